@@ -1,0 +1,1 @@
+"""The `tocsin` command and the local stack."""

@@ -1,0 +1,45 @@
+"""The `tocsin` command. Only the module of the command that runs is imported."""
+
+import sys
+from importlib import import_module
+
+import typer
+
+#: Each command, and its function or group in `tocsin_cli.commands`.
+COMMANDS = {
+    "demo": "demo:demo",
+    "up": "stack:up",
+    "down": "stack:down",
+    "status": "stack:status",
+    "run": "run:run",
+    "check": "check:check",
+    "send": "send:send",
+    "incidents": "incidents:incidents",
+    "timeline": "incidents:timeline",
+    "close": "incidents:close",
+    "merge": "incidents:merge",
+    "split": "incidents:split",
+    "duty": "duty:duty",
+    "dead-letters": "dead_letters:dead_letters",
+    "token": "token:token",
+}
+
+
+def build_app(only: str | None = None) -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, add_completion=False)
+    app.callback(help="An open backend for an emergency dispatch centre.")(lambda: None)
+    for name in [only] if only in COMMANDS else COMMANDS:
+        module, attribute = COMMANDS[name].split(":")
+        command = getattr(import_module(f"tocsin_cli.commands.{module}"), attribute)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if arguments[:1] == ["--json"]:
+        arguments = [*arguments[1:], "--json"]
+    build_app(arguments[0] if arguments else None)(arguments, prog_name="tocsin")

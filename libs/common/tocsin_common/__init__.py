@@ -1,0 +1,1 @@
+"""What all services share: events, topics, the runtime, settings and the centre file."""

@@ -1,0 +1,186 @@
+"""Talking to Kafka: the topics, a publisher, and consumers with the same connection settings."""
+
+import asyncio
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+from functools import cache
+from typing import Any, NamedTuple, Self
+
+from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
+from aiokafka.admin import AIOKafkaAdminClient, NewTopic
+from aiokafka.errors import KafkaTimeoutError, TopicAlreadyExistsError, for_code
+from aiokafka.partitioner import murmur2
+
+from tocsin_common import topics
+from tocsin_common.events import Event
+from tocsin_common.settings import Settings
+
+#: The largest record that an integrator may send.
+MAX_INBOUND_BYTES = 8 * 2**20
+#: The largest of any other topic: it holds an inbound record in Base64, as a dead letter does.
+MAX_RECORD_BYTES = 16 * 2**20
+#: Lets a consumer pass over an event without parsing it.
+TYPE_HEADER = "tocsin-type"
+
+_PUBLISH_TIMEOUT_S = 10
+
+
+class Outgoing(NamedTuple):
+    topic: str
+    key: str
+    value: bytes
+    #: The event's type, or "" for a record on an inbound topic.
+    type: str = ""
+
+    @classmethod
+    def of(cls, event: Event) -> Self:
+        return cls(event.data.topic, event.centre, event.encode(), event.data.event_type)
+
+
+def connection(settings: Settings) -> dict[str, Any]:
+    """The arguments with which every aiokafka client connects."""
+    if not settings.kafka:
+        raise ValueError("set TOCSIN_KAFKA to Kafka's host:port")
+    return {"bootstrap_servers": settings.kafka, "request_timeout_ms": 15_000}
+
+
+@cache
+def partition_of(key: str, partitions: int) -> int:
+    """The partition that Kafka's own clients choose for this key."""
+    return int(murmur2(key.encode()) & 0x7FFFFFFF) % partitions
+
+
+@asynccontextmanager
+async def admin_client(settings: Settings) -> AsyncIterator[AIOKafkaAdminClient]:
+    admin = AIOKafkaAdminClient(**connection(settings))
+    try:
+        await admin.start()
+        yield admin
+    finally:
+        await admin.close()
+
+
+@asynccontextmanager
+async def reading(
+    settings: Settings, *names: str, **options: Any
+) -> AsyncIterator[AIOKafkaConsumer]:
+    """A consumer that starts at the earliest record and commits nothing by itself."""
+    defaults = {"enable_auto_commit": False, "auto_offset_reset": "earliest"}
+    consumer = AIOKafkaConsumer(*names, **connection(settings), **(defaults | options))
+    try:
+        await consumer.start()
+        yield consumer
+    finally:
+        await consumer.stop()
+
+
+async def ensure_topics(settings: Settings) -> None:
+    """Creates the topics that are missing, and leaves the others as they are."""
+    kept = {"retention.ms": str(int(settings.retention_days * 86_400_000))}
+    groups = (
+        (topics.INBOUND, settings.partitions, kept | {"max.message.bytes": str(MAX_INBOUND_BYTES)}),
+        (
+            topics.BY_CENTRE,
+            settings.partitions,
+            kept | {"max.message.bytes": str(MAX_RECORD_BYTES)},
+        ),
+        (topics.COMPACTED, 1, {"cleanup.policy": "compact"}),
+    )
+    async with admin_client(settings) as admin:
+        existing = set(await admin.list_topics())
+        missing = [
+            NewTopic(name, partitions, settings.replication, topic_configs=config)
+            for names, partitions, config in groups
+            for name in names
+            if name not in existing
+        ]
+        if missing:
+            for name, code, *detail in (await admin.create_topics(missing)).topic_errors:
+                if code not in (0, TopicAlreadyExistsError.errno):
+                    raise for_code(code)(f"cannot create {name}: {detail}")
+
+
+class Publisher:
+    """An idempotent producer. Records with one key reach a topic in the order given."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._producer: AIOKafkaProducer | None = None
+        self._opening = asyncio.Lock()
+        self._partitions: dict[str, int] = {}
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+    async def close(self) -> None:
+        producer, self._producer = self._producer, None
+        if producer is not None:
+            await _abandon(producer)
+
+    async def publish(self, *events: Event) -> None:
+        await self.send(map(Outgoing.of, events))
+
+    async def send(self, records: Iterable[Outgoing], timeout: float = _PUBLISH_TIMEOUT_S) -> None:
+        """Returns once the broker has every record. After a KafkaError it may have some of them."""
+        producer = None
+        try:
+            async with asyncio.timeout(timeout):
+                producer = self._producer or await self._open()
+                receipts = [await self._enqueue(producer, record) for record in records]
+                for receipt in receipts:
+                    await receipt
+        except BaseException as error:
+            # An idempotent producer retries for ever, and never recovers from some errors.
+            if producer is not None and producer is self._producer:
+                await self.close()
+            if isinstance(error, TimeoutError):
+                raise KafkaTimeoutError(f"no answer from Kafka in {timeout:g} s") from None
+            raise
+
+    async def _open(self) -> AIOKafkaProducer:
+        async with self._opening:
+            if self._producer is None:
+                producer = AIOKafkaProducer(
+                    **connection(self._settings),
+                    enable_idempotence=True,
+                    max_batch_size=256 * 2**10,
+                    max_request_size=MAX_RECORD_BYTES,
+                )
+                try:
+                    await producer.start()
+                except BaseException:
+                    await _abandon(producer)
+                    raise
+                self._producer = producer
+            return self._producer
+
+    async def _enqueue(self, producer: AIOKafkaProducer, record: Outgoing) -> asyncio.Future[Any]:
+        if record.topic not in self._partitions:
+            self._partitions[record.topic] = len(await producer.partitions_for(record.topic))
+        receipt: asyncio.Future[Any] = await producer.send(
+            record.topic,
+            record.value,
+            key=record.key.encode(),
+            partition=partition_of(record.key, self._partitions[record.topic]),
+            headers=_headers(record.type),
+        )
+        return receipt
+
+
+@cache
+def _headers(event_type: str) -> list[tuple[str, bytes]]:
+    if not event_type:
+        return []
+    return [("content-type", b"application/cloudevents+json"), (TYPE_HEADER, event_type.encode())]
+
+
+async def _abandon(producer: AIOKafkaProducer) -> None:
+    """Stops a producer even if it holds records that the broker will never take."""
+    try:
+        async with asyncio.timeout(1):
+            await producer.stop()
+    except TimeoutError:
+        await producer.client.close()

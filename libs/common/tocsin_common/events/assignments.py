@@ -1,0 +1,65 @@
+"""Who works on what, as the assigner tells it, and the commands that the assigner takes."""
+
+from pydantic import Field
+
+from tocsin_common import topics
+from tocsin_common.events.commands import Command
+from tocsin_common.events.envelope import Payload
+from tocsin_common.model import ServiceName
+
+
+class AssignmentEvent(Payload):
+    topic = topics.ASSIGNMENTS
+
+    incident: str
+    service: ServiceName
+
+
+class IncidentAssigned(AssignmentEvent):
+    event_type = "incident.assigned"
+
+    dispatcher: str
+    previous: str | None = None
+    loads: dict[str, int] = Field({}, description="Each candidate's load before this choice.")
+
+
+class IncidentWaiting(AssignmentEvent):
+    """Nobody is on duty to take it."""
+
+    event_type = "incident.waiting"
+
+
+class AssignmentDropped(AssignmentEvent):
+    """An open incident no longer needs this service."""
+
+    event_type = "assignment.dropped"
+
+
+class IncidentAccepted(AssignmentEvent):
+    event_type = "incident.accepted"
+
+    dispatcher: str
+
+
+class DutyChanged(Payload):
+    event_type = "duty.changed"
+    topic = topics.ASSIGNMENTS
+
+    dispatcher: str
+    on_duty: bool
+
+
+class SetDuty(Command):
+    event_type = "duty.set"
+    topic = topics.ASSIGNER_COMMANDS
+
+    dispatcher: str
+    on_duty: bool
+
+
+class AcceptIncident(Command):
+    event_type = "incident.accept"
+    topic = topics.ASSIGNER_COMMANDS
+
+    incident: str
+    dispatcher: str

@@ -1,0 +1,26 @@
+"""What all commands share, and the answer that each gets."""
+
+from pydantic import Field, JsonValue
+
+from tocsin_common import topics
+from tocsin_common.events.envelope import Payload
+
+
+class Command(Payload):
+    """A wish sent to the service that owns the thing. The runtime answers each with a decision."""
+
+    by: str = Field(description="Who asks.")
+
+
+class CommandDecided(Payload):
+    """`why` gives the reason for a refusal."""
+
+    event_type = "command.decided"
+    topic = topics.DECISIONS
+
+    command: str = Field(description="The id of the command's event.")
+    command_type: str
+    by: str
+    accepted: bool
+    effects: tuple[str, ...] = Field((), description="The ids of the events that it caused.")
+    result: dict[str, JsonValue] = Field({}, description="Such as the id of a new incident.")

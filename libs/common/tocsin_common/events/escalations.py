@@ -1,0 +1,1 @@
+"""Chains of calls, as the notifier tells them, and the commands that the notifier takes."""

@@ -1,0 +1,114 @@
+"""The life of an incident, as dedup tells it, and the commands that dedup takes."""
+
+from pydantic import Field
+
+from tocsin_common import topics
+from tocsin_common.events.commands import Command
+from tocsin_common.events.envelope import Payload
+from tocsin_common.model import AlarmBrief, Incident, Message, MessageTyping, ServiceName, Urgency
+
+
+class IncidentEvent(Payload):
+    """Carries the incident as it now stands, so that a reader needs no earlier event."""
+
+    topic = topics.INCIDENTS
+
+    incident: Incident
+
+    @property
+    def incidents(self) -> tuple[Incident, ...]:
+        """Every incident that this event changed."""
+        return (self.incident,)
+
+
+class IncidentOpened(IncidentEvent):
+    event_type = "incident.opened"
+
+    alarm: AlarmBrief
+
+
+class AlarmMerged(IncidentEvent):
+    event_type = "alarm.merged"
+
+    alarm: AlarmBrief
+    distance_m: float
+    seconds: float
+    shared_keywords: tuple[str, ...]
+    news: tuple[str, ...] = Field((), description="What the alarm adds, for the dispatcher.")
+
+
+class IncidentChanged(IncidentEvent):
+    event_type = "incident.changed"
+
+
+class IncidentsMerged(IncidentEvent):
+    """A dispatcher merged `absorbed`, with all its alarms, into `incident`."""
+
+    event_type = "incident.merged"
+
+    absorbed: Incident
+
+    @property
+    def incidents(self) -> tuple[Incident, ...]:
+        return (self.absorbed, self.incident)
+
+
+class AlarmSplit(IncidentEvent):
+    """A dispatcher took `alarm` out of `origin`; `incident` is the new one that holds it."""
+
+    event_type = "incident.split"
+
+    origin: Incident
+    alarm: AlarmBrief
+
+    @property
+    def incidents(self) -> tuple[Incident, ...]:
+        return (self.origin, self.incident)
+
+
+class IncidentClosed(IncidentEvent):
+    event_type = "incident.closed"
+
+
+class MessageLogged(Payload):
+    """A message found its incident. It follows that incident's opening on the same topic, so no
+    later service has to hold messages back."""
+
+    event_type = "message.logged"
+    topic = topics.INCIDENTS
+
+    incident: Incident
+    message: Message
+    typing: MessageTyping
+
+
+class IncidentCommand(Command):
+    topic = topics.DEDUP_COMMANDS
+
+    incident: str
+
+
+class CloseIncident(IncidentCommand):
+    event_type = "incident.close"
+
+
+class MergeIncident(IncidentCommand):
+    event_type = "incident.merge"
+
+    into: str
+
+
+class SplitAlarm(IncidentCommand):
+    event_type = "alarm.split"
+
+    alarm: str = Field(description="The alarm's key, or its sender's id if that is unique.")
+
+
+class ChangeIncident(IncidentCommand):
+    """Sets the fields that are given."""
+
+    event_type = "incident.change"
+
+    urgency: Urgency | None = None
+    services: tuple[ServiceName, ...] | None = Field(None, min_length=1)
+    keywords: tuple[str, ...] | None = None

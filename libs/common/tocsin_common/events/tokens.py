@@ -1,0 +1,24 @@
+"""API tokens. Only their hashes are ever stored or sent."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from tocsin_common import topics
+from tocsin_common.events.envelope import Payload
+
+Role = Literal["call-taker", "dispatcher", "supervisor", "responder", "integrator", "administrator"]
+
+
+class TokenChanged(Payload):
+    event_type = "token.changed"
+    topic = topics.TOKENS
+
+    digest: str
+    name: str
+    role: Role
+    centres: tuple[str, ...] = Field((), description="Empty means every centre.")
+    revoked: bool = False
+
+    def covers(self, centre: str) -> bool:
+        return not self.centres or centre in self.centres

@@ -1,0 +1,142 @@
+"""The things that services tell each other about: alarms, incidents and messages."""
+
+from typing import Annotated, Literal
+
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, JsonValue
+
+from tocsin_common.geometry import Position, position_of
+
+ServiceName = Literal["fire", "police", "medical", "traffic", "other"]
+AlarmStatus = Literal["actual", "exercise", "test", "system", "draft"]
+MessageType = Literal["notification", "request", "response", "update"]
+Urgency = Annotated[int, Field(ge=1, le=5, description="1 is routine; 5 is life at risk now.")]
+Criticality = Annotated[int, Field(ge=1, le=5, description="1 is routine; 5 is a mayday.")]
+Latitude = Annotated[float, Field(ge=-90, le=90)]
+Longitude = Annotated[float, Field(ge=-180, le=180)]
+
+
+class Value(BaseModel):
+    """Immutable, and blind to fields that a later release adds."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class Flag(Value):
+    """Something that a person should look at. `code` is for programs, `detail` for people."""
+
+    code: str
+    detail: str
+
+
+class Placed(Value):
+    lat: Latitude | None = None
+    lon: Longitude | None = None
+    address: str | None = None
+    postal_code: str | None = None
+
+    @property
+    def position(self) -> Position | None:
+        return position_of(self.lat, self.lon)
+
+
+class Caller(Value):
+    phone: str | None = None
+    name: str | None = None
+    address: str | None = None
+    sex: str | None = None
+    age: Annotated[int, Field(ge=0, le=130)] | None = None
+
+
+def alarm_key(source: str, sender_id: str) -> str:
+    """What names an alarm within its centre. A source never holds a colon."""
+    return f"{source}:{sender_id}"
+
+
+class Alarm(Placed):
+    """One report, as intake understood it."""
+
+    id: str
+    source: str
+    at: AwareDatetime
+    status: AlarmStatus = "actual"
+    text: str | None = None
+    type: str | None = None
+    urgency: Urgency | None = None
+    services: tuple[ServiceName, ...] | None = None
+    dispatcher: str | None = None
+    caller: Caller | None = None
+    flags: tuple[Flag, ...] = ()
+    extra: dict[str, JsonValue] = Field({}, description="Fields that Tocsin keeps but never reads.")
+
+    @property
+    def key(self) -> str:
+        return alarm_key(self.source, self.id)
+
+
+class MergeLimits(Value):
+    """A keyword's own limits for merging. None leaves that limit to the centre."""
+
+    distance_m: float | None = None
+    window_s: float | None = None
+    wide_area: bool = Field(False, description="Only then may it exceed the centre's limits.")
+
+
+class Typing(Value):
+    """What the classifier made of an alarm."""
+
+    services: tuple[ServiceName, ...] = Field(min_length=1, description="The leading one first.")
+    keywords: tuple[str, ...] = ()
+    urgency: Urgency
+    limits: dict[str, MergeLimits] = Field({}, description="Of those keywords that have their own.")
+    flags: tuple[Flag, ...] = ()
+    why: str = ""
+
+
+class AlarmBrief(Value):
+    """An alarm as incident events name it: without its caller."""
+
+    key: str
+    id: str
+    at: AwareDatetime
+    received_at: AwareDatetime
+    keywords: tuple[str, ...] = ()
+    dispatcher: str | None = Field(None, description="The sender's choice, if any.")
+
+
+class Incident(Placed):
+    """The thing reported, as it stands after an event. Its size does not grow with its alarms."""
+
+    id: str = Field(description="The centre's id, a hyphen and the number.")
+    number: int
+    status: Literal["open", "closed", "merged"] = "open"
+    alarm_status: AlarmStatus = Field("actual", description="Anything but `actual` is a drill.")
+    services: tuple[ServiceName, ...]
+    keywords: tuple[str, ...] = ()
+    urgency: Urgency
+    summary: str = Field("", description="The start of its first alarm's type and text.")
+    raised_at: AwareDatetime = Field(description="The time of its earliest alarm.")
+    alarm_count: int = 1
+    flags: tuple[Flag, ...] = ()
+    possible_duplicate_of: str | None = None
+    merged_into: str | None = None
+
+
+class Message(Value):
+    """One line of an incident's log or radio traffic."""
+
+    id: str
+    incident: str = Field(description="An incident's id, or the id of one of its alarms.")
+    at: AwareDatetime
+    sender: str | None = None
+    text: str
+    criticality: Criticality | None = None
+
+
+class MessageTyping(Value):
+    """What the classifier made of a message."""
+
+    type: MessageType
+    kind: str = Field(description="Such as `initial`, for the 9-1-1 call itself.")
+    criticality: Criticality = 2
+    police: bool = Field(False, description="Whether it is traffic for the police.")
+    why: str = ""

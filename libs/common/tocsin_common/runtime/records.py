@@ -1,0 +1,63 @@
+"""Turns Kafka records into the events that a service handles, or into dead letters."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol
+
+from tocsin_common.broker import TYPE_HEADER
+from tocsin_common.events import PAYLOADS, Event, derive_id
+from tocsin_common.events.dead_letters import DeadLetter
+from tocsin_common.events.envelope import UnreadableEventError
+from tocsin_common.runtime.service import Service
+
+
+class Record(Protocol):
+    topic: str
+    partition: int
+    offset: int
+    #: Milliseconds since 1970.
+    timestamp: int
+    value: bytes | None
+    headers: Sequence[tuple[str, bytes]]
+
+
+class Delivery(NamedTuple):
+    event: Event
+    #: The record that it came in, which a dead letter would keep.
+    record: Record | None = None
+
+
+def place_of(record: Record) -> str:
+    return f"{record.topic}, partition {record.partition}, offset {record.offset}"
+
+
+def dead_letter(service: Service, record: Record, reason: str) -> Event:
+    """For a record whose centre is unknown; it is filed under the first centre."""
+    letter = DeadLetter.of(record.value, reason, record.topic, place_of(record))
+    id = derive_id(service.name, letter.where, record.timestamp)
+    centre = next(iter(service.host.centres))
+    return Event.first(service.name, centre, letter, service.host.clock(), id)
+
+
+async def sort_records(
+    service: Service, records: Iterable[Record]
+) -> tuple[dict[str, list[Delivery]], list[Event]]:
+    """The deliveries of each centre, in order, and the dead letters for what cannot be read."""
+    unwanted = {
+        (TYPE_HEADER, name.encode())
+        for name, payload in PAYLOADS.items()
+        if not issubclass(payload, service.handles)
+    }
+    deliveries: dict[str, list[Delivery]] = {}
+    letters = []
+    for record in records:
+        if not unwanted.isdisjoint(record.headers):
+            continue
+        try:
+            for event in await service.decode(record):
+                if event.centre not in service.host.centres:
+                    raise UnreadableEventError(f"{service.name} has no centre {event.centre!r}")
+                if isinstance(event.data, service.handles):
+                    deliveries.setdefault(event.centre, []).append(Delivery(event, record))
+        except UnreadableEventError as error:
+            letters.append(dead_letter(service, record, str(error)))
+    return deliveries, letters

@@ -1,0 +1,41 @@
+"""The names of the Kafka topics."""
+
+ALARMS_IN = "tocsin.alarms.in"
+ALARMS_BULK_IN = "tocsin.alarms.bulk.in"
+MESSAGES_IN = "tocsin.messages.in"
+
+ACCEPTED = "tocsin.accepted"
+TYPED = "tocsin.typed"
+INCIDENTS = "tocsin.incidents"
+ASSIGNMENTS = "tocsin.assignments"
+RADIO = "tocsin.radio"
+ESCALATIONS = "tocsin.escalations"
+DEAD_LETTERS = "tocsin.dead-letters"
+
+DEDUP_COMMANDS = "tocsin.commands.dedup"
+ASSIGNER_COMMANDS = "tocsin.commands.assigner"
+ROUTER_COMMANDS = "tocsin.commands.router"
+NOTIFIER_COMMANDS = "tocsin.commands.notifier"
+DECISIONS = "tocsin.decisions"
+
+TOKENS = "tocsin.tokens"
+
+#: Written by integrators, with any key or none.
+INBOUND = (ALARMS_IN, ALARMS_BULK_IN, MESSAGES_IN)
+#: Keyed by centre. They need equal partition counts, so that one replica reads all of a centre.
+BY_CENTRE = (
+    ACCEPTED,
+    TYPED,
+    INCIDENTS,
+    ASSIGNMENTS,
+    RADIO,
+    ESCALATIONS,
+    DEAD_LETTERS,
+    DEDUP_COMMANDS,
+    ASSIGNER_COMMANDS,
+    ROUTER_COMMANDS,
+    NOTIFIER_COMMANDS,
+    DECISIONS,
+)
+#: One partition each, which keeps the latest record of each key for good.
+COMPACTED = (TOKENS,)

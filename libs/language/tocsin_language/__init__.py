@@ -1,0 +1,1 @@
+"""Understands the words of callers and dispatchers, from vocabulary kept as data."""

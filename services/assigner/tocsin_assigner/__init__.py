@@ -1,0 +1,1 @@
+"""Owns dispatchers, their duty and their load."""

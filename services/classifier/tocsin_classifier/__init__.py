@@ -1,0 +1,1 @@
+"""Types alarms and messages. Keeps no state."""

@@ -1,0 +1,1 @@
+"""The read model and its API. Decides nothing about an incident."""

@@ -1,0 +1,1 @@
+"""Owns the incident: opens, merges, splits, changes and closes it."""

@@ -1,0 +1,1 @@
+"""Reads, checks and keeps the alarms and messages that arrive."""

@@ -1,0 +1,1 @@
+"""Owns the directory and the chains of calls that reach a role."""

@@ -1,0 +1,1 @@
+"""Owns the radio channels and their queues."""
