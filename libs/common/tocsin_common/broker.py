@@ -44,6 +44,10 @@ def connection(settings: Settings) -> dict[str, Any]:
     return {"bootstrap_servers": settings.kafka, "request_timeout_ms": 15_000}
 
 
+def group_of(service: str) -> str:
+    return f"tocsin.{service}"
+
+
 @cache
 def partition_of(key: str, partitions: int) -> int:
     """The partition that Kafka's own clients choose for this key."""
@@ -75,7 +79,10 @@ async def reading(
 
 
 async def ensure_topics(settings: Settings) -> None:
-    """Creates the topics that are missing, and leaves the others as they are."""
+    """Creates the topics that are missing, and leaves the others as they are.
+
+    Raises ValueError if the topics that are keyed by centre differ in their partition counts.
+    """
     kept = {"retention.ms": str(int(settings.retention_days * 86_400_000))}
     groups = (
         (topics.INBOUND, settings.partitions, kept | {"max.message.bytes": str(MAX_INBOUND_BYTES)}),
@@ -98,6 +105,14 @@ async def ensure_topics(settings: Settings) -> None:
             for name, code, *detail in (await admin.create_topics(missing)).topic_errors:
                 if code not in (0, TopicAlreadyExistsError.errno):
                     raise for_code(code)(f"cannot create {name}: {detail}")
+        counts: dict[int, str] = {}
+        for topic in await admin.describe_topics(list(topics.BY_CENTRE)):
+            if topic["error_code"]:
+                raise for_code(topic["error_code"])(topic["topic"])
+            counts[len(topic["partitions"])] = topic["topic"]
+        if len(counts) > 1:
+            found = " and ".join(f"{name} has {count}" for count, name in counts.items())
+            raise ValueError(f"Tocsin's topics need equal partition counts, but {found}")
 
 
 class Publisher:

@@ -87,6 +87,12 @@ async def clear(db: Db, centre: str, published: Sequence[int]) -> None:
     await db.execute(query, centre, published)
 
 
+async def left_behind(db: Db, before: datetime) -> set[str]:
+    """The centres that have outbox rows from before this time."""
+    rows = await db.fetch("SELECT DISTINCT centre FROM outbox WHERE at < $1", before)
+    return {row["centre"] for row in rows}
+
+
 async def forget_handled(db: Db, before: datetime, most: int = 20_000) -> None:
     await db.execute(
         "DELETE FROM handled WHERE id = ANY(ARRAY(SELECT id FROM handled WHERE at < $1 LIMIT $2))",

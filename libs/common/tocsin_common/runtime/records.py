@@ -1,6 +1,6 @@
 """Turns Kafka records into the events that a service handles, or into dead letters."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from tocsin_common.broker import TYPE_HEADER
@@ -39,7 +39,7 @@ def dead_letter(service: Service, record: Record, reason: str) -> Event:
 
 
 async def sort_records(
-    service: Service, records: Iterable[Record]
+    service: Service, records: Iterable[Record], is_mine: Callable[[str], bool]
 ) -> tuple[dict[str, list[Delivery]], list[Event]]:
     """The deliveries of each centre, in order, and the dead letters for what cannot be read."""
     unwanted = {
@@ -56,6 +56,10 @@ async def sort_records(
             for event in await service.decode(record):
                 if event.centre not in service.host.centres:
                     raise UnreadableEventError(f"{service.name} has no centre {event.centre!r}")
+                if not is_mine(event.centre):
+                    raise UnreadableEventError(
+                        f"it is on the wrong partition: its key must be {event.centre!r}"
+                    )
                 if isinstance(event.data, service.handles):
                     deliveries.setdefault(event.centre, []).append(Delivery(event, record))
         except UnreadableEventError as error:

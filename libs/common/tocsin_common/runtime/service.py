@@ -93,7 +93,7 @@ class Service:
     stored: ClassVar[bool] = True
     #: Whether one replica owns each centre. If not, desks keep nothing in memory and set no timers.
     owns_centres: ClassVar[bool] = True
-    #: Those of `topics` that are read only as far as `bulk_allowance` allows.
+    #: More topics, which are read only while `has_room_for_bulk` says so.
     bulk_topics: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, host: Host) -> None:
@@ -116,6 +116,6 @@ class Service:
         """The events in a record. Raises UnreadableEventError to make it a dead letter."""
         return (Event.decode(record.value),)
 
-    async def bulk_allowance(self) -> int:
-        """How many records may be taken from the bulk topics now."""
-        return 0
+    async def has_room_for_bulk(self) -> bool:
+        """Whether another batch may be taken from the bulk topics now."""
+        return True
