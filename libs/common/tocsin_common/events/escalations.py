@@ -1,1 +1,122 @@
 """Chains of calls, as the notifier tells them, and the commands that the notifier takes."""
+
+from typing import Literal
+
+from pydantic import AwareDatetime, Field
+
+from tocsin_common import topics
+from tocsin_common.events.commands import Command
+from tocsin_common.events.envelope import Payload
+from tocsin_common.model import Flag
+
+StepKind = Literal["default", "alternate", "complaint"]
+#: `unavailable` means that the contact's channel is not set up.
+Failure = Literal["busy", "declined", "voicemail", "silent", "error", "unavailable"]
+#: Signs of life, none of which is an acknowledgement.
+Progress = Literal["delivered", "ringing", "answering"]
+Outcome = Literal["acknowledged"] | Progress | Failure
+
+
+class EscalationEvent(Payload):
+    topic = topics.ESCALATIONS
+
+    incident: str
+    escalation: str = Field(description="The chain's id.")
+    role: str = Field(description="Who is wanted: a role, or else the tasks.")
+    loud: bool = Field(False, description="Whether a dispatcher has to act on it.")
+
+
+class EscalationStarted(EscalationEvent):
+    event_type = "escalation.started"
+
+    entries: tuple[str, ...] = Field(description="The entries that it will try, the best first.")
+    left_out: dict[str, str] = Field({}, description="Why other entries of the role are not tried.")
+    flags: tuple[Flag, ...] = ()
+
+
+class EscalationHeld(EscalationEvent):
+    """A rule matched, but nobody is paged. A dispatcher can release a chain that is `stale`."""
+
+    event_type = "escalation.held"
+
+    reason: Literal["stale", "drill"]
+
+
+class AttemptEvent(EscalationEvent):
+    attempt: int = Field(description="Counts from 1 within the chain.")
+    entry: str
+    step: StepKind
+    channel: str
+    contact: str = Field(description="Without what may be secret: of a webhook, only the host.")
+
+
+class AttemptStarted(AttemptEvent):
+    event_type = "escalation.attempted"
+
+    due: AwareDatetime = Field(description="When silence moves the chain on.")
+
+
+class AttemptProgressed(AttemptEvent):
+    event_type = "escalation.progressed"
+
+    outcome: Progress
+
+
+class AttemptFailed(AttemptEvent):
+    event_type = "escalation.failed"
+
+    outcome: Failure
+
+
+class EscalationAcknowledged(AttemptEvent):
+    """A person took the call, which ends the chain."""
+
+    event_type = "escalation.acknowledged"
+
+    late: bool = Field(False, description="Whether the chain had moved on from this contact.")
+
+
+class NobodyReached(EscalationEvent):
+    """Every contact failed, or no entry matched."""
+
+    event_type = "escalation.exhausted"
+
+    loud: bool = True
+    attempts: int
+
+
+class EscalationEnded(EscalationEvent):
+    """The chain is no longer needed."""
+
+    event_type = "escalation.ended"
+
+    reason: Literal["closed", "merged"]
+
+
+class EscalationMoved(EscalationEvent):
+    """The chain carries on for `incident`, into which its own was merged."""
+
+    event_type = "escalation.moved"
+
+    previous: str
+
+
+class AttemptReported(Payload):
+    """What a channel or an acknowledgement link found out, on its way to the chain's owner."""
+
+    event_type = "escalation.reported"
+    topic = topics.NOTIFIER_COMMANDS
+
+    incident: str
+    escalation: str
+    attempt: int
+    outcome: Outcome
+
+
+class ReleaseEscalation(Command):
+    """Starts a chain that was held because its alarm was old."""
+
+    event_type = "escalation.release"
+    topic = topics.NOTIFIER_COMMANDS
+
+    escalation: str
