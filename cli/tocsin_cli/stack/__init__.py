@@ -1,0 +1,1 @@
+"""The local stack: Kafka, PostgreSQL and the services, as processes on loopback."""

@@ -1,0 +1,70 @@
+"""Fixtures for all tests: real PostgreSQL, real Kafka and the corpus."""
+
+import itertools
+import os
+import subprocess
+from pathlib import Path
+
+import hypothesis
+import pytest
+
+from tocsin_cli.stack.child import serving
+from tocsin_cli.stack.logs import Log
+from tocsin_cli.stack.ports import choose_ports
+from tocsin_cli.stack.postgres import Postgres, programs
+from tocsin_common.settings import Settings
+
+hypothesis.settings.register_profile(
+    "quick",
+    max_examples=60,
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[hypothesis.HealthCheck.too_slow],
+)
+hypothesis.settings.load_profile("quick")
+
+_databases = itertools.count(1)
+
+
+def pytest_configure():
+    """No test may reach the servers that the developer's own environment names."""
+    for field in Settings.model_fields:
+        os.environ.pop(f"TOCSIN_{field.upper()}", None)
+
+
+@pytest.fixture(scope="session")
+def postgres(tmp_path_factory):
+    """One server for the whole run."""
+    home = tmp_path_factory.mktemp("postgres")
+    port = choose_ports(["postgres"])["postgres"]
+    server = Postgres(home / "server", port, {"fsync": "off"})
+    with serving(server, Log(home / "postgres.log")):
+        yield server
+
+
+@pytest.fixture
+def settings(postgres):
+    """Settings whose `database` is new and empty."""
+    name = f"test_{next(_databases)}"
+    _execute(postgres, f"CREATE DATABASE {name}")
+    yield Settings(database=postgres.url(name))
+    _execute(postgres, f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def _execute(postgres, statement):
+    # Not asyncpg: this runs for tests with an event loop and for tests without one.
+    command = [programs() / "psql", "--no-psqlrc", "--quiet", "--command", statement]
+    subprocess.run([*command, postgres.url()], env={}, check=True)
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """The folder of real agencies' files, which is not part of the repository."""
+    folder = os.environ.get("TOCSIN_CORPUS")
+    if folder and Path(folder).is_dir():
+        return Path(folder)
+    if folder:
+        pytest.fail(f"TOCSIN_CORPUS names {folder}, which is not a folder")
+    reason = "set TOCSIN_CORPUS to the folder of real agencies' files"
+    return pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
