@@ -28,6 +28,8 @@ class IncidentWaiting(AssignmentEvent):
 
     event_type = "incident.waiting"
 
+    previous: str | None = None
+
 
 class AssignmentDropped(AssignmentEvent):
     """An open incident no longer needs this service."""
@@ -38,6 +40,24 @@ class AssignmentDropped(AssignmentEvent):
 class IncidentAccepted(AssignmentEvent):
     event_type = "incident.accepted"
 
+    dispatcher: str
+
+
+class AcceptanceOverdue(AssignmentEvent):
+    """It was not accepted in time, and stays where it is because nobody else is on duty."""
+
+    event_type = "acceptance.overdue"
+
+    dispatcher: str
+
+
+class ChoiceUnmet(Payload):
+    """A further alarm named a dispatcher who cannot take the incident. Nothing changed."""
+
+    event_type = "choice.unmet"
+    topic = topics.ASSIGNMENTS
+
+    incident: str
     dispatcher: str
 
 

@@ -1,0 +1,84 @@
+"""What the assigner remembers. `Case`, `Post` and `Duty` are stored as JSON documents."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from tocsin_common.events import Payload
+from tocsin_common.model import ServiceName
+
+
+@dataclass(slots=True)
+class Post:
+    """One service of one incident: the place that a dispatcher fills."""
+
+    #: When it was last assigned, or began to wait.
+    since: datetime
+    dispatcher: str | None = None
+    accepted: bool = False
+    accept_by: datetime | None = None
+    #: Those who let `accept_by` pass in this round.
+    lapsed: tuple[str, ...] = ()
+
+
+@dataclass(slots=True)
+class Case:
+    """An open incident, as far as assigning it goes."""
+
+    id: str
+    number: int
+    urgency: int
+    posts: dict[ServiceName, Post] = field(default_factory=dict)
+    #: When its first alarm reached Tocsin; kept only until it has had a dispatcher.
+    received_at: datetime | None = None
+
+    @property
+    def dispatchers(self) -> dict[ServiceName, str]:
+        return {name: post.dispatcher for name, post in self.posts.items() if post.dispatcher}
+
+    @property
+    def accept_by(self) -> datetime | None:
+        return min((post.accept_by for post in self.posts.values() if post.accept_by), default=None)
+
+
+@dataclass(slots=True)
+class Duty:
+    on_duty: bool
+    #: What the centre file last said, which tells an edit of the file from a mere restart.
+    filed: bool
+    #: The centre's count of assignments at this dispatcher's latest; 0 for none. A count orders
+    #: assignments that share one instant, and no step of the clock can upset it.
+    last_assignment: int = 0
+
+
+@dataclass(slots=True)
+class Seat:
+    """A dispatcher, and the work that they hold."""
+
+    id: str
+    duty: Duty
+    services: tuple[ServiceName, ...] = ()
+    supervisor: bool = False
+    load: int = 0
+    incidents: set[str] = field(default_factory=set)
+
+    def take(self, case: Case) -> None:
+        if case.id not in self.incidents:
+            self.incidents.add(case.id)
+            self.load += case.urgency
+
+    def give_up(self, case: Case) -> None:
+        if case.id in self.incidents:
+            self.incidents.remove(case.id)
+            self.load -= case.urgency
+
+
+@dataclass(slots=True)
+class Outcome:
+    """What one call to the board decided, and the ids of what it changed or removed."""
+
+    now: datetime
+    events: list[Payload] = field(default_factory=list)
+    incidents: set[str] = field(default_factory=set)
+    dispatchers: set[str] = field(default_factory=set)
+    #: For each incident that got its first dispatcher, the seconds since its alarm arrived.
+    delays: list[float] = field(default_factory=list)
