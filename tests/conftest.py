@@ -9,6 +9,8 @@ import hypothesis
 import pytest
 
 from tocsin_cli.stack.child import serving
+from tocsin_cli.stack.jars import class_path
+from tocsin_cli.stack.kafka import Kafka
 from tocsin_cli.stack.logs import Log
 from tocsin_cli.stack.ports import choose_ports
 from tocsin_cli.stack.postgres import Postgres, programs
@@ -56,6 +58,16 @@ def _execute(postgres, statement):
     # Not asyncpg: this runs for tests with an event loop and for tests without one.
     command = [programs() / "psql", "--no-psqlrc", "--quiet", "--command", statement]
     subprocess.run([*command, postgres.url()], env={}, check=True)
+
+
+@pytest.fixture(scope="session")
+def kafka(tmp_path_factory):
+    """The address of one broker for the whole run. It starts with no topics."""
+    home = tmp_path_factory.mktemp("kafka")
+    ports = choose_ports(["broker", "controller"])
+    node = Kafka(home, ports["broker"], ports["controller"], class_path(print))
+    with serving(node, Log(home / "kafka.log")):
+        yield node.address
 
 
 @pytest.fixture(scope="session")
