@@ -14,6 +14,21 @@ Criticality = Annotated[int, Field(ge=1, le=5, description="1 is routine; 5 is a
 Latitude = Annotated[float, Field(ge=-90, le=90)]
 Longitude = Annotated[float, Field(ge=-180, le=180)]
 
+#: The usual sources of alarms. Any other is taken too.
+SOURCES = (
+    "phone",
+    "sms",
+    "merchant-terminal",
+    "community-terminal",
+    "video-alarm-pole",
+    "police-terminal",
+    "police-station",
+    "vehicle-monitor",
+    "traffic-checkpoint",
+    "building-sensor",
+    "centre",
+)
+
 
 class Value(BaseModel):
     """Immutable, and blind to fields that a later release adds."""
@@ -130,6 +145,7 @@ class Message(Value):
     sender: str | None = None
     text: str
     criticality: Criticality | None = None
+    flags: tuple[Flag, ...] = ()
 
 
 class MessageTyping(Value):

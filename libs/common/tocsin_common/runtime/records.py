@@ -3,11 +3,16 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
+import structlog
+
 from tocsin_common.broker import TYPE_HEADER
 from tocsin_common.events import PAYLOADS, Event, derive_id
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.envelope import UnreadableEventError
+from tocsin_common.logs import describe
 from tocsin_common.runtime.service import Service
+
+log = structlog.get_logger()
 
 
 class Record(Protocol):
@@ -64,4 +69,9 @@ async def sort_records(
                     deliveries.setdefault(event.centre, []).append(Delivery(event, record))
         except UnreadableEventError as error:
             letters.append(dead_letter(service, record, str(error)))
+        except Exception as error:
+            # Decoding waits for nothing outside, so the record is the cause, and would be again.
+            log.error("decoding failed", where=place_of(record), **describe(error))
+            reason = f"{service.name} failed to read it: {type(error).__name__}"
+            letters.append(dead_letter(service, record, reason))
     return deliveries, letters

@@ -20,6 +20,7 @@ from tocsin_common.runtime.service import Service
 log = structlog.get_logger()
 
 _BATCH = 500
+_BULK_BATCH = 200
 _SESSION_MS = 6000
 _HEARTBEAT_MS = 1000
 # Offsets are committed now and then: handled ids make a repeat harmless, and a commit for each
@@ -68,11 +69,11 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
                     max_poll_interval_ms=2**31 - 1,
                     isolation_level="read_committed",
                     fetch_max_wait_ms=1000,
-                    # Past this time aiokafka long-polls without the partitions whose records it
-                    # still holds, and their next records wait for that poll to end.
-                    consumer_timeout_ms=10_000,
                 )
             )
+            # Past this time aiokafka long-polls without the partitions whose records it still
+            # holds, and their next records wait for that poll to end. It has no argument for it.
+            self._consumer._fetcher._prefetch_backoff = 10
             stack.callback(self._let_go)
             self._consumer.subscribe(self._topics, listener=self)
             while not self._stopping:
@@ -131,7 +132,8 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
         for ledger in self._mine or ():
             if (due := ledger.next_due()) is not None:
                 patience = min(patience, 1.0, max(0.0, (due - now).total_seconds() + 0.001))
-        batches = await self._consumer.getmany(timeout_ms=patience * 1000, max_records=_BATCH)
+        most = _BULK_BATCH if self._bulk else _BATCH
+        batches = await self._consumer.getmany(timeout_ms=patience * 1000, max_records=most)
         return [record for records in batches.values() for record in records]
 
     async def _round(self) -> None:

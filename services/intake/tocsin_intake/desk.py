@@ -1,0 +1,61 @@
+"""Accepts each alarm once, however often it is sent."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from tocsin_common import metrics
+from tocsin_common.database import Db
+from tocsin_common.events import Event, derive_id
+from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent
+from tocsin_common.model import SOURCES, Alarm
+from tocsin_common.runtime import Desk, Turn
+
+
+def digest_of(alarm: Alarm) -> str:
+    """Of what a dispatcher would read. A retry may differ in the rest, such as in its time."""
+    return derive_id(alarm.model_dump_json(exclude={"at", "flags", "extra"}, exclude_defaults=True))
+
+
+class IntakeDesk(Desk):
+    def __init__(self, centre: str) -> None:
+        self._centre = centre
+        self._digests: dict[str, str] = {}
+        self._new: dict[str, datetime] = {}
+
+    async def prepare(self, events: Sequence[Event], turn: Turn) -> None:
+        keys = [event.data.alarm.key for event in events if isinstance(event.data, AlarmAccepted)]
+        rows = await turn.db.fetch(
+            "SELECT found.* FROM unnest($2::text[]) AS given (key), LATERAL"
+            " (SELECT key, digest FROM alarms WHERE centre = $1 AND key = given.key LIMIT 1) found",
+            self._centre,
+            keys,
+        )
+        self._digests = {row["key"]: row["digest"] for row in rows}
+
+    async def handle(self, event: Event, turn: Turn) -> None:
+        if not isinstance(event.data, AlarmAccepted):
+            turn.emit(event.data)
+            return
+        alarm = event.data.alarm
+        digest = digest_of(alarm)
+        if alarm.key not in self._digests:
+            self._digests[alarm.key] = digest
+            self._new[alarm.key] = event.data.received_at
+            turn.emit(event.data)
+            source = alarm.source if alarm.source in SOURCES else "other"
+            turn.after_commit(metrics.ALARMS.labels(self._centre, source).inc)
+        elif self._digests[alarm.key] != digest:
+            why = f"alarm {alarm.id} came again from {alarm.source} with other content"
+            turn.emit(AlarmResent(alarm=alarm, why=why))
+
+    async def save(self, db: Db) -> None:
+        new, self._new = self._new, {}
+        if new:
+            await db.execute(
+                "INSERT INTO alarms"
+                " SELECT $1, * FROM unnest($2::text[], $3::text[], $4::timestamptz[])",
+                self._centre,
+                list(new),
+                [self._digests[key] for key in new],
+                list(new.values()),
+            )

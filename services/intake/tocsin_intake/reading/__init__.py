@@ -1,0 +1,1 @@
+"""Turns what senders send into alarms and messages. The topics, HTTP and the command share it."""

@@ -1,0 +1,108 @@
+"""An alarm from a row's fields. Reading an alarm's own JSON gives the same alarm again."""
+
+import re
+from collections.abc import Mapping
+from datetime import datetime, tzinfo
+from typing import get_args
+
+from pydantic import JsonValue, TypeAdapter
+
+from tocsin_common.model import Alarm, AlarmStatus, Caller, Flag, ServiceName
+from tocsin_intake.reading.form import Form
+from tocsin_intake.reading.rows import UnreadableError
+from tocsin_intake.reading.times import as_time
+from tocsin_intake.reading.values import as_json, as_number, as_text, as_whole
+
+UNKNOWN_SOURCE = "unknown"
+
+_FLAGS = TypeAdapter(list[Flag])
+_SERVICES: dict[str, ServiceName] = {name: name for name in get_args(ServiceName)}
+_SERVICES |= {"ems": "medical", "ambulance": "medical", "law": "police"}
+_STATUSES: dict[str, AlarmStatus] = {name: name for name in get_args(AlarmStatus)}
+_STATUSES |= {"drill": "exercise", "training": "exercise"}
+
+
+def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinfo) -> Alarm:
+    """`id` and `now` stand in for a missing id and time. Raises UnreadableError."""
+    form = Form(fields)
+    form.take("centre", as_text)
+    form.flags += form.take("flags", _as_flags) or ()
+    kept = form.take("extra", _as_object) or {}
+    text, type = form.take("text", as_text), form.take("type", as_text)
+    if text is None and type is None:
+        faults = "".join(f"; {flag.detail}" for flag in form.flags)
+        raise UnreadableError(f"the alarm has neither `text` nor `type`{faults}")
+    lat, lon = _take_position(form)
+    return Alarm(
+        id=form.take_id() or id,
+        source=form.take("source", _as_source) or UNKNOWN_SOURCE,
+        at=form.take("at", lambda value: as_time(value, zone)) or now,
+        status=form.take("status", _as_status) or "actual",
+        text=text,
+        type=type,
+        lat=lat,
+        lon=lon,
+        address=form.take("address", as_text),
+        postal_code=form.take("postal_code", as_text),
+        urgency=form.take("urgency", lambda value: as_whole(value, 1, 5)),
+        services=form.take("services", _as_services) or None,
+        dispatcher=form.take("dispatcher", as_text),
+        caller=_take_caller(form),
+        extra=kept | form.rest(),
+        flags=tuple(dict.fromkeys(form.flags)),
+    )
+
+
+def _take_position(form: Form) -> tuple[float | None, float | None]:
+    lat = form.take("lat", lambda value: as_number(value, -90, 90))
+    lon = form.take("lon", lambda value: as_number(value, -180, 180))
+    if (lat is None) != (lon is None):
+        form.flag("no-position", "a position needs both `lat` and `lon`")
+    return lat, lon
+
+
+def _take_caller(form: Form) -> Caller | None:
+    form.unfold("caller")
+    form.take("caller", _as_object)
+    words = {
+        name: form.take(f"caller.{name}", as_text) for name in ("phone", "name", "address", "sex")
+    }
+    age = form.take("caller.age", lambda value: as_whole(value, 0, 130))
+    return Caller(**words, age=age) if age is not None or any(words.values()) else None
+
+
+def _as_source(value: object) -> str:
+    source = re.sub(r"[\s_:]+", "-", as_text(value).lower())
+    if len(source) > 100:
+        raise ValueError("it is over 100 characters")
+    return source
+
+
+def _as_status(value: object) -> AlarmStatus:
+    status = _STATUSES.get(as_text(value).lower())
+    if status is None:
+        choices = ", ".join(get_args(AlarmStatus))
+        raise ValueError(f"it must be one of {choices}; the alarm is taken as actual")
+    return status
+
+
+def _as_services(value: object) -> tuple[ServiceName, ...]:
+    parts = value if isinstance(value, list) else re.split(r"[,;/+|\s]+", as_text(value))
+    names = [as_text(part).lower() for part in parts if part]
+    if not _SERVICES.keys() >= set(names):
+        raise ValueError(f"each must be one of {', '.join(get_args(ServiceName))}")
+    return tuple(dict.fromkeys(_SERVICES[name] for name in names))
+
+
+def _as_object(value: object) -> dict[str, JsonValue]:
+    members = as_json(value)
+    if not isinstance(members, dict):
+        raise ValueError("it must be an object")
+    return members
+
+
+def _as_flags(value: object) -> list[Flag]:
+    try:
+        return _FLAGS.validate_python(as_json(value))
+    except ValueError:
+        raise ValueError("it must list objects with a `code` and a `detail`") from None

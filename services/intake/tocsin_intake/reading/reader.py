@@ -1,0 +1,83 @@
+"""Decides what each row is: an alarm or a message for a centre, or a rejection with its reason."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+from typing import NamedTuple
+
+from pydantic_core import to_json
+
+from tocsin_common import topics
+from tocsin_common.broker import MAX_INBOUND_BYTES, Outgoing
+from tocsin_common.centre import Centre
+from tocsin_common.events.dead_letters import DeadLetter
+from tocsin_common.model import Alarm, Message
+from tocsin_intake.reading.alarms import read_alarm
+from tocsin_intake.reading.messages import read_message
+from tocsin_intake.reading.rows import Row, UnreadableError
+from tocsin_intake.reading.values import is_blank
+
+
+class Read(NamedTuple):
+    row: int
+    centre: str
+    item: Alarm | Message
+
+    def record(self, topic: str) -> Outgoing:
+        """For an inbound topic, from which intake reads the very same item.
+
+        Raises UnreadableError if Kafka would refuse it.
+        """
+        value = to_json({"centre": self.centre, **self.item.model_dump(exclude_defaults=True)})
+        if len(value) > MAX_INBOUND_BYTES - 1024:
+            raise UnreadableError(f"it is over the limit of {MAX_INBOUND_BYTES // 2**20} MiB")
+        return Outgoing(topic, self.centre, value)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads the rows of one record, request or file."""
+
+    centres: Mapping[str, Centre]
+    #: The inbound topic that the rows came by or are bound for.
+    topic: str
+    #: Names the record, request or file. With its row's number, it stands in for a missing id.
+    origin: str
+    now: datetime
+    #: For times that have no zone, in place of the centre's.
+    zone: tzinfo | None = None
+
+    def read(self, row: Row) -> Read:
+        """Raises UnreadableError."""
+        if row.error is not None:
+            raise UnreadableError(row.error)
+        centre = self._centre(row.fields)
+        read = read_message if self.topic == topics.MESSAGES_IN else read_alarm
+        id = f"{self.origin}-{row.number}"
+        return Read(
+            row.number, centre.id, read(row.fields, id, self.now, self.zone or centre.time_zone)
+        )
+
+    def reject(self, row: Row, reason: str, where: str) -> tuple[str, DeadLetter]:
+        """The row's dead letter, and the centre under which to file it: else the first."""
+        named = row.fields.get("centre")
+        centre = (
+            named if isinstance(named, str) and named in self.centres else next(iter(self.centres))
+        )
+        topic = topics.ALARMS_IN if self.topic == topics.ALARMS_BULK_IN else self.topic
+        return centre, DeadLetter.of(row.raw, reason, topic, where)
+
+    def _centre(self, fields: Mapping[str, object]) -> Centre:
+        named = fields.get("centre")
+        if is_blank(named):
+            if len(self.centres) == 1:
+                return next(iter(self.centres.values()))
+            # An incident's id is its centre's, a hyphen and a number.
+            named = str(fields.get("incident")).rpartition("-")[0]
+            if named not in self.centres:
+                raise UnreadableError(f"`centre` is needed; choose from {', '.join(self.centres)}")
+        centre = self.centres.get(str(named).strip())
+        if centre is None:
+            known = ", ".join(self.centres)
+            raise UnreadableError(f"there is no centre {str(named)[:70]!r}; choose from {known}")
+        return centre

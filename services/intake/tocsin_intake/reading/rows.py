@@ -1,0 +1,18 @@
+"""What each format's reader yields, before anything is known about alarms."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class UnreadableError(ValueError):
+    """Nothing can be read from a record or a file. The text names the cause, and the mend."""
+
+
+class Row(NamedTuple):
+    #: Counts data rows from 1.
+    number: int
+    #: As it was sent, for a dead letter.
+    raw: bytes
+    fields: Mapping[str, object] = {}
+    #: Why it has no fields.
+    error: str | None = None

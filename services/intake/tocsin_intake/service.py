@@ -1,0 +1,85 @@
+"""Intake: reads what arrives on the inbound topics, and keeps what it cannot read."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime
+
+from starlette.applications import Starlette
+
+from tocsin_common import topics
+from tocsin_common.centre import Centre
+from tocsin_common.events import Event, Payload, derive_id
+from tocsin_common.events.arrivals import AlarmAccepted, MessageAccepted
+from tocsin_common.events.dead_letters import DeadLetter
+from tocsin_common.model import Alarm
+from tocsin_common.runtime import Desk, Host, Service
+from tocsin_common.runtime.records import Record, place_of
+from tocsin_common.tokens import TokenBook
+from tocsin_intake.backlog import Backlog
+from tocsin_intake.desk import IntakeDesk
+from tocsin_intake.reading.json_rows import rows_of_document
+from tocsin_intake.reading.reader import Reader
+from tocsin_intake.reading.rows import Row, UnreadableError
+from tocsin_intake.routes import intake_api
+
+
+class Intake(Service):
+    name = "intake"
+    bulk_topics = (topics.ALARMS_BULK_IN,)
+    topics = (topics.ALARMS_IN, topics.MESSAGES_IN)
+    handles = (AlarmAccepted, MessageAccepted, DeadLetter)
+    # Integrators set no key, so a centre's records may be on any partition.
+    owns_centres = False
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self._book = TokenBook(host.settings)
+        self._backlog = Backlog(host.settings)
+
+    def desk(self, centre: Centre) -> Desk:
+        return IntakeDesk(centre.id)
+
+    def app(self) -> Starlette:
+        return intake_api(self.host, self._book)
+
+    async def start(self) -> None:
+        await self._book.start()
+
+    async def stop(self) -> None:
+        await self._book.stop()
+        await self._backlog.close()
+
+    async def has_room_for_bulk(self) -> bool:
+        return await self._backlog.is_short(self.host.clock())
+
+    async def decode(self, record: Record) -> Sequence[Event]:
+        # With the timestamp, a topic that is made anew does not give out the same ids again.
+        place = derive_id(place_of(record), record.timestamp)
+        reader = Reader(self.host.centres, record.topic, f"kafka-{place[:20]}", self._sent(record))
+        try:
+            rows = rows_of_document(record.value)
+        except UnreadableError as error:
+            rows = [Row(1, record.value or b"", error=str(error))]
+        events = []
+        for row in rows:
+            where = place_of(record) + (f", row {row.number}" if len(rows) > 1 else "")
+            centre, payload = _arrival(reader, row, where)
+            id = derive_id(place, row.number)
+            events.append(Event.first(self.name, centre, payload, reader.now, id))
+        return events
+
+    def _sent(self, record: Record) -> datetime:
+        """When the record was published, which may be long ago if intake was down."""
+        now = self.host.clock()
+        if 0 < record.timestamp < now.timestamp() * 1000:
+            return datetime.fromtimestamp(record.timestamp / 1000, UTC)
+        return now
+
+
+def _arrival(reader: Reader, row: Row, where: str) -> tuple[str, Payload]:
+    try:
+        _, centre, item = reader.read(row)
+    except UnreadableError as error:
+        return reader.reject(row, str(error), where)
+    if isinstance(item, Alarm):
+        return centre, AlarmAccepted(alarm=item, received_at=reader.now)
+    return centre, MessageAccepted(message=item)
