@@ -35,7 +35,7 @@ class Choice(NamedTuple):
 def candidates(
     on_duty: Sequence[Seat], service: ServiceName, without: Collection[str] = ()
 ) -> tuple[Sequence[Seat], str]:
-    """Those of the service, else the supervisors, else anyone; and a note if it is not the first."""
+    """Those of the service, else the supervisors, else anyone; with a note for the last two."""
     if without:
         on_duty = [seat for seat in on_duty if seat.id not in without]
     if own := [seat for seat in on_duty if service in seat.services]:

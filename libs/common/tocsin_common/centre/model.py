@@ -1,12 +1,14 @@
 """A centre: all that its file says."""
 
+import re
 from zoneinfo import ZoneInfo
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from tocsin_common.centre.assignment import Assignment, Dispatcher
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
+from tocsin_common.centre.geography import Country, TimeZone
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Unit
 from tocsin_common.centre.section import Section
@@ -14,10 +16,10 @@ from tocsin_common.centre.vocabulary import Vocabulary
 
 
 class Centre(Section):
-    id: str = Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,62}$")
+    id: str
     name: str = ""
-    time_zone: ZoneInfo = ZoneInfo("UTC")
-    region: str = "US"
+    time_zone: TimeZone = ZoneInfo("UTC")
+    region: Country = "US"
     dedup: Dedup = Field(default_factory=Dedup)
     assignment: Assignment = Field(default_factory=Assignment)
     dispatchers: tuple[Dispatcher, ...] = ()
@@ -28,3 +30,13 @@ class Centre(Section):
     contacts: tuple[Entry, ...] = ()
     notify: tuple[NotifyRule, ...] = ()
     escalation: Escalation = Field(default_factory=Escalation)
+
+    @field_validator("id")
+    @classmethod
+    def _fits_in_addresses(cls, id: str) -> str:
+        if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,62}", id):
+            raise ValueError(
+                "use up to 63 of a-z, A-Z, 0-9, '-', '_' and '.', beginning with a letter or digit;"
+                " the full name goes in `name`"
+            )
+        return id

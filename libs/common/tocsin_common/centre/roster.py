@@ -1,5 +1,9 @@
 """The `agencies` and `units` sections."""
 
+from typing import Self
+
+from pydantic import model_validator
+
 from tocsin_common.centre.section import Id, Section
 from tocsin_common.model import Latitude, Longitude
 
@@ -16,3 +20,9 @@ class Unit(Section):
     agency: Id
     lat: Latitude | None = None
     lon: Longitude | None = None
+
+    @model_validator(mode="after")
+    def _has_a_whole_position(self) -> Self:
+        if (self.lat is None) != (self.lon is None):
+            raise ValueError("it has half a position; give both lat and lon, or neither")
+        return self
