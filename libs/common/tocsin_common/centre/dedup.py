@@ -8,11 +8,16 @@ from tocsin_common.centre.section import Duration, Section
 
 
 class KeywordLimits(Section):
-    distance_m: float | None = Field(None, ge=0)
+    """A limit that is left out stays as it would be without this entry."""
+
+    distance_m: float | None = Field(None, ge=0, allow_inf_nan=False)
     window: Duration | None = None
 
 
 class Dedup(Section):
-    distance_m: float = Field(300, ge=0)
+    distance_m: float = Field(300, ge=0, allow_inf_nan=False)
     window: Duration = timedelta(minutes=15)
     keywords: dict[str, KeywordLimits] = {}
+    message_wait: Duration = Field(
+        timedelta(seconds=30), description="How long a message waits for an unknown incident."
+    )

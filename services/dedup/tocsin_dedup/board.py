@@ -1,0 +1,289 @@
+"""A centre's open incidents, and all that can happen to them. It needs no broker or database."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import NamedTuple, Protocol
+
+from tocsin_common.centre import Centre
+from tocsin_common.events.incidents import (
+    AlarmMerged,
+    AlarmSplit,
+    IncidentChanged,
+    IncidentClosed,
+    IncidentEvent,
+    IncidentOpened,
+    IncidentsMerged,
+)
+from tocsin_common.model import Alarm, Incident, ServiceName, Typing
+from tocsin_dedup.cases import MAX_KEYWORDS, POSSIBLE_DUPLICATE, SEVERAL_MATCHES, Case, HeldAlarm
+from tocsin_dedup.index import AlarmIndex, Spot
+from tocsin_dedup.limits import centre_limits
+from tocsin_dedup.matching import Inquiry, Match
+
+#: The most incidents that are flagged because one alarm matched them too.
+MAX_RIVALS = 8
+
+
+class NotPossibleError(ValueError):
+    """The board is unchanged. The text says why, to a dispatcher."""
+
+
+class Keeper(Protocol):
+    """Is told of each thing that changes, to store it."""
+
+    def keep_case(self, case: Case) -> None: ...
+
+    def keep_alarm(self, alarm: HeldAlarm) -> None: ...
+
+
+class Lookalike(NamedTuple):
+    incident: Incident
+    why: str
+
+
+class Board:
+    """Each change returns the events that tell of it. A closed incident is forgotten."""
+
+    def __init__(self, centre: Centre, keeper: Keeper | None = None) -> None:
+        self._prefix = f"{centre.id}-"
+        self._rules = centre.dedup
+        self._keeper = keeper
+        self._index = AlarmIndex(centre_limits(centre.dedup))
+        self._cases: dict[int, Case] = {}
+        self._alarms: dict[int, list[HeldAlarm]] = {}
+        self._by_key: dict[str, HeldAlarm] = {}
+        self._last_number = 0
+
+    def restore(self, cases: Iterable[Case], alarms: Iterable[HeldAlarm], last_number: int) -> None:
+        """Takes up stored open incidents and their alarms."""
+        self._last_number = last_number
+        for case in cases:
+            self._cases[case.number], self._alarms[case.number] = case, []
+        for alarm in sorted(alarms, key=lambda each: (each.incident, each.rank)):
+            self._hold(alarm, Spot.of(alarm))
+
+    def number_of(self, incident: str) -> int | None:
+        """The number in the id, if this centre has ever given that id out."""
+        digits = incident.removeprefix(self._prefix)
+        if digits.isdecimal() and len(digits) < 19 and incident == f"{self._prefix}{int(digits)}":
+            return int(digits) if 0 < int(digits) <= self._last_number else None
+        return None
+
+    def find(self, incident: str) -> Incident | None:
+        """The open incident with this id."""
+        case = self._cases.get(self.number_of(incident) or 0)
+        return case.incident() if case else None
+
+    def incident_of(self, alarm_key: str) -> Incident | None:
+        """The open incident that holds this alarm."""
+        alarm = self._by_key.get(alarm_key)
+        return self._cases[alarm.incident].incident() if alarm else None
+
+    def idle_since(self, moment: datetime) -> list[str]:
+        """The open incidents whose latest alarm was raised before then. It looks at each one."""
+        return [case.id for case in self._cases.values() if case.last_alarm_at < moment]
+
+    def lookalikes(self, incident: str, most: int = 5) -> list[Lookalike]:
+        """The open incidents that match, or nearly match, one of its alarms, closest first."""
+        case = self._open(incident)
+        misses: list[Match] = []
+        for alarm in self._alarms[case.number]:
+            inquiry, seen = Inquiry(alarm, self._rules, self._index, self._cases), {case.number}
+            while len(seen) <= most and (miss := inquiry.near_miss(seen)):
+                seen.add(miss.case.number)
+                misses.append(miss)
+        closest: dict[int, Match] = {}
+        for miss in sorted(misses, key=lambda each: (each.keyword is None, each.gap)):
+            if not _split_apart(case, miss.case):
+                closest.setdefault(miss.case.number, miss)
+        return [
+            Lookalike(miss.case.incident(), f"alarm {miss.alarm.id} is {miss}")
+            for miss in list(closest.values())[:most]
+        ]
+
+    def take(self, alarm: Alarm, typing: Typing, received_at: datetime) -> list[IncidentEvent]:
+        """An IncidentOpened or AlarmMerged, then an IncidentChanged for each incident flagged.
+
+        Nothing if an open incident already holds an alarm with that key.
+        """
+        if alarm.key in self._by_key:
+            return []
+        held = HeldAlarm.of(alarm, typing, received_at)
+        inquiry = Inquiry(held, self._rules, self._index, self._cases)
+        if matches := inquiry.matches(1 + MAX_RIVALS):
+            return self._join(held, inquiry.spot, matches[0], matches[1:])
+        case = self._begin(held)
+        if miss := inquiry.near_miss(set()):
+            why = f"possible duplicate of {miss.case.id}: {inquiry.why_missed(miss)}"
+            case.possible_duplicate_of = miss.case.id
+            case.flag(POSSIBLE_DUPLICATE, why)
+        else:
+            why = inquiry.why_alone()
+        self._place(held, case, inquiry.spot)
+        return [IncidentOpened(incident=self._changed(case), alarm=held.brief(), why=why)]
+
+    def close(self, incident: str, why: str) -> IncidentClosed:
+        case = self._open(incident)
+        self._end(case)
+        case.status = "closed"
+        return IncidentClosed(incident=self._changed(case), why=why)
+
+    def merge(self, incident: str, into: str, why: str) -> IncidentsMerged:
+        absorbed, case = self._open(incident), self._open(into)
+        if absorbed is case:
+            raise NotPossibleError(f"{incident} cannot be merged into itself")
+        if absorbed.alarm_status != case.alarm_status:
+            raise NotPossibleError(
+                f"{incident} has the status {absorbed.alarm_status} and {into} has"
+                f" {case.alarm_status}: a drill merges only with a drill of its own kind"
+            )
+        for alarm in self._end(absorbed):
+            self._place(alarm, case, Spot.of(alarm))
+        news = case.absorb(absorbed)
+        absorbed.status, absorbed.merged_into = "merged", case.id
+        return IncidentsMerged(
+            incident=self._changed(case),
+            absorbed=self._changed(absorbed),
+            why="; ".join([why, *news]),
+        )
+
+    def split(self, incident: str, alarm: str, why: str) -> AlarmSplit:
+        """Gives an alarm, named by its key or its sender's id, an incident of its own."""
+        origin = self._open(incident)
+        alarms = self._alarms[origin.number]
+        named = [each for each in alarms if each.key == alarm]
+        named = named or [each for each in alarms if each.id == alarm]
+        if not named:
+            raise NotPossibleError(f"{incident} holds no alarm {alarm}")
+        if len(named) > 1:
+            keys = ", ".join(each.key for each in named[:10])
+            raise NotPossibleError(f"several alarms have the id {alarm}: name one of {keys}")
+        if len(alarms) == 1:
+            raise NotPossibleError(f"{alarm} is the only alarm of {incident}: nothing to split")
+        (held,) = named
+        self._index.remove(held)
+        alarms.remove(held)
+        origin.recount(alarms)
+        case = self._begin(held)
+        case.split_from = origin.id
+        self._place(held, case, Spot.of(held))
+        return AlarmSplit(
+            incident=self._changed(case), origin=self._changed(origin), alarm=held.brief(), why=why
+        )
+
+    def change(
+        self,
+        incident: str,
+        why: str,
+        *,
+        urgency: int | None = None,
+        services: Sequence[ServiceName] | None = None,
+        keywords: Sequence[str] | None = None,
+    ) -> IncidentChanged:
+        """Sets the fields that are given. Later alarms are matched against the new keywords."""
+        case = self._open(incident)
+        wanted: dict[str, int | tuple[str, ...]] = {} if urgency is None else {"urgency": urgency}
+        if services:
+            wanted["services"] = tuple(dict.fromkeys(services))
+        if keywords is not None:
+            if len(keywords) > MAX_KEYWORDS:
+                raise NotPossibleError(f"an incident has at most {MAX_KEYWORDS} keywords")
+            wanted["keywords"] = tuple(dict.fromkeys(filter(None, map(str.strip, keywords))))
+        if not wanted:
+            raise NotPossibleError("give an urgency, services or keywords to change")
+        notes, keywords_before = [why], case.keywords
+        for name, value in wanted.items():
+            notes.append(f"{name} from {_shown(getattr(case, name))} to {_shown(value)}")
+            setattr(case, name, value)
+        case.set_by_hand = tuple(dict.fromkeys((*case.set_by_hand, *wanted)))
+        if case.keywords != keywords_before:
+            self._retype(case, [each for each in case.keywords if each not in keywords_before])
+        return IncidentChanged(incident=self._changed(case), why="; ".join(notes))
+
+    def _join(
+        self, alarm: HeldAlarm, spot: Spot, match: Match, rivals: Sequence[Match]
+    ) -> list[IncidentEvent]:
+        case, why = match.case, f"{match} (limits {match.limits})"
+        news = case.add(alarm)
+        self._place(alarm, case, spot)
+        if rivals:
+            others = ", ".join(rival.case.id for rival in rivals)
+            why += f"; it also matched {others}, less closely"
+            case.flag(SEVERAL_MATCHES, f"alarm {alarm.id} also matched {others}")
+        merged = AlarmMerged(
+            incident=self._changed(case),
+            alarm=alarm.brief(),
+            distance_m=round(match.metres, 1),
+            seconds=match.seconds,
+            shared_keywords=match.shared_keywords,
+            news=tuple(news),
+            why=why,
+        )
+        untold = [rival for rival in rivals if case.id not in rival.case.rivals]
+        return [merged, *(self._flag_rival(rival, case) for rival in untold)]
+
+    def _flag_rival(self, rival: Match, winner: Case) -> IncidentChanged:
+        case = rival.case
+        why = f"alarm {rival.alarm.id} went to {winner.id}, which is closer, but is also {rival}"
+        case.rivals = (*case.rivals, winner.id)[-MAX_RIVALS:]
+        case.flag(SEVERAL_MATCHES, why)
+        if not _split_apart(case, winner):
+            case.possible_duplicate_of = winner.id
+            case.flag(POSSIBLE_DUPLICATE, f"possible duplicate of {winner.id}: {why}")
+        return IncidentChanged(incident=self._changed(case), why=why)
+
+    def _retype(self, case: Case, added: Sequence[str]) -> None:
+        alarms = self._let_go(case)
+        for alarm in alarms:
+            kept = [each for each in alarm.keywords if each in case.keywords]
+            alarm.keywords = tuple(dict.fromkeys((*kept, *added)))
+            self._place(alarm, case, Spot.of(alarm))
+
+    def _open(self, incident: str) -> Case:
+        case = self._cases.get(self.number_of(incident) or 0)
+        if case is None:
+            raise NotPossibleError(f"there is no open incident {incident}")
+        return case
+
+    def _begin(self, alarm: HeldAlarm) -> Case:
+        number = self._last_number = self._last_number + 1
+        case = self._cases[number] = Case.of(f"{self._prefix}{number}", number, alarm)
+        self._alarms[number] = []
+        return case
+
+    def _end(self, case: Case) -> list[HeldAlarm]:
+        alarms = self._let_go(case)
+        del self._cases[case.number], self._alarms[case.number]
+        return alarms
+
+    def _place(self, alarm: HeldAlarm, case: Case, spot: Spot) -> None:
+        alarms = self._alarms[case.number]
+        alarm.incident, alarm.rank = case.number, alarms[-1].rank + 1 if alarms else 0
+        self._hold(alarm, spot)
+        if self._keeper:
+            self._keeper.keep_alarm(alarm)
+
+    def _hold(self, alarm: HeldAlarm, spot: Spot) -> None:
+        self._alarms[alarm.incident].append(alarm)
+        self._by_key[alarm.key] = alarm
+        self._index.add(alarm, spot)
+
+    def _let_go(self, case: Case) -> list[HeldAlarm]:
+        alarms, self._alarms[case.number] = self._alarms[case.number], []
+        for alarm in reversed(alarms):
+            self._index.remove(alarm)
+            del self._by_key[alarm.key]
+        return alarms
+
+    def _changed(self, case: Case) -> Incident:
+        if self._keeper:
+            self._keeper.keep_case(case)
+        return case.incident()
+
+
+def _split_apart(one: Case, other: Case) -> bool:
+    return one.split_from == other.id or other.split_from == one.id
+
+
+def _shown(value: int | tuple[str, ...]) -> str:
+    return str(value) if isinstance(value, int) else ", ".join(value) or "none"

@@ -1,0 +1,237 @@
+"""What dedup keeps of an incident and of its alarms. Both are stored as JSON, field by field."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, Self
+
+from tocsin_common.geometry import Position
+from tocsin_common.model import (
+    Alarm,
+    AlarmBrief,
+    AlarmStatus,
+    Flag,
+    Incident,
+    MergeLimits,
+    ServiceName,
+    Typing,
+    alarm_key,
+)
+
+MAX_FLAGS = 16
+MAX_KEYWORDS = 100
+_MAX_TEXT = 300
+_MAX_SUMMARY = 200
+
+POSSIBLE_DUPLICATE = "possible-duplicate"
+SEVERAL_MATCHES = "several-matches"
+_OWN_FLAGS = (POSSIBLE_DUPLICATE, SEVERAL_MATCHES)
+
+
+@dataclass(slots=True, eq=False)
+class HeldAlarm:
+    """As much of an alarm as matching and splitting need. Intake keeps it whole."""
+
+    source: str
+    id: str
+    at: datetime
+    received_at: datetime
+    status: AlarmStatus
+    position: Position | None
+    address: str | None
+    postal_code: str | None
+    services: tuple[ServiceName, ...]
+    #: Those under which later alarms find it, with a dispatcher's corrections.
+    keywords: tuple[str, ...]
+    urgency: int
+    summary: str
+    dispatcher: str | None = None
+    flags: tuple[Flag, ...] = ()
+    limits: dict[str, MergeLimits] | None = None
+    #: The number of its incident, and its place in the order in which that took its alarms.
+    incident: int = 0
+    rank: int = 0
+
+    @classmethod
+    def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
+        words = ": ".join([part[:_MAX_TEXT] for part in (alarm.type, alarm.text) if part])
+        return cls(
+            alarm.source,
+            alarm.id,
+            alarm.at,
+            received_at,
+            alarm.status,
+            alarm.position,
+            alarm.address and alarm.address[:_MAX_TEXT],
+            alarm.postal_code,
+            typing.services,
+            tuple(dict.fromkeys(typing.keywords)),
+            typing.urgency,
+            " ".join(words.split())[:_MAX_SUMMARY],
+            alarm.dispatcher,
+            _with_flags((), alarm.flags + typing.flags),
+            typing.limits or None,
+        )
+
+    @property
+    def key(self) -> str:
+        return alarm_key(self.source, self.id)
+
+    def brief(self) -> AlarmBrief:
+        return AlarmBrief(
+            key=self.key,
+            id=self.id,
+            at=self.at,
+            received_at=self.received_at,
+            keywords=self.keywords,
+            dispatcher=self.dispatcher,
+        )
+
+
+@dataclass(slots=True, eq=False)
+class Case:
+    """An incident as it changes. Its size does not grow with its alarms."""
+
+    id: str
+    number: int
+    alarm_status: AlarmStatus
+    summary: str
+    raised_at: datetime
+    last_alarm_at: datetime
+    services: tuple[ServiceName, ...] = ()
+    keywords: tuple[str, ...] = ()
+    urgency: int = 1
+    #: The first that any of its alarms gave.
+    position: Position | None = None
+    address: str | None = None
+    postal_code: str | None = None
+    alarm_count: int = 0
+    flags: tuple[Flag, ...] = ()
+    status: Literal["open", "closed", "merged"] = "open"
+    possible_duplicate_of: str | None = None
+    merged_into: str | None = None
+    #: The incident that a dispatcher split it from.
+    split_from: str | None = None
+    #: The latest incidents that won an alarm which matched this one too.
+    rivals: tuple[str, ...] = ()
+    #: The fields that a dispatcher has set, which a split leaves alone.
+    set_by_hand: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, id: str, number: int, alarm: HeldAlarm) -> Self:
+        case = cls(
+            id,
+            number,
+            alarm.status,
+            alarm.summary,
+            alarm.at,
+            alarm.at,
+            alarm.services,
+            alarm.keywords[:MAX_KEYWORDS],
+            alarm.urgency,
+            alarm.position,
+            alarm.address,
+            alarm.postal_code,
+        )
+        case.alarm_count, case.flags = 1, alarm.flags
+        return case
+
+    def add(self, alarm: HeldAlarm) -> list[str]:
+        """Takes in an alarm, and returns what is new."""
+        self.alarm_count += 1
+        self.raised_at = min(self.raised_at, alarm.at)
+        self.last_alarm_at = max(self.last_alarm_at, alarm.at)
+        return self._learn(alarm)
+
+    def absorb(self, other: "Case") -> list[str]:
+        """Takes in another incident, and returns what is new."""
+        self.alarm_count += other.alarm_count
+        self.raised_at = min(self.raised_at, other.raised_at)
+        self.last_alarm_at = max(self.last_alarm_at, other.last_alarm_at)
+        self.set_by_hand = tuple(dict.fromkeys(self.set_by_hand + other.set_by_hand))
+        if self.possible_duplicate_of == other.id:
+            self.possible_duplicate_of = None
+            self.unflag(POSSIBLE_DUPLICATE)
+        if other.id in self.rivals or self.id in other.rivals:
+            self.unflag(SEVERAL_MATCHES)
+        return self._learn(other)
+
+    def recount(self, alarms: Sequence[HeldAlarm]) -> None:
+        """Becomes what these alarms alone would have made it, but for what was set by hand."""
+        fresh = Case.of(self.id, self.number, alarms[0])
+        for alarm in alarms[1:]:
+            fresh.add(alarm)
+        for name in ("services", "keywords", "urgency"):
+            if name not in self.set_by_hand:
+                setattr(self, name, getattr(fresh, name))
+        self.summary, self.alarm_count = fresh.summary, fresh.alarm_count
+        self.raised_at, self.last_alarm_at = fresh.raised_at, fresh.last_alarm_at
+        self.position, self.address = fresh.position, fresh.address
+        self.postal_code = fresh.postal_code
+        own = tuple(flag for flag in self.flags if flag.code in _OWN_FLAGS)
+        self.flags = _with_flags(own, fresh.flags)
+
+    def flag(self, code: str, detail: str) -> None:
+        self.unflag(code)
+        self.flags += (Flag(code=code, detail=detail),)
+
+    def unflag(self, code: str) -> None:
+        self.flags = tuple(flag for flag in self.flags if flag.code != code)
+
+    def incident(self) -> Incident:
+        lat, lon = self.position or (None, None)
+        return Incident(
+            id=self.id,
+            number=self.number,
+            status=self.status,
+            alarm_status=self.alarm_status,
+            lat=lat,
+            lon=lon,
+            address=self.address,
+            postal_code=self.postal_code,
+            services=self.services,
+            keywords=self.keywords,
+            urgency=self.urgency,
+            summary=self.summary,
+            raised_at=self.raised_at,
+            alarm_count=self.alarm_count,
+            flags=self.flags,
+            possible_duplicate_of=self.possible_duplicate_of,
+            merged_into=self.merged_into,
+        )
+
+    def _learn(self, other: "HeldAlarm | Case") -> list[str]:
+        news = []
+        if other.urgency > self.urgency:
+            news.append(f"urgency rises from {self.urgency} to {other.urgency}")
+            self.urgency = other.urgency
+        for service in other.services:
+            if service not in self.services:
+                news.append(f"also needs {service}")
+                self.services += (service,)
+        for keyword in other.keywords:
+            if keyword not in self.keywords and len(self.keywords) < MAX_KEYWORDS:
+                news.append(f"new keyword {keyword}")
+                self.keywords += (keyword,)
+        if other.position and not self.position:
+            news.append("position {:.5f}, {:.5f}".format(*other.position))
+            self.position = other.position
+        if other.address and not self.address:
+            news.append(f"address {other.address}")
+            self.address = other.address
+        self.postal_code = self.postal_code or other.postal_code
+        if other.flags:
+            before = len(self.flags)
+            theirs = (flag for flag in other.flags if flag.code not in _OWN_FLAGS)
+            self.flags = _with_flags(self.flags, theirs)
+            news += [f"flagged {flag.code}" for flag in self.flags[before:]]
+        return news
+
+
+def _with_flags(flags: tuple[Flag, ...], more: Iterable[Flag]) -> tuple[Flag, ...]:
+    """Adds the first flag of each new code, while there is room."""
+    for flag in more:
+        if len(flags) < MAX_FLAGS and all(flag.code != each.code for each in flags):
+            short = len(flag.detail) <= _MAX_TEXT
+            flags += (flag if short else Flag(code=flag.code, detail=flag.detail[:_MAX_TEXT]),)
+    return flags

@@ -1,0 +1,137 @@
+"""Finds each message its incident, and holds those that come before it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from pydantic_core import to_json
+
+from tocsin_common import topics
+from tocsin_common.centre import Centre
+from tocsin_common.database import Db, Documents
+from tocsin_common.events.arrivals import MessageTyped
+from tocsin_common.events.dead_letters import DeadLetter, about_message
+from tocsin_common.events.incidents import MessageLogged
+from tocsin_common.model import Incident, Message
+from tocsin_common.runtime.turn import Turn
+from tocsin_dedup.board import Board
+from tocsin_dedup.limits import figure
+from tocsin_dedup.store import Store
+
+_TIMER = "message:"
+
+
+@dataclass(frozen=True, slots=True)
+class Waiting:
+    typed: MessageTyped
+    due: datetime
+    trace: str
+
+
+class Logbook:
+    def __init__(self, centre: Centre, board: Board, store: Store) -> None:
+        self._centre = centre
+        self._wait = centre.dedup.message_wait
+        self._board = board
+        self._store = store
+        self._rows = Documents("waiting_messages", Waiting, centre.id)
+        #: By the key of their timers, which sort in order of arrival.
+        self._waiting: dict[str, Waiting] = {}
+        self._by_reference: dict[str, set[str]] = {}
+        self._last = 0
+
+    async def load(self, turn: Turn) -> None:
+        for key, waiting in (await self._rows.load(turn.db)).items():
+            self._hold(key, waiting)
+            self._last = max(self._last, int(key.removeprefix(_TIMER)))
+            if waiting.due <= turn.now:
+                # Its time ran out while dedup was down, so its alarm may still be in the topic.
+                turn.set_timer(key, turn.now + self._wait)
+
+    async def save(self, db: Db) -> None:
+        await self._rows.save(db)
+
+    async def take(self, typed: MessageTyped, turn: Turn) -> None:
+        message = typed.message
+        found = await self._incidents_named(message.incident, turn.db)
+        if len(found) == 1:
+            await self._log(typed, found[0], turn)
+        elif found:
+            ids = ", ".join(sorted(incident.id for incident in found)[:10])
+            reason = f"alarms of {ids} all have the id {message.incident}: name the incident"
+            turn.emit(self._dead_letter(message, reason))
+        else:
+            self._last += 1
+            key = f"{_TIMER}{self._last:015}"
+            waiting = Waiting(typed, turn.now + self._wait, turn.trace)
+            self._hold(key, waiting)
+            self._rows.put(key, waiting)
+            turn.set_timer(key, waiting.due)
+
+    async def release(self, incident: Incident, references: tuple[str, ...], turn: Turn) -> None:
+        """Logs, in order, the messages that wait for any of these new names of the incident."""
+        if not self._waiting:
+            return
+        trace = turn.trace
+        for key in sorted({key for name in references for key in self._by_reference.get(name, ())}):
+            waiting = self._drop(key)
+            turn.cancel_timer(key)
+            turn.trace = waiting.trace
+            await self._log(waiting.typed, incident, turn)
+        turn.trace = trace
+
+    def expire(self, key: str, turn: Turn) -> None:
+        message = self._drop(key).typed.message
+        reason = (
+            f"no incident or alarm {message.incident} was known within"
+            f" {figure(self._wait.total_seconds())} s: check the id, or send the alarm, then resend"
+        )
+        turn.emit(self._dead_letter(message, reason))
+
+    async def _incidents_named(self, reference: str, db: Db) -> list[Incident]:
+        """By an incident's id, an alarm's key or its sender's id. An open one beats closed ones."""
+        if incident := self._board.find(reference):
+            return [incident]
+        if number := self._board.number_of(reference):
+            case = await self._store.case(db, number)
+            while case.merged_into and (number := self._board.number_of(case.merged_into)):
+                case = await self._store.case(db, number)
+            return [case.incident()]
+        if incident := self._board.incident_of(reference):
+            return [incident]
+        holders = await self._store.holders(db, reference)
+        still_open = {each.id: each for each in map(self._board.incident_of, holders) if each}
+        return list(still_open.values()) or [
+            (await self._store.case(db, number)).incident() for number in set(holders.values())
+        ]
+
+    async def _log(self, typed: MessageTyped, incident: Incident, turn: Turn) -> None:
+        message = typed.message
+        other_text = await self._store.log_message(turn.db, incident.number, message)
+        if other_text is None:
+            why = f"it names {message.incident}"
+            if message.incident != incident.id:
+                why += f", which belongs to {incident.id}"
+            turn.emit(
+                MessageLogged(incident=incident, message=message, typing=typed.typing, why=why)
+            )
+        elif other_text:
+            reason = f"{incident.id} has another message with the id {message.id}: give a new id"
+            turn.emit(self._dead_letter(message, reason))
+
+    def _hold(self, key: str, waiting: Waiting) -> None:
+        self._waiting[key] = waiting
+        self._by_reference.setdefault(waiting.typed.message.incident, set()).add(key)
+
+    def _drop(self, key: str) -> Waiting:
+        waiting = self._waiting.pop(key)
+        reference = waiting.typed.message.incident
+        self._by_reference[reference].remove(key)
+        if not self._by_reference[reference]:
+            del self._by_reference[reference]
+        self._rows.remove(key)
+        return waiting
+
+    def _dead_letter(self, message: Message, reason: str) -> DeadLetter:
+        sent = message.model_dump(mode="json", exclude_none=True) | {"centre": self._centre.id}
+        about = about_message(message.id)
+        return DeadLetter.of(to_json(sent), reason, topics.MESSAGES_IN, about=about)

@@ -1,0 +1,36 @@
+CREATE TABLE incidents (
+    centre text COLLATE "C",
+    number bigint,
+    open boolean NOT NULL,
+    doc json NOT NULL,
+    PRIMARY KEY (centre, number)
+);
+CREATE INDEX ON incidents (number) WHERE open;
+
+-- The key also serves a search by the sender's id alone.
+CREATE TABLE alarms (
+    centre text COLLATE "C",
+    id text COLLATE "C",
+    source text COLLATE "C",
+    incident bigint NOT NULL,
+    doc json NOT NULL,
+    PRIMARY KEY (centre, id, source)
+);
+CREATE INDEX ON alarms (incident);
+
+-- The digest of a message's text tells a repeat from another message with the same id.
+CREATE TABLE logged_messages (
+    centre text COLLATE "C",
+    incident bigint,
+    id text COLLATE "C",
+    digest text NOT NULL,
+    PRIMARY KEY (centre, incident, id)
+);
+
+CREATE TABLE waiting_messages (
+    centre text,
+    id text,
+    live boolean NOT NULL,
+    doc json NOT NULL,
+    PRIMARY KEY (centre, id)
+);

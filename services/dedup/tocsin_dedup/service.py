@@ -1,0 +1,113 @@
+"""The dedup service: joins the board's rules to the topics and the store."""
+
+from collections.abc import Sequence
+
+from tocsin_common import topics
+from tocsin_common.centre import Centre
+from tocsin_common.database import Db
+from tocsin_common.events import Event
+from tocsin_common.events.arrivals import AlarmTyped, MessageTyped
+from tocsin_common.events.incidents import (
+    ChangeIncident,
+    CloseIncident,
+    IncidentCommand,
+    IncidentEvent,
+    MergeIncident,
+    SplitAlarm,
+)
+from tocsin_common.runtime.service import Desk, RefusedError, Service
+from tocsin_common.runtime.turn import Turn
+from tocsin_dedup.board import Board, NotPossibleError
+from tocsin_dedup.logbook import Logbook
+from tocsin_dedup.store import Store
+
+
+class Dedup(Service):
+    name = "dedup"
+    topics = (topics.TYPED, topics.DEDUP_COMMANDS)
+    handles = (AlarmTyped, MessageTyped, CloseIncident, MergeIncident, SplitAlarm, ChangeIncident)
+
+    def desk(self, centre: Centre) -> Desk:
+        return IncidentDesk(centre)
+
+
+class IncidentDesk(Desk):
+    def __init__(self, centre: Centre) -> None:
+        self._centre = centre
+        self._store = Store(centre.id)
+        self._board = Board(centre, self._store)
+        self._logbook = Logbook(centre, self._board, self._store)
+        #: The keys of this batch's alarms that an incident holds, which may be a closed one.
+        self._held: set[str] = set()
+
+    async def load(self, turn: Turn) -> None:
+        self._board.restore(*await self._store.load(turn.db))
+        await self._logbook.load(turn)
+
+    async def prepare(self, events: Sequence[Event], turn: Turn) -> None:
+        alarms = [event.data.alarm for event in events if isinstance(event.data, AlarmTyped)]
+        self._held = await self._store.held_keys(turn.db, alarms) if alarms else set()
+
+    async def handle(self, event: Event, turn: Turn) -> None:
+        match event.data:
+            case AlarmTyped() as typed:
+                await self._take_alarm(typed, turn)
+            case MessageTyped() as typed_message:
+                await self._logbook.take(typed_message, turn)
+            case IncidentCommand() as command:
+                try:
+                    turn.emit(outcome := await self._obey(command, turn.db))
+                except NotPossibleError as error:
+                    raise RefusedError(str(error)) from None
+                turn.result["incident"] = outcome.incident.id
+                await self._logbook.release(outcome.incident, (outcome.incident.id,), turn)
+
+    async def wake(self, key: str, turn: Turn) -> None:
+        self._logbook.expire(key, turn)
+
+    async def save(self, db: Db) -> None:
+        await self._store.save(db)
+        await self._logbook.save(db)
+
+    async def _take_alarm(self, typed: AlarmTyped, turn: Turn) -> None:
+        alarm, key = typed.alarm, typed.alarm.key
+        if key in self._held:
+            return
+        self._held.add(key)
+        events = self._board.take(alarm, typed.typing, typed.received_at)
+        turn.emit(*events)
+        incident = events[0].incident
+        await self._logbook.release(incident, (incident.id, key, alarm.id), turn)
+
+    async def _obey(self, command: IncidentCommand, db: Db) -> IncidentEvent:
+        board, incident = self._board, command.incident
+        by = f"by {command.by}: {command.why}" if command.why else f"by {command.by}"
+        await self._require_open(incident, db)
+        match command:
+            case CloseIncident():
+                return board.close(incident, f"closed {by}")
+            case MergeIncident(into=into):
+                await self._require_open(into, db)
+                merged = board.merge(incident, into, f"{incident} merged into {into} {by}")
+                await self._store.share_messages(db, merged.absorbed.number, merged.incident.number)
+                return merged
+            case SplitAlarm(alarm=alarm):
+                return board.split(incident, alarm, f"alarm {alarm} split from {incident} {by}")
+            case ChangeIncident(urgency=urgency, services=services, keywords=keywords):
+                return board.change(
+                    incident, f"changed {by}", urgency=urgency, services=services, keywords=keywords
+                )
+        raise NotPossibleError(f"dedup takes no command {command.event_type}")
+
+    async def _require_open(self, incident: str, db: Db) -> None:
+        if self._board.find(incident):
+            return
+        number = self._board.number_of(incident)
+        if number is None:
+            raise NotPossibleError(
+                f"there is no incident {incident}: this centre's ids look like {self._centre.id}-1"
+            )
+        case = await self._store.case(db, number)
+        if case.merged_into:
+            raise NotPossibleError(f"{incident} was merged into {case.merged_into}: use that one")
+        raise NotPossibleError(f"{incident} is already closed")
