@@ -1,0 +1,81 @@
+"""The router: puts each logged message on a radio channel, and sends it in its turn."""
+
+from datetime import datetime
+from functools import partial
+
+from tocsin_common import metrics, topics
+from tocsin_common.centre import Centre
+from tocsin_common.database import Db
+from tocsin_common.events import Event
+from tocsin_common.events.incidents import IncidentClosed, IncidentsMerged, MessageLogged
+from tocsin_common.events.radio import MessageSent
+from tocsin_common.runtime import Desk, Service, Turn
+from tocsin_router.net import Moment, Net
+from tocsin_router.store import NetStore
+
+_TIMER = "transmit"
+
+
+class RadioDesk(Desk):
+    """Only the timer sends, so a whole batch is queued before the most critical of it is chosen."""
+
+    def __init__(self, centre: Centre) -> None:
+        self._centre = centre
+        self._store = NetStore(centre)
+        self._net = Net(centre.radio)
+        self._gauged: set[int] = set()
+
+    async def load(self, turn: Turn) -> None:
+        self._net = await self._store.load(turn.db)
+        turn.emit(*self._net.follow_plan(Moment(turn.now, turn.trace)))
+        self._set_timer(turn)
+
+    async def handle(self, event: Event, turn: Turn) -> None:
+        data, moment = event.data, Moment(turn.now, turn.trace)
+        if isinstance(data, MessageLogged):
+            changes = self._net.queue(data.incident, data.message, data.typing, moment)
+        elif isinstance(data, IncidentsMerged):
+            changes = self._net.merge(data.absorbed, data.incident, moment)
+        elif isinstance(data, IncidentClosed):
+            changes = self._net.close(data.incident)
+        else:
+            return
+        if changes:
+            turn.emit(*changes)
+            self._set_timer(turn)
+
+    async def wake(self, key: str, turn: Turn) -> None:
+        for order, trace in self._net.transmit(turn.now):
+            # One timer serves all channels, so its own trace is that of some other message.
+            turn.trace = trace
+            turn.emit(order)
+            if isinstance(order, MessageSent):
+                waits = metrics.CHANNEL_WAIT.labels(self._centre.id, order.channel)
+                turn.after_commit(partial(waits.observe, order.wait_s))
+        self._set_timer(turn)
+
+    async def save(self, db: Db) -> None:
+        await self._store.save(db, self._net)
+
+    def observe(self, now: datetime) -> None:
+        self._gauged = self._centre.radio.channels.numbers | self._net.queues.channels.keys()
+        for channel in self._gauged:
+            depth = self._net.queues.depth(channel)
+            metrics.CHANNEL_DEPTH.labels(self._centre.id, channel).set(depth)
+
+    def release(self) -> None:
+        while self._gauged:
+            metrics.CHANNEL_DEPTH.remove(self._centre.id, self._gauged.pop())
+
+    def _set_timer(self, turn: Turn) -> None:
+        if due := self._net.next_due(turn.now):
+            turn.set_timer(_TIMER, due)
+
+
+class Router(Service):
+    name = "router"
+    topics = (topics.INCIDENTS,)
+    handles = (MessageLogged, IncidentClosed, IncidentsMerged)
+
+    def desk(self, centre: Centre) -> Desk:
+        return RadioDesk(centre)

@@ -1,0 +1,35 @@
+"""Keeps a centre's net in PostgreSQL, writing only the rows that changed."""
+
+from tocsin_common.centre import Centre
+from tocsin_common.database import Db, Documents
+from tocsin_router.allocation import Holding
+from tocsin_router.net import Net
+from tocsin_router.transmission import Transmission
+
+
+class NetStore:
+    def __init__(self, centre: Centre) -> None:
+        self._plan = centre.radio
+        self._holdings = Documents("holdings", Holding, centre.id)
+        self._transmissions = Documents("transmissions", Transmission, centre.id)
+
+    async def load(self, db: Db) -> Net:
+        holdings = await self._holdings.load(db)
+        transmissions = await self._transmissions.load(db)
+        return Net(self._plan, holdings.values(), transmissions.values())
+
+    async def save(self, db: Db, net: Net) -> None:
+        for incident in net.unsaved:
+            if holding := net.holdings.get(incident):
+                self._holdings.put(incident, holding)
+            else:
+                self._holdings.remove(incident)
+        for serial, transmission in net.queues.unsaved.items():
+            if transmission:
+                self._transmissions.put(str(serial), transmission)
+            else:
+                self._transmissions.remove(str(serial))
+        net.unsaved.clear()
+        net.queues.unsaved.clear()
+        await self._holdings.save(db)
+        await self._transmissions.save(db)
