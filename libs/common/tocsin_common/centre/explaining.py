@@ -68,9 +68,9 @@ def _key_of(error: ErrorDetails, data: object) -> Key:
     """The error's place in the data: pydantic's also names the branches of unions."""
     key: Key = ()
     for part in error["loc"]:
+        if isinstance(data, list):
+            data = dict(enumerate(data))
         if isinstance(data, dict) and part in data:
-            key, data = (*key, part), data[part]
-        elif isinstance(data, list) and isinstance(part, int) and part < len(data):
             key, data = (*key, part), data[part]
     if error["type"] == "missing" and key[-1:] != error["loc"][-1:]:
         return (*key, error["loc"][-1])

@@ -100,8 +100,9 @@ class _Reader:
                 continue
             self._lines[*key, name] = _line(event)
             value = self._value(next(self._events), (*key, name))
-            bases = value if isinstance(value, list) else [value]
-            if name == "<<" and all(isinstance(base, dict) for base in bases):
+            items = value if isinstance(value, list) else [value]
+            bases = [item for item in items if isinstance(item, dict)]
+            if name == "<<" and len(bases) == len(items):
                 for base in bases:
                     inherited = base | inherited
             else:

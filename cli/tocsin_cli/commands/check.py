@@ -1,0 +1,60 @@
+"""`tocsin check`: what is wrong with a centre file, and what looks unmeant."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, plain, print_json, say
+from tocsin_common.centre import Centre, CentreFileError, cautions
+from tocsin_common.centre.faults import Fault, suggest
+from tocsin_common.centre.loading import read_centre
+
+
+def unknown_keywords(centre: Centre) -> Iterator[cautions.Caution]:
+    from tocsin_language import Language
+
+    known = sorted(Language(centre).keywords)
+    uses: list[cautions.Caution] = [
+        *((("notify", index, "when"), rule.when) for index, rule in enumerate(centre.notify)),
+        *((("dedup", "keywords", keyword), keyword) for keyword in centre.dedup.keywords),
+    ]
+    for key, keyword in uses:
+        if keyword not in known:
+            mend = suggest(keyword, known, "add it under vocabulary")
+            yield key, f"the vocabulary has no keyword {keyword!r}, so this never applies; {mend}"
+
+
+CHECKS: tuple[cautions.Check, ...] = (*cautions.CHECKS, unknown_keywords)
+
+
+def check(
+    file: Annotated[Path, typer.Argument(help="A centre file.", readable=False)],
+    as_json: JsonFlag = False,
+) -> None:
+    """Check a centre file. Each fault and warning names its line and how to mend it."""
+    try:
+        centre, source = read_centre(file)
+    except CentreFileError as error:
+        _report(file, None, list(error.faults), [], as_json)
+        raise typer.Exit(WRONG_USAGE if error.unreadable else REFUSED) from None
+    warnings = [source.fault(*caution) for each in CHECKS for caution in each(centre)]
+    _report(file, centre, [], sorted(warnings, key=lambda each: each.line or 0), as_json)
+
+
+def _report(
+    file: Path, centre: Centre | None, faults: list[Fault], warnings: list[Fault], as_json: bool
+) -> None:
+    if as_json:
+        verdict = {"file": file, "ok": not faults, "centre": centre and centre.id}
+        print_json(verdict | {"faults": faults, "warnings": warnings})
+        return
+    for fault in faults:
+        say(str(fault), "red")
+    for warning in warnings:
+        say(f"{warning} (warning)", "yellow")
+    if centre is not None:
+        lists = {name: value for name, value in centre if isinstance(value, tuple) and value}
+        counts = "".join(f", {name}: {len(items)}" for name, items in lists.items())
+        print(plain(f"{file} is fine (centre: {centre.id}{counts}, warnings: {len(warnings)})"))
