@@ -50,12 +50,12 @@ class Cluster:
     `pace` is the metres that weigh as much as a second. Removing a mark shrinks no bounds.
     """
 
-    __slots__ = ("cell", "first", "incident", "last", "marks", "parts", "point", "radius")
+    __slots__ = ("cell", "first", "incident", "last", "marks", "parts", "point", "radius", "time")
 
     def __init__(self, mark: Mark) -> None:
         self.point = mark.point
         self.radius = 0.0
-        self.first = self.last = mark.first
+        self.time = self.first = self.last = mark.first
         #: The incident of all its marks, if they share one.
         self.incident = mark.incident
         self.marks = [mark]
@@ -79,7 +79,7 @@ class Cluster:
             self.incident = _MIXED
         if self.parts is None:
             self.marks.append(mark)
-        elif self._extent(pace) > 8 * self.cell:
+        elif self._extent(pace) > 2 * self.cell:
             self.marks, self.parts = [*self, mark], None
         else:
             self._pass_down(self.parts, mark, pace)
@@ -102,14 +102,15 @@ class Cluster:
     def divide_if_crowded(self, pace: float) -> None:
         if len(self.marks) <= _CROWD:
             return
-        self.cell = self._extent(pace) / 2
+        # The farthest mark lies over half a cell from the first on some axis, so the two part.
+        self.cell = self._extent(pace)
         if self.cell or self.incident == _MIXED:
             marks, self.marks, self.parts = self.marks, [], {}
             for mark in marks:
                 self._pass_down(self.parts, mark, pace)
 
     def _extent(self, pace: float) -> float:
-        return max(self.radius, (self.last - self.first) * pace)
+        return max(self.radius, (self.last - self.time) * pace, (self.time - self.first) * pace)
 
     def _pass_down(self, parts: "dict[Hashable, Cluster]", mark: Mark, pace: float) -> None:
         key = self._part_key(mark, pace)
@@ -121,8 +122,13 @@ class Cluster:
     def _part_key(self, mark: Mark, pace: float) -> Hashable:
         if not (cell := self.cell):
             return mark.incident
-        x, y, z = mark.point
-        return (x // cell, y // cell, z // cell, mark.first * pace // cell)
+        (x, y, z), (x0, y0, z0), t = mark.point, self.point, (mark.first - self.time) * pace
+        return (
+            round((x - x0) / cell),
+            round((y - y0) / cell),
+            round((z - z0) / cell),
+            round(t / cell),
+        )
 
 
 class Search:
@@ -141,7 +147,8 @@ class Search:
         self._skip = skip
 
     def look(self, point: Point, among: Iterable[Mark | Cluster]) -> None:
-        time, promising = self._time, []
+        time = self._time
+        promising: list[tuple[float, int, Cluster]] = []
         for each in among:
             if (metres := dist(point, each.point) - each.radius) > self._metres:
                 continue
