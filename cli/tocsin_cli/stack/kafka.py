@@ -55,7 +55,7 @@ _PROPERTIES = {
     "group.coordinator.append.linger.ms": 0,
     "group.min.session.timeout.ms": 1000,
     # After a crash the node cannot register again until its old session has run out.
-    "broker.session.timeout.ms": 4000,
+    "broker.session.timeout.ms": 3000,
     "broker.heartbeat.interval.ms": 500,
     # A small machine.
     "num.network.threads": 2,

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -34,6 +35,20 @@ class Log:
                 finally:
                     os.truncate(self.path, 0)
                     self._opened_at = 0
+
+    def follow(self) -> Callable[[], list[str]]:
+        """A function that gives the lines written since this call, each once."""
+        seen = self.path.stat().st_size
+
+        def fresh() -> list[str]:
+            nonlocal seen
+            with suppress(FileNotFoundError), self.path.open("rb") as file:
+                file.seek(seen if seen <= self.path.stat().st_size else 0)
+                text, seen = file.read(), file.tell()
+                return text.decode(errors="replace").splitlines()
+            return []
+
+        return fresh
 
     def ending(self) -> str:
         """The last lines since the log was opened, as the end of an error message."""

@@ -1,0 +1,58 @@
+"""The parts of a stack, made from its state."""
+
+import hashlib
+import os
+import socket
+import sys
+from contextlib import closing
+from dataclasses import dataclass
+from http import HTTPStatus
+from http.client import HTTPConnection, HTTPException
+
+from tocsin_cli.stack.child import Launch, Part
+from tocsin_cli.stack.folder import Folder
+from tocsin_cli.stack.kafka import Kafka
+from tocsin_cli.stack.postgres import Postgres
+from tocsin_cli.stack.state import State
+
+
+@dataclass(frozen=True)
+class ServicePart:
+    name: str
+    folder: Folder
+    state: State
+
+    def prepare(self) -> Launch:
+        # Two stacks on one outside broker must not share an instance's name.
+        place = socket.gethostname().encode() + bytes(self.folder.path)
+        env = {
+            "TOCSIN_KAFKA": self.state.kafka,
+            "TOCSIN_DATABASE": self.state.database,
+            "TOCSIN_CENTRES": ",".join(map(str, self.state.centres)),
+            "TOCSIN_DATA_DIR": str(self.folder.path),
+            "TOCSIN_PORT": str(self.state.parts[self.name].port),
+            "TOCSIN_INSTANCE": f"{self.name}-{hashlib.sha256(place).hexdigest()[:8]}",
+        }
+        # Also as options, since the variable cannot hold a path with a comma in it.
+        centres = [f"--centre={path}" for path in self.state.centres]
+        command = [sys.executable, "-P", "-m", "tocsin_cli", "run", self.name, *centres]
+        return Launch(command, self.folder.path, os.environ | env)
+
+    def is_ready(self) -> bool:
+        port = self.state.parts[self.name].port
+        try:
+            with closing(HTTPConnection(self.state.host, port, timeout=5)) as connection:
+                connection.request("GET", "/readyz")
+                return connection.getresponse().status == HTTPStatus.OK
+        except (OSError, HTTPException):
+            return False
+
+
+def part_of(name: str, folder: Folder, state: State) -> Part:
+    port = state.parts[name].port
+    if name == "postgres":
+        return Postgres(folder.postgres, port)
+    if name == "kafka" and state.controller_port:
+        overrides = folder.kafka_overrides
+        return Kafka(folder.kafka, port, state.controller_port, state.jars, overrides=overrides)
+    return ServicePart(name, folder, state)
