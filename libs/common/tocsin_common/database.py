@@ -11,8 +11,10 @@ from tocsin_common.settings import Settings
 
 if TYPE_CHECKING:
     Db: TypeAlias = "asyncpg.Connection | asyncpg.pool.PoolConnectionProxy"
+    #: For a question that needs no transaction.
+    Readable: TypeAlias = "Db | asyncpg.Pool"
 else:
-    Db = asyncpg.Connection
+    Db = Readable = asyncpg.Connection
 
 T = TypeVar("T")
 

@@ -45,6 +45,14 @@ class DeadLetter(Payload):
         return self.raw.encode() if self.raw_base64 is None else b64decode(self.raw_base64)
 
 
+class DeadLetterResent(Payload):
+    event_type = "record.resent"
+    topic = topics.DECISIONS
+
+    letter: str = Field(description="The id of the dead letter's event.")
+    by: str
+
+
 def _storable(raw: bytes) -> str:
     return raw.decode(errors="backslashreplace").replace("\x00", "\\x00")
 

@@ -32,9 +32,14 @@ def _rows_of_csv(file: BinaryIO, mapping: Mapping[str, str]) -> Iterator[Row]:
     lines: list[str] = []
 
     def noted() -> Iterator[str]:
-        for line in TextIOWrapper(file, "utf-8-sig", errors="surrogateescape", newline=""):
-            lines.append(line)
-            yield line
+        text = TextIOWrapper(file, "utf-8-sig", errors="surrogateescape", newline="")
+        try:
+            while line := text.readline():
+                lines.append(line)
+                yield line
+        finally:
+            if not file.closed:
+                text.detach()
 
     records = filter(any, csv.reader(noted()))
     header = [name.strip() for name in next(records, [])]

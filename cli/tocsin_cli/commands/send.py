@@ -1,0 +1,78 @@
+"""`tocsin send`: publishes the alarms or messages in a file."""
+
+from typing import Annotated
+
+import typer
+from rich.progress import Progress
+
+from tocsin_cli.inputs import FileName, Input, MapFlag, ZoneFlag, mapping_of, opened, zone_of
+from tocsin_cli.link import Link, linked
+from tocsin_cli.output import REFUSED, WRONG_USAGE, CentreFile, JsonFlag, err, fail, print_json, say
+from tocsin_cli.sending import Sending
+from tocsin_common import topics
+from tocsin_common.centre import Centre, load_centre
+from tocsin_common.clock import wall_clock
+from tocsin_intake.reading.files import rows_of_file
+from tocsin_intake.reading.reader import Reader
+from tocsin_intake.reading.rows import UnreadableError
+
+#: A larger file of alarms takes the bulk lane.
+_BULK_BYTES = 128 * 2**10
+
+
+def send(
+    file: FileName,
+    messages: Annotated[bool, typer.Option("--messages", help="It holds messages.")] = False,
+    wait: Annotated[
+        bool, typer.Option("--wait", help="Return once each is assigned, queued or rejected.")
+    ] = False,
+    columns: MapFlag = None,
+    time_zone: ZoneFlag = None,
+    centre: CentreFile = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Publish the alarms, or messages, in a file of JSON, JSON Lines or CSV."""
+    mapping, zone = mapping_of(columns), zone_of(time_zone)
+
+    async def work(link: Link, given: Input) -> Sending:
+        bulk = topics.ALARMS_BULK_IN if given.size > _BULK_BYTES else topics.ALARMS_IN
+        topic = topics.MESSAGES_IN if messages else bulk
+        centres = _served(link, load_centre(centre)) if centre else link.centres()
+        sending = Sending(
+            link, Reader(centres, topic, given.digest, wall_clock(), zone), given.name
+        )
+        with Progress(console=err, transient=True, disable=not err.is_terminal) as bars:
+            bar = bars.add_task("Sending", total=given.size)
+            rows = rows_of_file(given.file, mapping)
+            await sending.publish(rows, lambda: bars.update(bar, completed=given.file.tell()))
+            if wait:
+                total = sending.unsettled
+                bar = bars.add_task("Handled", total=total)
+                await sending.wait(lambda: bars.update(bar, completed=total - sending.unsettled))
+        return sending
+
+    with opened(file) as given:
+        try:
+            sending = linked(lambda link: work(link, given))
+        except UnreadableError as error:
+            fail(f"cannot read {given.name}: {error}", WRONG_USAGE)
+    _report(sending, "messages" if messages else "alarms", as_json)
+
+
+def _served(link: Link, centre: Centre) -> dict[str, Centre]:
+    if link.settings.centres and centre.id not in link.centres():
+        fail(f"centre {centre.id} is not running; start it with `tocsin up --centre FILE`")
+    return {centre.id: centre}
+
+
+def _report(sending: Sending, what: str, as_json: bool) -> None:
+    counts = {"sent": sending.sent, "flagged": sending.flagged, "rejected": len(sending.rejected)}
+    if as_json:
+        for row in [*sending.rejected, counts]:
+            print_json(row)
+    say(f"{what.capitalize()} " + ", ".join(f"{name}: {n:,}" for name, n in counts.items()) + ".")
+    if sending.waiting:
+        say(f"Waiting for a dispatcher, since nobody is on duty: {sending.waiting:,}.", "yellow")
+    if sending.rejected:
+        say("What was rejected is kept: see `tocsin dead-letters`.")
+        raise typer.Exit(REFUSED)

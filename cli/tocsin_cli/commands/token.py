@@ -1,0 +1,73 @@
+"""`tocsin token`: making, listing and revoking API tokens."""
+
+from typing import Annotated
+
+import typer
+
+from tocsin_cli.link import Link, linked
+from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_json, print_rows, say
+from tocsin_common.events.tokens import Role, TokenChanged
+from tocsin_common.tokens import TokenBook, digest_of, new_token, record_of
+
+token = typer.Typer(no_args_is_help=True, help="Make, list and revoke API tokens.")
+
+Name = Annotated[str, typer.Argument(help="Who or what uses the token.")]
+
+
+@token.command()
+def create(
+    name: Name,
+    role: Annotated[Role, typer.Option(help="What it may do; an integrator may only submit.")],
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="CENTRE", help="Limit it to a centre; may be repeated."),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Make a token. It is shown this once: only its hash is kept."""
+    secret = new_token()
+    change = TokenChanged(digest=digest_of(secret), name=name, role=role, centres=tuple(only or ()))
+
+    async def publish(link: Link) -> None:
+        if unknown := set(change.centres) - link.centres().keys():
+            fail(f"there is no centre {min(unknown)!r}", WRONG_USAGE)
+        await link.publisher.send([record_of(change)])
+
+    linked(publish)
+    if as_json:
+        print_json({"token": secret, "name": name, "role": role, "centres": change.centres})
+    else:
+        print(secret)
+
+
+@token.command("list")
+def list_tokens(as_json: JsonFlag = False) -> None:
+    """List the tokens that are in force."""
+    columns = ("name", "role", "centres")
+    rows = [each.model_dump(include=set(columns)) for each in linked(_in_force)]
+    print_rows(rows, columns, as_json, "There is no token.")
+
+
+@token.command()
+def revoke(name: Name) -> None:
+    """Revoke every token of this name."""
+
+    async def publish(link: Link) -> int:
+        named = [each for each in await _in_force(link) if each.name == name]
+        await link.publisher.send(
+            record_of(each.model_copy(update={"revoked": True})) for each in named
+        )
+        return len(named)
+
+    if not (count := linked(publish)):
+        fail(f"no token is named {name!r}")
+    say(f"Revoked: {count}.")
+
+
+async def _in_force(link: Link) -> list[TokenChanged]:
+    book = TokenBook(link.settings)
+    try:
+        await book.start()
+    finally:
+        await book.stop()
+    return [each for each in book.tokens.values() if not each.revoked]

@@ -1,0 +1,146 @@
+"""Writes events into the read model. The order of events matters only within a topic."""
+
+from pydantic_core import to_json
+
+from tocsin_common.database import Db
+from tocsin_common.events import Event, Payload
+from tocsin_common.events.arrivals import AlarmResent, AlarmTyped
+from tocsin_common.events.assignments import (
+    AssignmentDropped,
+    DutyChanged,
+    IncidentAssigned,
+    IncidentWaiting,
+)
+from tocsin_common.events.commands import CommandDecided
+from tocsin_common.events.dead_letters import DeadLetter, DeadLetterResent
+from tocsin_common.events.incidents import (
+    AlarmMerged,
+    AlarmSplit,
+    IncidentEvent,
+    IncidentOpened,
+    IncidentsMerged,
+    MessageLogged,
+)
+from tocsin_common.events.radio import MessageQueued
+from tocsin_common.model import AlarmBrief, Incident, Message
+from tocsin_common.runtime import Desk, Turn
+from tocsin_console.model.batch import Rows
+
+_TEXT, _TIME, _JSON = "text", "timestamptz", "json"
+_ALARM = {"centre": _TEXT, "key": _TEXT, "id": _TEXT, "at": _TIME, "received_at": _TIME}
+_MESSAGE = {"id": _TEXT, "incident": _TEXT}
+
+
+class Projection(Desk):
+    def __init__(self) -> None:
+        self._incidents = Rows(
+            "incidents",
+            {"id": _TEXT, "centre": _TEXT, "number": "bigint", "status": _TEXT}
+            | {"merged_into": _TEXT, "doc": _JSON},
+            ["id"],
+        )
+        self._typed = Rows(
+            "alarms", _ALARM | {"typed_at": _TIME, "doc": _JSON, "typing": _JSON}, ["centre", "key"]
+        )
+        self._placed = Rows("alarms", _ALARM | {"incident": _TEXT}, ["centre", "key"])
+        self._assignments = Rows(
+            "assignments",
+            {"incident": _TEXT, "service": _TEXT, "dispatcher": _TEXT},
+            ["incident", "service"],
+        )
+        self._duty = Rows(
+            "duty",
+            {"centre": _TEXT, "dispatcher": _TEXT, "on_duty": "boolean"},
+            ["centre", "dispatcher"],
+        )
+        self._logged = Rows("messages", _MESSAGE | {"named": _TEXT}, list(_MESSAGE))
+        self._queued = Rows("messages", _MESSAGE | {"queued": "boolean"}, list(_MESSAGE))
+        self._timeline = Rows(
+            "timeline",
+            {"centre": _TEXT, "event": _TEXT, "incident": _TEXT, "alarm": _TEXT}
+            | {"at": _TIME, "type": _TEXT, "data": _JSON},
+        )
+        self._letters = Rows(
+            "dead_letters",
+            {"id": _TEXT, "centre": _TEXT, "at": _TIME, "service": _TEXT}
+            | {"about": _TEXT, "doc": _JSON},
+            ["id"],
+        )
+        self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
+        self._decisions = Rows(
+            "decisions", {"command": _TEXT, "at": _TIME, "doc": _JSON}, ["command"]
+        )
+
+    async def handle(self, event: Event, turn: Turn) -> None:
+        match data := event.data:
+            case AlarmTyped(alarm=alarm):
+                row = (event.centre, alarm.key, alarm.id, alarm.at, data.received_at, event.time)
+                self._typed.add(*row, alarm.model_dump_json(), data.typing.model_dump_json())
+            case AlarmResent():
+                self._note(event, None, data.alarm.key)
+            case IncidentEvent():
+                await self._change_incidents(event, data, turn.db)
+            case DutyChanged():
+                self._duty.add(event.centre, data.dispatcher, data.on_duty)
+            case DeadLetter():
+                letter = (event.id, event.centre, event.time, event.source, data.about)
+                self._letters.add(*letter, data.model_dump_json())
+            case DeadLetterResent():
+                self._resends.add(data.letter, event.time, data.by)
+            case CommandDecided():
+                self._decisions.add(data.command, event.time, data.model_dump_json())
+            case Payload(subject=str(incident)):
+                self._note(event, incident)
+                await self._follow(data, turn.db)
+
+    async def save(self, db: Db) -> None:
+        for rows in vars(self).values():
+            await rows.save(db)
+
+    async def _change_incidents(self, event: Event, data: IncidentEvent, db: Db) -> None:
+        for each in data.incidents:
+            row = (each.id, event.centre, each.number, each.status, each.merged_into)
+            self._incidents.add(*row, each.model_dump_json())
+            self._note(event, each.id)
+        if isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit):
+            alarm = data.alarm
+            self._placed.add(
+                event.centre, alarm.key, alarm.id, alarm.at, alarm.received_at, data.incident.id
+            )
+        elif isinstance(data, IncidentsMerged):
+            await self._placed.save(db)
+            query = "UPDATE alarms SET incident = $1 WHERE incident = $2"
+            await db.execute(query, data.incident.id, data.absorbed.id)
+
+    async def _follow(self, data: Payload, db: Db) -> None:
+        match data:
+            case IncidentAssigned():
+                self._assignments.add(data.incident, data.service, data.dispatcher)
+            case IncidentWaiting():
+                self._assignments.add(data.incident, data.service, None)
+            case AssignmentDropped():
+                await self._assignments.save(db)
+                query = "DELETE FROM assignments WHERE incident = $1 AND service = $2"
+                await db.execute(query, data.incident, data.service)
+            case MessageLogged():
+                self._logged.add(data.message.id, data.incident.id, data.message.incident)
+            case MessageQueued():
+                self._queued.add(data.message, data.incident, True)
+
+    def _note(self, event: Event, incident: str | None, alarm: str | None = None) -> None:
+        data = to_json(_details(event.data)).decode()
+        kind = event.data.event_type
+        self._timeline.add(event.centre, event.id, incident, alarm, event.time, kind, data)
+
+
+def _details(payload: Payload) -> dict[str, object]:
+    """Its fields, with incidents, alarms and messages named by their ids."""
+    details: dict[str, object] = {}
+    for name, value in vars(payload).items():
+        details[name] = value.id if isinstance(value, Incident | AlarmBrief | Message) else value
+        if isinstance(value, Message):
+            details |= {"text": value.text, "sender": value.sender, "said_at": value.at}
+            details |= {"flags": value.flags}
+    if isinstance(payload, AlarmResent):
+        details |= {"alarm": payload.alarm.id, "copy": payload.alarm}
+    return details
