@@ -54,6 +54,10 @@ def test_text_becomes_what_its_key_needs(write):
     assert (centre.dispatchers[0].on_duty, centre.dispatchers[0].supervisor) == (True, False)
 
 
+def test_a_no_break_space_is_a_space(write):
+    assert load_centre(write("id:\xa0a\nname: North\xa0Bay")).name == "North Bay"
+
+
 def test_an_empty_section_means_its_defaults(write):
     empty = load_centre(write("id: a\ndedup:\nassignment:\n  # logic: random\ndispatchers:\n---\n"))
     assert empty == load_centre(write("id: a"))

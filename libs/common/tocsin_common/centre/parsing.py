@@ -125,8 +125,8 @@ def _syntax_faults(file: Path, text: str, error: yaml.MarkedYAMLError) -> list[F
         tabbed = (n for n, line in enumerate(lines, 1) if re.match(r" *\t", line))
         return [Fault(file, n, "", "it is indented with a tab; use spaces") for n in tabbed]
     context, problem = error.context or "", error.problem or ""
-    if "\xa0" in lines[found - 1]:
-        line, mend = found, "replace the no-break spaces with ordinary ones"
+    if lines[found - 1].startswith("```"):
+        line, mend = found, "remove the lines of backticks"
     elif "escape" in problem:
         line, mend = found, "put text that has a backslash in single quotes"
     elif "quoted" in context:

@@ -32,6 +32,8 @@ def read_text(path: Path) -> str:
         message = f"byte 0x{raw[error.start]:02X} is not {encoding.upper()}; save the file as UTF-8"
         raise CentreFileError([Fault(path, line, "", message)]) from None
     text = _BREAK.sub("\n", text).lstrip("\ufeff").removesuffix("\x1a")
+    # Text pasted from a page has no-break spaces, which look right and match nothing.
+    text = text.replace("\xa0", " ")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         message = f"it has the control character U+{ord(control[0]):04X}; remove it"
