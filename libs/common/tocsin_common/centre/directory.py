@@ -1,24 +1,124 @@
 """The `contacts`, `notify` and `escalation` sections: whom to reach, when, and how."""
 
+import re
+from datetime import timedelta
+from typing import Annotated, Literal, Self, get_args
+from zoneinfo import ZoneInfo
+
+from pydantic import AfterValidator, Field, PlainValidator, field_validator, model_validator
+
+from tocsin_common.centre.contact import Contact
+from tocsin_common.centre.hours import parse_shift
 from tocsin_common.centre.section import Duration, Id, Section
+from tocsin_common.geometry import Position
+
+Sensitivity = Literal["unclassified", "sensitive", "confidential", "secret", "top-secret"]
+#: From the lowest to the highest.
+SENSITIVITIES: tuple[Sensitivity, ...] = get_args(Sensitivity)
+Outline = tuple[Position, ...]
+
+
+def _area(value: object) -> str | Outline:
+    if isinstance(value, str) and value.strip():
+        return value.strip()
+    if isinstance(value, int):
+        raise ValueError('put a postal code in quotes, as in "02134", or YAML may change it')
+    mend = "write an area as a postal code in quotes, or as three or more [lat, lon] corners"
+    if not isinstance(value, list | tuple) or len(value) < 3:
+        raise ValueError(mend)
+    try:
+        corners = tuple((float(lat), float(lon)) for lat, lon in value)
+    except (TypeError, ValueError):
+        raise ValueError(mend) from None
+    if not all(abs(lat) <= 90 and abs(lon) <= 180 for lat, lon in corners):
+        raise ValueError("write each corner as [lat, lon], with lat up to 90 and lon up to 180")
+    # Every command loads this module, and few centres draw polygons.
+    from shapely import Polygon
+
+    if not Polygon(corners).is_valid:
+        raise ValueError("list the corners in order round the edge, so that no two sides cross")
+    return corners
+
+
+def _shift(text: str) -> str:
+    parse_shift(text)
+    return text
+
+
+def _above_zero(value: timedelta) -> timedelta:
+    if not timedelta() < value <= timedelta(days=365):
+        raise ValueError("write a duration above zero and up to 365d, such as 20s")
+    return value
+
+
+Area = Annotated[str | Outline, PlainValidator(_area)]
+Wait = Annotated[Duration, AfterValidator(_above_zero)]
+Name = Annotated[str, Field(min_length=1, max_length=200)]
 
 
 class Entry(Section):
+    """Someone who fills a role."""
+
     id: Id
-    role: str
-    tasks: tuple[str, ...] = ()
-    areas: tuple[str, ...] = ()
-    hours: str | tuple[str, ...] = "always"
-    response_delay: Duration
-    default: str
-    alternates: tuple[str, ...] = ()
-    complaint: str | None = None
+    role: Name
+    tasks: tuple[Name, ...] = ()
+    areas: tuple[Area, ...] = Field((), description="Without any, it covers every place.")
+    hours: tuple[Annotated[str, AfterValidator(_shift)], ...] = ("always",)
+    time_zone: ZoneInfo | None = Field(None, description="Of its hours; by default the centre's.")
+    response_delay: Wait = timedelta(seconds=60)
+    time_to_finish: Duration | None = None
+    clearance: Sensitivity = "unclassified"
+    default: Contact = Field(repr=False)
+    alternates: tuple[Contact, ...] = Field((), repr=False)
+    complaint: Contact | None = Field(None, repr=False)
+
+    @field_validator("tasks", "areas", "hours", "alternates", mode="before")
+    @classmethod
+    def _one_or_many(cls, value: object) -> object:
+        return [value] if isinstance(value, str | int) else value
+
+    @field_validator("hours")
+    @classmethod
+    def _some_hours(cls, value: tuple[str, ...]) -> tuple[str, ...]:
+        if not value:
+            raise ValueError("with no hours it is never called: write `always`, or list its shifts")
+        return value
 
 
 class NotifyRule(Section):
-    when: str
-    role: str
+    """An incident with the keyword `when` needs this role, or someone who does these tasks."""
+
+    when: Name
+    role: Name | None = None
+    tasks: tuple[Name, ...] = ()
+    sensitivity: Sensitivity = "unclassified"
+
+    @field_validator("when")
+    @classmethod
+    def _keyword(cls, value: str) -> str:
+        keyword = re.sub(r"\s+", "-", value.strip().lower())
+        if value != keyword:
+            raise ValueError(f"name one keyword, in lower case and with hyphens: {keyword}")
+        return value
+
+    @model_validator(mode="after")
+    def _names_somebody(self) -> Self:
+        if self.role is None and not self.tasks:
+            raise ValueError("say whom to reach: add `role`, or `tasks`, or both")
+        return self
 
 
 class Escalation(Section):
-    pass
+    max_step_wait: Wait = timedelta(seconds=60)
+    max_attempts: int | None = Field(
+        None, ge=1, description="Failures of one entry, after which its complaint contact is next."
+    )
+    max_alarm_age: Wait = Field(timedelta(hours=1), description="An older alarm pages nobody.")
+    link_lifetime: Wait = Field(timedelta(hours=4), description="Of an acknowledgement link.")
+    task_weights: dict[Name, Annotated[float, Field(ge=0, allow_inf_nan=False)]] = {}
+
+    @model_validator(mode="after")
+    def _links_outlive_their_step(self) -> Self:
+        if self.link_lifetime < self.max_step_wait:
+            raise ValueError("make link_lifetime at least as long as max_step_wait")
+        return self

@@ -15,6 +15,7 @@ Failure = Literal["busy", "declined", "voicemail", "silent", "error", "unavailab
 #: Signs of life, none of which is an acknowledgement.
 Progress = Literal["delivered", "ringing", "answering"]
 Outcome = Literal["acknowledged"] | Progress | Failure
+EndReason = Literal["closed", "merged", "stopped"]
 
 
 class EscalationEvent(Payload):
@@ -54,6 +55,7 @@ class AttemptStarted(AttemptEvent):
     event_type = "escalation.attempted"
 
     due: AwareDatetime = Field(description="When silence moves the chain on.")
+    repeated: bool = Field(False, description="Whether a restart cut off the first send.")
 
 
 class AttemptProgressed(AttemptEvent):
@@ -90,7 +92,7 @@ class EscalationEnded(EscalationEvent):
 
     event_type = "escalation.ended"
 
-    reason: Literal["closed", "merged"]
+    reason: EndReason
 
 
 class EscalationMoved(EscalationEvent):
@@ -113,10 +115,29 @@ class AttemptReported(Payload):
     outcome: Outcome
 
 
-class ReleaseEscalation(Command):
-    """Starts a chain that was held because its alarm was old."""
+class AttemptInterrupted(Payload):
+    """A restart found this attempt unsent or overdue. The notifier sends this to itself, so that it
+    acts only after the reports that were already on their way."""
 
-    event_type = "escalation.release"
+    event_type = "escalation.interrupted"
+    topic = topics.NOTIFIER_COMMANDS
+
+    incident: str
+    escalation: str
+    attempt: int
+
+
+class EscalationCommand(Command):
     topic = topics.NOTIFIER_COMMANDS
 
     escalation: str
+
+
+class ReleaseEscalation(EscalationCommand):
+    """Starts a chain that was held because its alarm was old."""
+
+    event_type = "escalation.release"
+
+
+class StopEscalation(EscalationCommand):
+    event_type = "escalation.stop"

@@ -1,0 +1,50 @@
+"""A chain of calls as it is stored: one need of one incident, and the attempts made for it."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from tocsin_common.events.escalations import EndReason, Outcome, StepKind
+from tocsin_common.model import Incident
+from tocsin_notifier.directory import Need
+
+ChainState = Literal["held", "drill", "running", "acknowledged", "exhausted"] | EndReason
+
+
+@dataclass
+class Attempt:
+    number: int
+    entry: str
+    step: StepKind
+    contact: str = field(repr=False)
+    #: Kept, like the secret, so that a repeated send is the same to the letter.
+    text: str = field(repr=False)
+    secret: str = field(repr=False)
+    started_at: datetime
+    due: datetime
+    link_expires: datetime
+    #: `sending` until its channel has reported anything.
+    state: Literal["sending"] | Outcome = "sending"
+
+
+@dataclass
+class Chain:
+    id: str
+    incident: Incident
+    need: Need
+    trace: str
+    state: ChainState = "held"
+    attempts: list[Attempt] = field(default_factory=list)
+
+    @property
+    def current(self) -> Attempt | None:
+        """The attempt on which the chain waits."""
+        return self.attempts[-1] if self.state == "running" and self.attempts else None
+
+    @property
+    def takes_acknowledgements(self) -> bool:
+        """It does for as long as somebody's coming is news to the dispatcher."""
+        return self.state != "stopped" and self.incident.status == "open"
+
+    def attempt(self, number: int) -> Attempt | None:
+        return self.attempts[number - 1] if 1 <= number <= len(self.attempts) else None

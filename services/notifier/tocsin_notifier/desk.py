@@ -1,0 +1,175 @@
+"""One centre's chains: joins the rules to the store, the timers and the sender."""
+
+from datetime import datetime, timedelta
+from functools import partial
+
+from tocsin_common import metrics
+from tocsin_common.centre import Centre
+from tocsin_common.database import Db
+from tocsin_common.events import Event, derive_id
+from tocsin_common.events import escalations as told
+from tocsin_common.events.incidents import (
+    AlarmMerged,
+    AlarmSplit,
+    IncidentChanged,
+    IncidentEvent,
+    IncidentOpened,
+    IncidentsMerged,
+)
+from tocsin_common.model import Incident
+from tocsin_common.runtime import Desk, RefusedError, Turn
+from tocsin_notifier import triggers
+from tocsin_notifier.chain import Chain
+from tocsin_notifier.directory import Directory
+from tocsin_notifier.escalating import Escalating, Events, end
+from tocsin_notifier.links import new_secret
+from tocsin_notifier.sending import Sender
+from tocsin_notifier.store import Chains
+
+#: How long an interrupted attempt waits for the notifier to catch up with its own reports.
+_CATCH_UP = timedelta(seconds=15)
+
+
+class NotifierDesk(Desk):
+    def __init__(self, centre: Centre, sender: Sender) -> None:
+        self._centre = centre
+        self._sender = sender
+        self._chains = Chains(centre.id)
+        name, directory = centre.name or centre.id, Directory.of(centre)
+        self._rules = Escalating(name, directory, centre.escalation, sender.channels, new_secret)
+
+    async def load(self, turn: Turn) -> None:
+        await self._chains.load(turn.db)
+        for chain in self._chains.by_id.values():
+            attempt = chain.current
+            if attempt is not None and (attempt.state == "sending" or attempt.due <= turn.now):
+                turn.set_timer(chain.id, max(attempt.due, turn.now + _CATCH_UP))
+                turn.emit(
+                    told.AttemptInterrupted(
+                        incident=chain.incident.id,
+                        escalation=chain.id,
+                        attempt=attempt.number,
+                        why=f"it was {attempt.state} when the notifier took up its centre",
+                    )
+                )
+
+    async def handle(self, event: Event, turn: Turn) -> None:
+        match data := event.data:
+            case IncidentEvent():
+                self._follow(data, event.time, turn)
+            case told.AttemptReported() if chain := self._chains.by_id.get(data.escalation):
+                events = self._rules.report(chain, data.attempt, data.outcome, data.why, turn.now)
+                self._tell(events + triggers.drop_doubles(self._chains.of(chain.incident.id)), turn)
+            case told.AttemptInterrupted() if chain := self._chains.by_id.get(data.escalation):
+                self._resume(chain, data.attempt, turn)
+            case told.EscalationCommand():
+                self._obey(data, turn)
+
+    async def wake(self, key: str, turn: Turn) -> None:
+        if chain := self._chains.by_id.get(key):
+            self._tell(self._rules.time_out(chain, turn.now), turn)
+
+    async def save(self, db: Db) -> None:
+        await self._chains.save(db)
+
+    def _follow(self, data: IncidentEvent, at: datetime, turn: Turn) -> None:
+        if isinstance(data, IncidentsMerged):
+            self._merge(data.absorbed, data.incident, turn)
+        for incident in data.incidents:
+            self._update(incident, turn)
+        if data.incident.status != "open":
+            return
+        if isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit):
+            self._apply_rules(data.incident, data.alarm.at, turn, new_alarm=True)
+        else:
+            # A keyword that a dispatcher adds is as fresh as that change.
+            since = at if isinstance(data, IncidentChanged) else data.incident.raised_at
+            self._apply_rules(data.incident, since, turn, new_alarm=False)
+
+    def _update(self, incident: Incident, turn: Turn) -> None:
+        for chain in self._chains.of(incident.id):
+            chain.incident = incident
+            self._chains.note(chain)
+            if incident.status != "open":
+                self._tell(end(chain, "closed", f"the incident is {incident.status}"), turn)
+        if incident.status != "open":
+            self._chains.retire(incident.id)
+
+    def _merge(self, absorbed: Incident, into: Incident, turn: Turn) -> None:
+        if absorbed.alarm_status != into.alarm_status:
+            return
+        for chain in self._chains.retire(absorbed.id):
+            events = triggers.move(chain, into)
+            self._chains.add(chain)
+            self._tell(events, turn)
+        self._tell(triggers.drop_doubles(self._chains.of(into.id)), turn)
+
+    def _apply_rules(
+        self, incident: Incident, raised_at: datetime, turn: Turn, new_alarm: bool
+    ) -> None:
+        fresh = new_alarm and turn.now - raised_at <= self._centre.escalation.max_alarm_age
+        for need, cause in triggers.needs_of(incident, self._centre.notify):
+            known = [each for each in self._chains.of(incident.id) if each.need.key == need.key]
+            if not known:
+                id = derive_id("escalation", self._centre.id, incident.id, *need.key)
+                self._chains.add(chain := Chain(id, incident, need, turn.trace))
+                self._tell(
+                    triggers.open_chain(chain, self._rules, cause, raised_at, turn.now), turn
+                )
+            for chain in known:
+                if fresh and chain.state == "held":
+                    why = f"{cause}, and a recent alarm has joined the old one"
+                    self._tell(self._rules.start(chain, why, turn.now), turn)
+
+    def _resume(self, chain: Chain, number: int, turn: Turn) -> None:
+        attempt = chain.current
+        if attempt is None or attempt.number != number:
+            return
+        if attempt.state == "sending" and not self._sender.has_begun(chain, attempt):
+            self._tell(self._rules.repeat(chain, attempt, turn.now), turn)
+        else:
+            turn.set_timer(chain.id, attempt.due)
+
+    def _obey(self, command: told.EscalationCommand, turn: Turn) -> None:
+        chain = self._chains.by_id.get(command.escalation)
+        if chain is None:
+            raise RefusedError(f"no open incident has a chain {command.escalation}")
+        if isinstance(command, told.ReleaseEscalation):
+            if chain.state != "held":
+                raise RefusedError(f"only a held chain can be released; its state is {chain.state}")
+            self._tell(self._rules.start(chain, f"{command.by} released it", turn.now), turn)
+        elif events := end(chain, "stopped", f"{command.by} stopped it"):
+            self._tell(events, turn)
+        else:
+            raise RefusedError(f"there is nothing to stop; the chain's state is {chain.state}")
+
+    def _tell(self, events: Events, turn: Turn) -> None:
+        """Emits the events, and has the store, the timers and the sender follow their chains."""
+        turn.emit(*events)
+        for event in events:
+            turn.after_commit(partial(_count, self._centre.id, event))
+        for id in dict.fromkeys(event.escalation for event in events):
+            chain = self._chains.by_id[id]
+            self._chains.note(chain)
+            if (attempt := chain.current) is None:
+                turn.cancel_timer(id)
+            else:
+                turn.set_timer(id, attempt.due)
+        for event in events:
+            if isinstance(event, told.AttemptStarted):
+                chain = self._chains.by_id[event.escalation]
+                attempt = chain.attempts[event.attempt - 1]
+                turn.after_commit(partial(self._sender.send, self._centre.id, chain, attempt))
+
+
+def _count(centre: str, event: told.EscalationEvent) -> None:
+    match event:
+        case told.AttemptFailed():
+            metrics.ATTEMPTS.labels(centre, event.channel, event.outcome).inc()
+        case told.EscalationAcknowledged():
+            metrics.ATTEMPTS.labels(centre, event.channel, "acknowledged").inc()
+            metrics.CHAINS.labels(centre, "acknowledged").inc()
+        case told.NobodyReached():
+            metrics.CHAINS.labels(centre, "exhausted").inc()
+        case told.EscalationEnded() | told.EscalationHeld():
+            metrics.CHAINS.labels(centre, event.reason).inc()

@@ -1,0 +1,61 @@
+"""The notifier: reaches whoever fills a role, through a chain of contacts."""
+
+from collections.abc import Sequence
+
+from pydantic_core import to_json
+from starlette.applications import Starlette
+
+from tocsin_common import topics
+from tocsin_common.centre import Centre
+from tocsin_common.events import Event, escalations, incidents
+from tocsin_common.runtime import Desk, Host, Service
+from tocsin_common.runtime.records import Record
+from tocsin_notifier.channels import set_up_channels
+from tocsin_notifier.desk import NotifierDesk
+from tocsin_notifier.routes import acknowledgement_api
+from tocsin_notifier.sending import Sender
+
+# Each alarm causes one of these, and each carries the incident's keywords.
+_FOR_EACH_ALARM = tuple(
+    b'"type":' + to_json(kind.event_type)
+    for kind in (incidents.IncidentOpened, incidents.AlarmMerged)
+)
+
+
+class Notifier(Service):
+    name = "notifier"
+    topics = (topics.INCIDENTS, topics.NOTIFIER_COMMANDS)
+    handles = (
+        incidents.IncidentOpened,
+        incidents.AlarmMerged,
+        incidents.IncidentChanged,
+        incidents.IncidentsMerged,
+        incidents.AlarmSplit,
+        incidents.IncidentClosed,
+        escalations.AttemptReported,
+        escalations.AttemptInterrupted,
+        escalations.ReleaseEscalation,
+        escalations.StopEscalation,
+    )
+
+    def __init__(self, host: Host) -> None:
+        super().__init__(host)
+        self._sender = Sender(host, set_up_channels())
+        self._keywords = {to_json(rule.when) for c in host.centres.values() for rule in c.notify}
+
+    def desk(self, centre: Centre) -> Desk:
+        return NotifierDesk(centre, self._sender)
+
+    def app(self) -> Starlette:
+        return acknowledgement_api(self.host)
+
+    async def stop(self) -> None:
+        await self._sender.stop()
+
+    async def decode(self, record: Record) -> Sequence[Event]:
+        """An alarm whose incident has no rule's keyword is neither parsed nor noted as handled."""
+        raw = record.value or b""
+        routine = any(kind in raw for kind in _FOR_EACH_ALARM)
+        if routine and not any(keyword in raw for keyword in self._keywords):
+            return ()
+        return await super().decode(record)

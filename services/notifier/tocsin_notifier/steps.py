@@ -1,0 +1,53 @@
+"""Whom a chain tries next."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from tocsin_common.centre.directory import Entry
+from tocsin_common.events.escalations import StepKind
+from tocsin_notifier.chain import Attempt, Chain
+from tocsin_notifier.directory import Directory, uncleared
+
+
+class Step(NamedTuple):
+    entry: Entry
+    kind: StepKind
+    contact: str
+    #: The earlier attempts at this entry.
+    failed: list[Attempt]
+    why: str
+
+
+def next_step(
+    chain: Chain, directory: Directory, max_attempts: int | None, now: datetime
+) -> Step | None:
+    """The rest of the entry in hand, and then the best entry that has not been tried.
+
+    Entries are ranked afresh each time, since hours, the place and the directory can all change
+    while a chain runs.
+    """
+    entry = directory.entries.get(chain.attempts[-1].entry) if chain.attempts else None
+    if entry is not None and not uncleared(entry, chain.need):
+        failed = [each for each in chain.attempts if each.entry == entry.id]
+        if step := _within(entry, failed, max_attempts):
+            return step
+    tried = {each.entry for each in chain.attempts}
+    for entry, relevance, _ in directory.rank(chain.need, chain.incident, now).kept:
+        if entry.id not in tried:
+            why = f"the {'next ' if tried else ''}best entry, with relevance {relevance:g}"
+            return Step(entry, "default", entry.default, [], why)
+    return None
+
+
+def _within(entry: Entry, failed: list[Attempt], max_attempts: int | None) -> Step | None:
+    count, alternates = len(failed), len(entry.alternates)
+    if failed[-1].step == "complaint":
+        return None
+    if count > alternates:
+        why = f"its other contacts failed, {count} in all"
+    elif max_attempts is not None and count >= max_attempts:
+        why = f"max_attempts is {max_attempts}, so {alternates - count + 1} more are skipped"
+    else:
+        why = f"alternate {count} of {alternates}"
+        return Step(entry, "alternate", entry.alternates[count - 1], failed, why)
+    return Step(entry, "complaint", entry.complaint, failed, why) if entry.complaint else None

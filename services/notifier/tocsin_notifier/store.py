@@ -1,0 +1,56 @@
+"""Chains in PostgreSQL, and those of open incidents in memory."""
+
+from collections.abc import Sequence
+
+import asyncpg
+from pydantic import TypeAdapter
+
+from tocsin_common.database import Db, Documents
+from tocsin_notifier.chain import Chain
+
+_CHAIN = TypeAdapter(Chain)
+
+
+class Chains:
+    """One centre's chains."""
+
+    def __init__(self, centre: str) -> None:
+        self.by_id: dict[str, Chain] = {}
+        self._by_incident: dict[str, list[Chain]] = {}
+        self._rows = Documents("chains", Chain, centre)
+
+    async def load(self, db: Db) -> None:
+        for _, chain in sorted((await self._rows.load(db)).items()):
+            self._index(chain)
+
+    def of(self, incident: str) -> Sequence[Chain]:
+        return self._by_incident.get(incident, ())
+
+    def add(self, chain: Chain) -> None:
+        self._index(chain)
+        self.note(chain)
+
+    def note(self, chain: Chain) -> None:
+        """Has `save` write the chain as it is by then."""
+        self._rows.put(chain.id, chain)
+
+    def retire(self, incident: str) -> Sequence[Chain]:
+        """Turns an incident's chains into history, and returns them."""
+        chains = self._by_incident.pop(incident, [])
+        for chain in chains:
+            del self.by_id[chain.id]
+            self._rows.put(chain.id, chain, live=False)
+        return chains
+
+    async def save(self, db: Db) -> None:
+        await self._rows.save(db)
+
+    def _index(self, chain: Chain) -> None:
+        self.by_id[chain.id] = chain
+        self._by_incident.setdefault(chain.incident.id, []).append(chain)
+
+
+async def find_chain(pool: asyncpg.Pool, id: str) -> tuple[str, Chain] | None:
+    """A chain of any centre as last committed, with that centre's id."""
+    row = await pool.fetchrow("SELECT centre, doc FROM chains WHERE id = $1", id)
+    return None if row is None else (row["centre"], _CHAIN.validate_json(row["doc"]))

@@ -1,0 +1,63 @@
+"""When a centre's rules start a chain, and how an incident keeps to one chain for each need."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from tocsin_common.centre.directory import SENSITIVITIES, NotifyRule
+from tocsin_common.events.escalations import EscalationHeld, EscalationMoved
+from tocsin_common.model import Incident
+from tocsin_notifier import wording
+from tocsin_notifier.chain import Chain
+from tocsin_notifier.directory import Need
+from tocsin_notifier.escalating import Escalating, Events, about, end
+
+#: Of two chains for one need, the one whose state comes first here stands.
+_PRECEDENCE = ("acknowledged", "running", "held")
+
+
+def needs_of(incident: Incident, rules: Sequence[NotifyRule]) -> list[tuple[Need, str]]:
+    """Each need with its cause. Of rules that ask for the same people, the most sensitive wins."""
+    matched = [rule for rule in rules if rule.when in incident.keywords]
+    needs: dict[tuple[str, ...], tuple[Need, str]] = {}
+    for rule in sorted(matched, key=lambda rule: -SENSITIVITIES.index(rule.sensitivity)):
+        need = Need(role=rule.role, tasks=rule.tasks, sensitivity=rule.sensitivity)
+        needs.setdefault(need.key, (need, f"the rule for {rule.when} asks for {need.name}"))
+    return list(needs.values())
+
+
+def open_chain(
+    chain: Chain, rules: Escalating, cause: str, raised_at: datetime, now: datetime
+) -> Events:
+    """Starts a new chain, unless it belongs to a drill or its alarm is old."""
+    status, age, limit = chain.incident.alarm_status, now - raised_at, rules.limits.max_alarm_age
+    if status != "actual":
+        chain.state = "drill"
+        choice = wording.choice(rules.directory.rank(chain.need, chain.incident, now))
+        why = f"{cause}, but the alarm's status is {status}, so nobody is paged; {choice}"
+        return [EscalationHeld(**about(chain), reason="drill", why=why)]
+    if age > limit:
+        why = (
+            f"{cause}, but the alarm is {wording.span(age)} old, over the limit of "
+            f"{wording.span(limit)}, so nobody is paged: release the chain if it is still needed"
+        )
+        return [EscalationHeld(**about(chain), reason="stale", loud=True, why=why)]
+    return rules.start(chain, cause, now)
+
+
+def move(chain: Chain, into: Incident) -> Events:
+    previous, chain.incident = chain.incident.id, into
+    why = f"{previous} was merged into {into.id}; its chain for {chain.need.name} is {chain.state}"
+    return [EscalationMoved(**about(chain), previous=previous, why=why)]
+
+
+def drop_doubles(chains: Sequence[Chain]) -> Events:
+    """Ends each of an incident's chains whose need another one, further along, already serves."""
+    standing: dict[tuple[str, ...], Chain] = {}
+    events: Events = []
+    contenders = (chain for chain in chains if chain.state in _PRECEDENCE)
+    for chain in sorted(contenders, key=lambda c: (_PRECEDENCE.index(c.state), -len(c.attempts))):
+        first = standing.setdefault(chain.need.key, chain)
+        if first is not chain:
+            why = f"the merged incident's other chain for {first.need.name} is {first.state}"
+            events += end(chain, "merged", why)
+    return events

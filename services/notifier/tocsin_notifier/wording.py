@@ -1,0 +1,65 @@
+"""What contacts are told, and how the timeline explains a chain."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from tocsin_common.centre.contact import shown
+from tocsin_notifier.chain import Attempt, Chain
+from tocsin_notifier.directory import Ranking
+
+_FAILURES = {
+    "busy": "was busy",
+    "declined": "declined",
+    "voicemail": "went to voicemail",
+    "silent": "did not acknowledge",
+    "error": "could not be reached",
+    "unavailable": "could not be tried",
+}
+
+
+def span(time: timedelta) -> str:
+    seconds = time.total_seconds()
+    if seconds < 120:
+        return f"{round(seconds, 1):g} s"
+    if seconds < 2 * 86_400:
+        return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} h"
+    return f"{seconds / 86_400:.0f} days"
+
+
+def who(attempt: Attempt) -> str:
+    return f"the {attempt.step} contact of {attempt.entry} ({shown(attempt.contact)})"
+
+
+def failure(attempt: Attempt) -> str:
+    return f"{who(attempt)} {_FAILURES.get(attempt.state, attempt.state)}"
+
+
+def page(centre: str, chain: Chain, failed: Sequence[Attempt] = ()) -> str:
+    """`failed` is for a complaint contact."""
+    incident = chain.incident
+    position = incident.position and "{:.5f}, {:.5f}".format(*incident.position)
+    place = " ".join(filter(None, (incident.address, incident.postal_code)))
+    if position:
+        place = f"{place} ({position})" if place else position
+    sentences = [
+        f"{centre} needs: {chain.need.name}",
+        f"Incident {incident.id}, urgency {incident.urgency} of 5",
+        ", ".join(incident.keywords),
+        incident.summary,
+        f"Place: {place or 'not known'}",
+    ]
+    if chain.need.role and chain.need.tasks:
+        sentences.insert(1, f"Tasks: {', '.join(chain.need.tasks)}")
+    if failed:
+        sentences.append(f"You are called because {'; '.join(map(failure, failed))}")
+    return " ".join(f"{each.rstrip('. ')}." for each in sentences if each)
+
+
+def choice(ranking: Ranking) -> str:
+    kept = ", ".join(
+        f"{entry.id} (relevance {relevance:g}, response delay {span(entry.response_delay)})"
+        for entry, relevance, _ in ranking.kept
+    )
+    parts = [f"ranked {kept}"] if kept else []
+    parts += [f"left out {id}, as {why}" for id, why in ranking.left_out.items()]
+    return "; ".join(parts) or "no directory entry has that role or those tasks"
