@@ -2,6 +2,7 @@
 
 import asyncio
 import getpass
+import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import TypeVar
@@ -59,12 +60,12 @@ class Link:
 
     async def until(self, found: Callable[[asyncpg.Pool], Awaitable[T | None]], what: str) -> T:
         """Asks the read model until it has an answer."""
-        with suppress(TimeoutError):
-            async with asyncio.timeout(PATIENCE_S):
-                while not (answer := await found(await self.db())):
-                    await asyncio.sleep(0.05)
-                return answer
-        fail(f"{what} was sent, but shows no result after {PATIENCE_S} s; see `tocsin status`")
+        deadline = time.monotonic() + PATIENCE_S
+        while not (answer := await found(await self.db())):
+            if time.monotonic() > deadline:
+                fail(f"{what} was sent, but has no result in {PATIENCE_S} s; see `tocsin status`")
+            await asyncio.sleep(0.05)
+        return answer
 
     async def command(self, centre: str, command: Command) -> CommandDecided:
         """Returns once it has taken effect. A refusal ends the program with its reason."""

@@ -41,7 +41,7 @@ class Sending:
 
     @property
     def unsettled(self) -> int:
-        return sum(map(len, [*self._alarms.values(), *self._messages.values()]))
+        return sum(map(len, self._alarms.values())) + sum(map(len, self._messages.values()))
 
     async def publish(self, rows: Iterable[Row], report: Callable[[], None]) -> None:
         """Returns once the broker has every row, a bad one as a dead letter."""

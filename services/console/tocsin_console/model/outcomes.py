@@ -11,7 +11,8 @@ async def settled_alarms(db: Readable, centre: str, keys: Sequence[str]) -> dict
     """Those whose incident has been through the assigner, and whether it waits for a dispatcher."""
     rows = await db.fetch(
         """
-        SELECT given.key, status = 'open' AND held.waits AS waits FROM unnest($2::text[]) given (key),
+        SELECT given.key, status = 'open' AND held.waits AS waits
+        FROM unnest($2::text[]) given (key),
         LATERAL (SELECT incident FROM alarms
             WHERE centre = $1 AND key = given.key AND doc IS NOT NULL LIMIT 1) alarm,
         LATERAL (SELECT status, doc FROM incidents WHERE id = alarm.incident LIMIT 1) incident,

@@ -1,0 +1,1 @@
+"""Measurements of speed. `python -m benchmarks [NAME…]` runs them; `docs/figures.md` has results."""
