@@ -115,7 +115,7 @@ class Net:
         return self._speech(transmission).airtime
 
     def _speech(self, transmission: Transmission) -> Speech:
-        # Asked again on sending, since another incident may have joined the channel during the wait.
+        # Asked again on sending: another incident may have joined the channel meanwhile.
         numbered = transmission.message is None or self._allocation.needs_number(
             transmission.incident, transmission.channel
         )
