@@ -1,7 +1,83 @@
-"""The `vocabulary` section: the packs that a centre uses, and its own words."""
+"""The `vocabulary` section: the packs that a centre uses, and its own words.
 
-from tocsin_common.centre.section import Section
+A bundled pack is written in the same form as a centre's own words.
+"""
+
+import re
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from tocsin_common.centre.section import Duration, Section
+from tocsin_common.model import Criticality, MessageType, ServiceName, Urgency
+
+
+def _check_name(name: str) -> str:
+    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", name):
+        raise ValueError("write the name in lower case with hyphens, such as gas-leak")
+    return name
+
+
+def _check_phrase(phrase: str) -> str:
+    if not any(character.isalnum() for character in phrase):
+        raise ValueError("write at least one word")
+    return phrase
+
+
+Name = Annotated[str, AfterValidator(_check_name)]
+Phrase = Annotated[str, Field(max_length=400), AfterValidator(_check_phrase)]
+Phrases = tuple[Phrase, ...]
+
+
+class Keyword(Section):
+    """A kind of call. Under a name that a pack has, phrases add and other keys replace."""
+
+    phrases: Phrases = ()
+    services: tuple[ServiceName, ...] = Field(("other",), min_length=1)
+    urgency: Urgency = 3
+    also: tuple[Name, ...] = Field((), description="Broader keywords that come with this one.")
+    fallback: bool = Field(False, description="A keyword only when nothing more exact is said.")
+    distance_m: float | None = Field(None, ge=0)
+    window: Duration | None = None
+    wide_area: bool = False
+
+
+class Modifier(Section):
+    """Words that change a call's urgency or services, and are no keyword."""
+
+    phrases: Phrases = ()
+    services: tuple[ServiceName, ...] = ()
+    at_least: Urgency | None = None
+    change: int = Field(0, ge=-4, le=4)
+
+
+class Cue(Section):
+    """Words that give a message its type."""
+
+    phrases: Phrases = ()
+    type: MessageType = "update"
+    kind: Name = "incident"
+
+
+class Words(Section):
+    shorthand: dict[Phrase, Phrase] = Field({}, description="One word, and what it stands for.")
+    classes: dict[Name, Phrases] = Field({}, description="Lists that phrases use as `$name`.")
+    ignore: Phrases = Field((), description="Phrases that only look like something.")
+
+
+class AlarmWords(Words):
+    keywords: dict[Name, Keyword] = {}
+    modifiers: dict[Name, Modifier] = {}
+    labels: dict[Phrase, ServiceName] = Field({}, description="Such as the EMS of `EMS: FALL`.")
+    places: Phrases = Field((), description="Names whose words never type an alarm.")
+
+
+class MessageWords(Words):
+    cues: dict[Name, Cue] = {}
+    criticality: dict[Criticality, Phrases] = {}
 
 
 class Vocabulary(Section):
-    pass
+    packs: tuple[Literal["us"], ...] = Field(("us",), min_length=1)
+    alarms: AlarmWords = Field(default_factory=AlarmWords)
+    messages: MessageWords = Field(default_factory=MessageWords)

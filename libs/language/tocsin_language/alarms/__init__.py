@@ -1,0 +1,1 @@
+"""Types an alarm: its services, keywords and urgency."""

@@ -1,0 +1,109 @@
+"""From what an alarm says to its services, keywords and urgency."""
+
+from collections.abc import Sequence
+
+from tocsin_common.centre.vocabulary import Keyword
+from tocsin_common.model import Alarm, Flag, MergeLimits, ServiceName, Typing
+from tocsin_language.alarms.lexicon import AlarmLexicon, Findings
+from tocsin_language.words import MAX_CHARACTERS
+
+UNTYPED_URGENCY = 3
+_REASONS_SHOWN = 8
+_UNTYPED = Flag(code="untyped", detail="No known words say what this alarm is about.")
+_LONG = Flag(code="long-text", detail="Only the start and the end of its text were typed.")
+
+Call = tuple[str, Keyword]
+
+
+def type_alarm(alarm: Alarm, lexicon: AlarmLexicon) -> Typing:
+    type_label, type_words = lexicon.split_label(alarm.type or "")
+    text_label, text_words = lexicon.split_label(alarm.text or "")
+    text = f"{type_words}\n{text_words}"
+    label = type_label or text_label
+    found = lexicon.find(text)
+    if label == "fire" and not (found.keywords or found.modifiers):
+        # In "Fire: 12 Oak St" the label is all that is said.
+        found = lexicon.find(f"fire\n{text}")
+    calls = sorted({name: entry for name, entry, _ in found.keywords}.items(), key=_precedence)
+
+    inferred = [label] if label else []
+    inferred += [service for _, keyword in calls for service in keyword.services]
+    inferred += [service for modifier, _ in found.modifiers for service in modifier.services]
+    services = tuple(dict.fromkeys(alarm.services or _without_other(inferred)))
+    keywords, limits = _keywords(calls)
+    flags = [] if inferred or alarm.services else [_UNTYPED]
+    if len(text) > MAX_CHARACTERS:
+        flags.append(_LONG)
+    return Typing(
+        services=services,
+        keywords=keywords,
+        urgency=alarm.urgency or _urgency(calls, found),
+        limits=limits,
+        flags=tuple(flags),
+        why=_why(alarm, label, found),
+    )
+
+
+def _precedence(call: Call) -> tuple[bool, bool, int]:
+    """A serious cause (a fire, a crash, an attack) leads the harm that it did."""
+    _, keyword = call
+    is_cause = keyword.services[0] != "medical" and keyword.urgency >= 3
+    return keyword.fallback, not is_cause, -keyword.urgency
+
+
+def _without_other(services: list[ServiceName]) -> list[ServiceName]:
+    return [service for service in services if service != "other"] or ["other"]
+
+
+def _keywords(calls: Sequence[Call]) -> tuple[tuple[str, ...], dict[str, MergeLimits]]:
+    """A broader keyword takes the limits of the call that brought it, though never wide ones."""
+    exact = [call for call in calls if not call[1].fallback] or calls[:1]
+    sources = dict(exact)
+    for _, keyword in exact:
+        for name in keyword.also:
+            sources.setdefault(name, Keyword() if keyword.wide_area else keyword)
+    limits = {
+        name: MergeLimits(
+            distance_m=keyword.distance_m,
+            window_s=None if keyword.window is None else keyword.window.total_seconds(),
+            wide_area=keyword.wide_area,
+        )
+        for name, keyword in sources.items()
+        if keyword.distance_m is not None or keyword.window is not None
+    }
+    return tuple(sources), limits
+
+
+def _urgency(calls: Sequence[Call], found: Findings) -> int:
+    """Only words of danger to life give a 5, and only a crime or a road matter can go cold."""
+    changes = [modifier.change for modifier, _ in found.modifiers]
+    rise, fall = max([0, *changes]), min([0, *changes])
+    levels = [modifier.at_least for modifier, _ in found.modifiers if modifier.at_least]
+    for _, keyword in calls:
+        level = keyword.urgency
+        if rise:
+            level = max(level, min(level + rise, 4))
+        elif level < 5 and keyword.services[0] in ("police", "traffic"):
+            level = max(level + fall, 1)
+        levels.append(level)
+    return max(levels) if calls else max([UNTYPED_URGENCY, *levels])
+
+
+def _why(alarm: Alarm, label: ServiceName | None, found: Findings) -> str:
+    read = [f"{quote} means {name}" for name, _, quote in found.keywords]
+    for modifier, quote in found.modifiers:
+        effects = [f"needs {service}" for service in modifier.services]
+        if modifier.at_least:
+            effects.append(f"makes urgency at least {modifier.at_least}")
+        if modifier.change:
+            effects.append("is more urgent" if modifier.change > 0 else "is less urgent")
+        read.append(f"{quote} {' and '.join(effects)}")
+    read += [f"{quote} is a denial" for quote in found.denied]
+    stated = []
+    if alarm.services:
+        stated.append(f"the sender stated {', '.join(alarm.services)}")
+    elif label:
+        stated.append(f"its label states {label}")
+    if alarm.urgency:
+        stated.append(f"the sender stated urgency {alarm.urgency}")
+    return "; ".join(stated + (list(dict.fromkeys(read))[:_REASONS_SHOWN] or ["no known words"]))

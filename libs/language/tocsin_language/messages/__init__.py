@@ -1,0 +1,1 @@
+"""Types a line of log or radio traffic."""

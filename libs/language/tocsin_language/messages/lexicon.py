@@ -1,0 +1,102 @@
+"""A centre's message vocabulary, compiled: finds what a line says."""
+
+import re
+from typing import NamedTuple
+
+from tocsin_common.centre import Centre
+from tocsin_common.centre.vocabulary import Cue
+from tocsin_language.negation import Negation
+from tocsin_language.packs import combine, layers
+from tocsin_language.phrases import Match, Phrasebook
+from tocsin_language.words import BREAK, Reader, Reading, tokens
+
+_CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?")
+_CLAUSE_MARK = re.compile(r"(?<!\S)/|//+")
+_HEDGE_REACH = 4
+
+
+class Findings(NamedTuple):
+    """Each with the quoted words that it was found in."""
+
+    cues: list[tuple[Cue, str]]
+    #: Cues that are denied, and requests that are merely possible.
+    void: list[tuple[Cue, str]]
+    criticalities: list[tuple[int, str]]
+    #: The classes `police`, `mutual-aid`, `agency`, `team` and `resource`, where one is named.
+    subjects: dict[str, str]
+
+
+def _form(word: str) -> str:
+    """All call signs read as E1 and all numbers as 0, so that a phrase can stand for any."""
+    if word.isdigit():
+        return word if word == "911" else "0"
+    return "e1" if _CALL_SIGN.fullmatch(word) else word
+
+
+class MessageLexicon:
+    def __init__(self, centre: Centre) -> None:
+        vocabulary = centre.vocabulary
+        stack = layers("tocsin_language.messages", vocabulary.packs, vocabulary.messages)
+        whole = combine(stack)
+        classes = dict(whole.classes)
+        classes["unit"] += tuple(unit.id for unit in centre.units)
+        classes["agency"] += classes["police"] + tuple(
+            name for each in centre.agencies for name in (each.id, each.name, *each.aliases) if name
+        )
+        # A code of the centre's own, such as 97, keeps its value inside the centre's phrases.
+        codes = {
+            token
+            for cue in vocabulary.messages.cues.values()
+            for token in tokens(" ".join(cue.phrases))
+            if token != "e1" and _form(token) != token
+        }
+        self._reader = Reader(
+            whole.shorthand, classes["filler"], lambda w: w if w in codes else _form(w)
+        )
+        plain = self._reader.plain
+
+        def members(name: str) -> frozenset[str]:
+            return frozenset(plain(" ".join(classes[name])))
+
+        self._negation = Negation(members("denial"), members("denial-bridge"), members("denied"))
+        self._hedges = members("hedge")
+        self._cues: Phrasebook[Cue | None] = Phrasebook(plain, classes, members("denial"))
+        self._levels: Phrasebook[int | None] = Phrasebook(plain, classes)
+        for layer in stack:
+            for name, cue in layer.cues.items():
+                self._cues.add(cue.phrases, whole.cues[name])
+            for level, phrases in layer.criticality.items():
+                self._levels.add(phrases, level)
+            self._cues.add(layer.ignore, None)
+            self._levels.add(layer.ignore, None)
+        self._subjects: Phrasebook[str] = Phrasebook(plain, classes)
+        for name in ("resource", "agency", "team", "mutual-aid", "police"):
+            self._subjects.add([f"${name}"], name)
+
+    def find(self, text: str) -> Findings:
+        reading = self._reader.read(_CLAUSE_MARK.sub(";", text))
+        words = reading.words
+        found = Findings([], [], [], {})
+        standing, denied = self._negation.split(words, self._cues.find(words))
+        for match in standing:
+            if cue := match.meaning:
+                hedge = self._hedge(reading, match) if cue.type == "request" else None
+                (found.void if hedge else found.cues).append(
+                    (cue, hedge or reading.quote(match.first, match.last))
+                )
+        found.void.extend((m.meaning, reading.quote(m.first, m.last)) for m in denied if m.meaning)
+        for level in self._negation.split(words, self._levels.find(words))[0]:
+            if level.meaning:
+                found.criticalities.append((level.meaning, reading.quote(level.first, level.last)))
+        for subject in self._subjects.find(words):
+            found.subjects.setdefault(subject.meaning, reading.quote(subject.first, subject.last))
+        return found
+
+    def _hedge(self, reading: Reading, match: Match[Cue | None]) -> str | None:
+        """The words that make a request merely possible, such as "may need"."""
+        for at in range(match.first - 1, max(0, match.first - _HEDGE_REACH), -1):
+            if reading.words[at] == BREAK:
+                break
+            if reading.words[at] in self._hedges:
+                return reading.quote(at, match.last)
+        return None

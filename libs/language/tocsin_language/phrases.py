@@ -1,0 +1,116 @@
+"""Finds phrases among plain words.
+
+In a phrase, `a|b` is either word, `(a)` is optional, `a_b` is two words as one choice, `$name` is
+any member of a class, `...` is up to three other words, and `.` is the edge of a clause.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from tocsin_language.words import BREAK
+
+T = TypeVar("T")
+
+_GAP = "..."
+_GAP_WORDS = 3
+_MEANING = ""
+_Node = dict[str, Any]
+
+
+class Match(NamedTuple, Generic[T]):
+    first: int
+    last: int
+    #: Where the phrase's own words stand: not those in a gap, nor the edge of a clause.
+    places: tuple[int, ...]
+    #: How many edges of a clause the phrase is tied to.
+    edges: int
+    meaning: T
+
+
+class Phrasebook(Generic[T]):
+    """A trie of phrases, so the cost of a search does not grow with the vocabulary."""
+
+    def __init__(
+        self,
+        plain: Callable[[str], tuple[str, ...]],
+        classes: Mapping[str, Sequence[str]],
+        gap_stops: Iterable[str] = (),
+    ) -> None:
+        self.words: set[str] = set()
+        self._plain = plain
+        self._classes = classes
+        self._gap_stops = {BREAK, *gap_stops}
+        self._choices = cache(self._read_choices)
+        self._root: _Node = {}
+
+    def _read_choices(self, slot: str) -> set[tuple[str, ...]]:
+        if slot == _GAP:
+            return {(), (_GAP,)}
+        choices: set[tuple[str, ...]] = {()} if slot.startswith("(") else set()
+        for choice in slot.strip("()").split("|"):
+            members = self._classes.get(choice[1:]) if choice.startswith("$") else None
+            choices.update(map(self._plain, (choice,) if members is None else members))
+        self.words.update(word for choice in choices for word in choice)
+        return choices
+
+    def add(self, phrases: Iterable[str], meaning: T) -> None:
+        """A phrase that is added again takes the later meaning."""
+        for phrase in phrases:
+            nodes = [self._root]
+            for slot in phrase.split():
+                nodes = [_grow(node, words) for node in nodes for words in self._choices(slot)]
+            for node in nodes:
+                if node is not self._root:
+                    node[_MEANING] = meaning
+
+    def find(self, words: Sequence[str]) -> list[Match[T]]:
+        """The phrases in these words, in order. No word serves two of them.
+
+        The phrase of more words wins, then the one without a gap, then the later one, since English
+        puts the head last: a "house fire alarm" is a fire alarm.
+        """
+        found: list[Match[T]] = []
+        for index, word in enumerate(words):
+            if node := self._root.get(word):
+                edge = word == BREAK
+                self._follow(node, words, index, () if edge else (index,), edge, found)
+        if len(found) < 2:
+            return found
+        found.sort(key=lambda m: (-len(m.places), m.last - m.first, -m.edges, -m.first))
+        taken: set[int] = set()
+        kept = []
+        for match in found:
+            if taken.isdisjoint(match.places):
+                taken.update(match.places)
+                kept.append(match)
+        return sorted(kept, key=lambda match: match.first)
+
+    def _follow(
+        self,
+        node: _Node,
+        words: Sequence[str],
+        at: int,
+        places: tuple[int, ...],
+        edges: int,
+        found: list[Match[T]],
+    ) -> None:
+        if _MEANING in node and places:
+            found.append(Match(places[0], places[-1], places, edges, node[_MEANING]))
+        at += 1
+        if at == len(words):
+            return
+        if child := node.get(words[at]):
+            edge = words[at] == BREAK
+            self._follow(child, words, at, places if edge else (*places, at), edges + edge, found)
+        if gap := node.get(_GAP):
+            for skipped in range(at, min(at + _GAP_WORDS, len(words))):
+                if words[skipped] in self._gap_stops:
+                    break
+                self._follow(gap, words, skipped, places, edges, found)
+
+
+def _grow(node: _Node, words: tuple[str, ...]) -> _Node:
+    for word in words:
+        node = node.setdefault(word, {})
+    return node

@@ -1,0 +1,76 @@
+"""Turns text into the plain words that phrases are matched against."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+#: Stands between clauses, and at both ends of a text.
+BREAK = "."
+#: Of a longer text only the start and the end are read, which bounds the cost.
+MAX_CHARACTERS = 4000
+
+_TOKEN = re.compile(
+    r"9-1-1|\b1[01]-\d\d?\b|\bw/o\b|\b[wc]/|\b[a-z](?:[/&][a-z])+\b|(?:\b[a-z]\.){2,}"
+    r"|\d+(?:[.:]\d+)+|[^\W_]{1,40}(?:'[a-z]{1,2}\b)?|(?<!\S)-(?!\S)|--|[.,;!?\n|/&()]"
+)
+_MARKS = dict.fromkeys([*".,;!?\n|()-", "--"], BREAK) | {"/": "or", "&": "and"}
+_UNSEEN = dict.fromkeys([*range(0x300, 0x370), 0xAD, 0x200B, 0x200C, 0x200D, 0xFEFF])
+_FOLD: dict[int, str | None] = {**_UNSEEN, 0x2019: "'", 0x2014: "--"}
+
+
+def tokens(text: str) -> list[str]:
+    if len(text) > MAX_CHARACTERS:
+        text = f"{text[: MAX_CHARACTERS // 2]}\n{text[-MAX_CHARACTERS // 2 :]}"
+    if not text.isascii():
+        text = unicodedata.normalize("NFKD", text).translate(_FOLD)
+    return _TOKEN.findall(text.lower())
+
+
+class Reading(NamedTuple):
+    """A text as plain words, and for each the index of the token that it came from."""
+
+    words: list[str]
+    origins: list[int]
+    tokens: list[str]
+
+    def quote(self, first: int, last: int) -> str:
+        """What was written for these words, in quotation marks."""
+        written = self.tokens[self.origins[first] : self.origins[last] + 1]
+        return '"' + " ".join(token for token in written if _MARKS.get(token) != BREAK) + '"'
+
+
+class Reader:
+    """Writes shorthand out, drops filler, and gives each other word its `form`."""
+
+    def __init__(
+        self, shorthand: Mapping[str, str], filler: Iterable[str], form: Callable[[str], str]
+    ) -> None:
+        self._shorthand = {
+            "".join(tokens(short)): tokens(full) for short, full in shorthand.items()
+        }
+        self._filler = frozenset(filler)
+        self._form = form
+        self._plain = lru_cache(maxsize=20_000)(self._plain_words)
+
+    def _plain_words(self, token: str) -> tuple[str, ...]:
+        if token in _MARKS:
+            return (_MARKS[token],)
+        if token not in self._shorthand:
+            token = token.removesuffix("'s").replace("'", "").replace(".", "")
+        full = self._shorthand.get(token, (token,))
+        return tuple(self._form(word) for word in full if word not in self._filler)
+
+    def plain(self, text: str) -> tuple[str, ...]:
+        return tuple(word for token in tokens(text) for word in self._plain(token))
+
+    def read(self, text: str) -> Reading:
+        written = [BREAK, *tokens(text), BREAK]
+        words: list[str] = []
+        origins: list[int] = []
+        for index, token in enumerate(written):
+            for word in self._plain(token):
+                words.append(word)
+                origins.append(index)
+        return Reading(words, origins, written)
