@@ -10,11 +10,10 @@ from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, plain, print_json,
 from tocsin_common.centre import Centre, CentreFileError, cautions
 from tocsin_common.centre.faults import Fault, suggest
 from tocsin_common.centre.loading import read_centre
+from tocsin_language import Language
 
 
 def unknown_keywords(centre: Centre) -> Iterator[cautions.Caution]:
-    from tocsin_language import Language
-
     known = sorted(Language(centre).keywords)
     uses: list[cautions.Caution] = [
         *((("notify", index, "when"), rule.when) for index, rule in enumerate(centre.notify)),
