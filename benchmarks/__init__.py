@@ -1,1 +1,1 @@
-"""Measurements of speed. `python -m benchmarks [NAME…]` runs them; `docs/figures.md` has results."""
+"""Measurements of speed, run by `python -m benchmarks [NAME…]`. Results: `docs/figures.md`."""

@@ -1,0 +1,1 @@
+"""A scripted shift, played on a real stack and told from the events that it causes."""

@@ -1,0 +1,36 @@
+# The demo's centre. Its waits are short, and its contacts ring a practice phone on this machine.
+id: demo
+name: Demo County
+time_zone: America/New_York
+
+dispatchers:
+  - {id: fire-1, services: [fire], on_duty: true}
+  - {id: fire-2, services: [fire], on_duty: true}
+  - {id: medical-1, services: [medical], on_duty: true}
+  - {id: medical-2, services: [medical], on_duty: true}
+  - {id: police-1, services: [police, traffic, other], on_duty: true}
+
+agencies:
+  - {id: county-fire, name: County Fire, aliases: [CFD]}
+  - {id: county-ems, name: County Ambulance, aliases: [EMS]}
+
+units:
+  - {id: E4, type: engine, agency: county-fire, lat: 38.885, lon: -77.095}
+  - {id: L2, type: ladder, agency: county-fire, lat: 38.871, lon: -77.112}
+  - {id: M7, type: ambulance, agency: county-ems, lat: 38.879, lon: -77.104}
+
+radio:
+  airtime: {key_up: 200ms, words_per_minute: 600}
+
+contacts:
+  - id: gas-company
+    role: gas technician
+    tasks: [shut down main valves, repair valves]
+    areas: ["22222"]
+    response_delay: 6s
+    default: $phone/busy
+    alternates: [$phone/silent, $phone/answers]
+    complaint: $phone/answers
+
+notify:
+  - {when: gas-leak, role: gas technician}

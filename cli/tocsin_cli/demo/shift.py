@@ -1,0 +1,71 @@
+"""The script."""
+
+from datetime import timedelta
+
+from tocsin_cli.demo.stage import Stage
+from tocsin_common import topics
+from tocsin_common.events.assignments import SetDuty
+from tocsin_common.events.escalations import EscalationAcknowledged
+from tocsin_common.events.incidents import CloseIncident
+from tocsin_common.events.radio import MessageQueued, MessageSent
+
+_BY = "the demo"
+
+
+async def play(stage: Stage) -> None:
+    fire = await _one_fire(stage)
+    await _early_radio(stage, fire)
+    others = await _load_moves(stage)
+    await _later_radio(stage, fire)
+    leak = await _gas_leak(stage)
+    await stage.scene("A sensor sends rubbish. It is kept, with the reason.")
+    await stage.publish(topics.ALARMS_IN, b'{"source": "building-sensor", "text": "smo')
+    await stage.scene("The shift ends.")
+    for incident in (fire, *others, leak):
+        await stage.command(CloseIncident(incident=incident, by=_BY))
+
+
+async def _one_fire(stage: Stage) -> str:
+    await stage.scene("Three callers report one fire.")
+    fire = await stage.call("smoke showing from a house", "400 Mill St", 38.8800, -77.1000)
+    await stage.call("there are flames on the roof", "Mill St & 4th Ave", 38.8807, -77.1004)
+    await stage.call("house fire, a man is trapped upstairs", "404 Mill St", 38.8801, -77.1002)
+    return fire
+
+
+async def _early_radio(stage: Stage, fire: str) -> None:
+    await stage.scene("Early on, the fire's radio traffic is spread over three channels.")
+    await stage.radio(fire, "dispatch", "NOTIFY POWER COMPANY")
+    await stage.radio(fire, "E4", "E4 AT SCENE")
+    await stage.radio(fire, "E4", "HEAVY SMOKE FROM THE SECOND FLOOR")
+    await stage.radio(fire, "E4", "REQ SECOND AMBULANCE")
+
+
+async def _load_moves(stage: Stage) -> list[str]:
+    await stage.scene("More calls come, and each goes to whoever has the least load.")
+    incidents = [
+        await stage.call("my father has chest pain", "12 Orchard Ln", 38.9010, -77.0820),
+        await stage.call("two cars crashed, no injuries", "Route 9 & Elm St", 38.8620, -77.1310),
+    ]
+    await stage.scene("A dispatcher signs off, and the open incidents move to a colleague.")
+    await stage.command(SetDuty(dispatcher="medical-2", on_duty=False, by=_BY))
+    await stage.command(SetDuty(dispatcher="medical-2", on_duty=True, by=_BY))
+    return incidents
+
+
+async def _later_radio(stage: Stage, fire: str) -> None:
+    await stage.scene("Twenty minutes into the fire, its traffic moves to one channel.")
+    later = timedelta(minutes=20)
+    await stage.radio(fire, "E4", "FIRE KNOCKED DOWN, OCCUPANT IS OUT", later)
+    await stage.radio(fire, "dispatch", "RED CROSS NOTIFIED", later)
+    await stage.until(lambda: stage.count(MessageSent) >= stage.count(MessageQueued), "a message")
+
+
+async def _gas_leak(stage: Stage) -> str:
+    await stage.scene("A gas leak needs a technician. One line is busy, and the next is silent.")
+    before = stage.count(EscalationAcknowledged)
+    leak = await stage.call(
+        "strong smell of gas in the street", "75 Canal Rd", 38.8690, -77.0900, postal_code="22222"
+    )
+    await stage.until(lambda: stage.count(EscalationAcknowledged) > before, "the gas leak")
+    return leak

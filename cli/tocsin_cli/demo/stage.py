@@ -1,0 +1,66 @@
+"""What the script can do: it acts as callers, crews and dispatchers would, through Kafka."""
+
+import asyncio
+from collections.abc import Callable
+from datetime import timedelta
+from uuid import uuid4
+
+from pydantic_core import to_json
+
+from tocsin_cli.demo.narrator import Narrator
+from tocsin_cli.link import Link
+from tocsin_common import topics
+from tocsin_common.broker import Outgoing
+from tocsin_common.clock import wall_clock
+from tocsin_common.events import Payload
+from tocsin_common.events.commands import Command
+from tocsin_common.model import alarm_key
+from tocsin_console.model.outcomes import settled_alarms
+
+CENTRE = "demo"
+_BEAT_S = 1.5
+
+
+class Stage:
+    def __init__(self, link: Link, narrator: Narrator, speed: float) -> None:
+        self.link = link
+        self.narrator = narrator
+        self._beat_s = _BEAT_S / speed
+
+    async def scene(self, title: str) -> None:
+        await asyncio.sleep(self._beat_s)
+        self.narrator.scene(title)
+
+    async def call(self, text: str, address: str, lat: float, lon: float, **more: str) -> str:
+        """Returns the id of the alarm's incident."""
+        id = uuid4().hex[:8]
+        alarm = {"id": id, "source": "phone", "text": text, "address": address} | more
+        self.narrator.tell("caller", f'"{text}" ({address})')
+        await self.publish(topics.ALARMS_IN, to_json(alarm | {"lat": lat, "lon": lon}))
+        key = alarm_key(alarm["source"], id)
+        await self.link.until(lambda db: settled_alarms(db, CENTRE, [key]), "an alarm")
+        return str((await self.link.incident(key))["id"])
+
+    async def radio(
+        self, incident: str, sender: str, text: str, ahead: timedelta = timedelta()
+    ) -> None:
+        """`ahead` dates the message later than now, since the demo cannot wait for that."""
+        message = {"incident": incident, "sender": sender, "text": text, "at": wall_clock() + ahead}
+        await self.publish(topics.MESSAGES_IN, to_json(message))
+
+    async def publish(self, topic: str, value: bytes) -> None:
+        await self.link.publisher.send([Outgoing(topic, CENTRE, value)])
+        await asyncio.sleep(self._beat_s)
+
+    async def command(self, command: Command) -> None:
+        await self.link.command(CENTRE, command)
+        await asyncio.sleep(self._beat_s)
+
+    def count(self, kind: type[Payload]) -> int:
+        return self.narrator.counts[kind.event_type]
+
+    async def until(self, condition: Callable[[], object], what: str) -> None:
+        async def holds(_db: object) -> object:
+            return condition()
+
+        await self.link.until(holds, what)
