@@ -125,3 +125,16 @@ def test_the_board_agrees_with_a_brute_force_intersection(seed, middle, spread_m
         take_and_compare(board, incidents, call)
         if random.random() < 0.15:
             intervene(board, incidents, random)
+
+
+@settings(max_examples=8, derandomize=True, deadline=None, database=None)
+@given(seed=st.integers(0, 2**32))
+def test_the_closer_of_two_crowded_incidents_wins(seed):
+    random, board, incidents = Random(seed), Board(CENTRE), {}
+    middles = [TOWN, travel(TOWN, 420, 90)]
+    for number in range(250):
+        spread_m = 50 if number < 150 else 250
+        position = travel(middles[number % 2], random.uniform(0, spread_m), random.uniform(0, 360))
+        call = Call(f"a{number}", position, None, random.randint(0, 400), {"fire"}, "actual")
+        take_and_compare(board, incidents, call)
+    assert len(incidents) == 2

@@ -132,12 +132,17 @@ class Cluster:
 
 
 class Search:
-    """The closest mark within the limits, of any incident but those in `skip`."""
+    """The closest mark within the limits, of any incident but those in `skip`.
 
-    __slots__ = ("_metres", "_pace", "_point", "_seconds", "_skip", "_time", "found", "gap")
+    A hasty search finds a mark whenever there is one. But in a crowd that is all one incident's it
+    takes the first near one, and then says that it was not `exact`.
+    """
 
-    def __init__(self, time: float, limits: Limits, pace: float, skip: Container[int]) -> None:
+    def __init__(
+        self, time: float, limits: Limits, pace: float, skip: Container[int], hasty: bool
+    ) -> None:
         self.found: Mark | None = None
+        self.exact = True
         #: Metres plus seconds at `pace`.
         self.gap = inf
         self._time = time
@@ -145,8 +150,9 @@ class Search:
         self._seconds = limits.seconds + ROUNDING_S
         self._pace = pace
         self._skip = skip
+        self._hasty = hasty
 
-    def look(self, point: Point, among: Iterable[Mark | Cluster]) -> None:
+    def look(self, point: Point, among: Iterable[Mark | Cluster], crowd_of: int = _MIXED) -> None:
         time = self._time
         promising: list[tuple[float, int, Cluster]] = []
         for each in among:
@@ -166,6 +172,9 @@ class Search:
         for gap, _, cluster in promising:
             if gap > self.gap:
                 break
+            if self._hasty and self.found and self.found.incident == crowd_of:
+                self.exact = False
+                break
             self._open(point, cluster)
 
     def _open(self, point: Point, cluster: Cluster) -> None:
@@ -174,7 +183,7 @@ class Search:
             coincide = len(cluster.marks) > _CROWD
             self.look(point, cluster.marks[:1] if coincide else cluster.marks)
         elif cluster.cell:
-            self.look(point, cluster.parts.values())
+            self.look(point, cluster.parts.values(), cluster.incident)
         else:
             for part in cluster.parts.values():
                 if part.incident not in self._skip:

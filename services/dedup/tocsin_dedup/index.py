@@ -28,6 +28,12 @@ class Spot(NamedTuple):
         return cls(point, address_key(alarm.address), alarm.at.timestamp())
 
 
+class Found(NamedTuple):
+    alarm: HeldAlarm
+    gap: float
+    exact: bool
+
+
 class Nearby(NamedTuple):
     """What the cells around a spot hold under one keyword."""
 
@@ -36,14 +42,14 @@ class Nearby(NamedTuple):
     by_address: list[Mark | Cluster]
     pace: float
 
-    def closest(self, limits: Limits, skip: Container[int]) -> tuple[float, HeldAlarm] | None:
-        """The closest alarm within the limits, after its gap, passing over these incidents."""
-        search = Search(self.spot.time, limits, self.pace, skip)
+    def closest(self, limits: Limits, skip: Container[int], hasty: bool = False) -> Found | None:
+        """The closest alarm within the limits, passing over these incidents."""
+        search = Search(self.spot.time, limits, self.pace, skip, hasty)
         if self.spot.point and self.by_position:
             search.look(self.spot.point, self.by_position)
         if self.by_address:
             search.look(_SAME_ADDRESS, self.by_address)
-        return None if search.found is None else (search.gap, search.found.alarm)
+        return Found(search.found.alarm, search.gap, search.exact) if search.found else None
 
 
 class _Grid:

@@ -7,7 +7,7 @@ from tocsin_common.centre.dedup import Dedup
 from tocsin_common.geometry import distance_m
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.clusters import ROUNDING_M
-from tocsin_dedup.index import AlarmIndex, Nearby, Spot
+from tocsin_dedup.index import AlarmIndex, Found, Nearby, Spot
 from tocsin_dedup.limits import (
     Limits,
     centre_limits,
@@ -19,7 +19,7 @@ from tocsin_dedup.limits import (
 
 
 class Match(NamedTuple):
-    """An incident, and the one of its alarms that is closest to `alarm`."""
+    """An incident, and one of its alarms that is close to `alarm`."""
 
     #: Metres and seconds as one figure, in which the centre's two limits weigh the same.
     gap: float
@@ -75,12 +75,17 @@ class Inquiry:
             if nearby := index.around(alarm.status, keyword, self.spot, reach):
                 self._nearby[keyword] = nearby
 
-    def matches(self, most: int) -> list[Match]:
-        """The incidents with an alarm in all three sets, closest first."""
+    def matches(self, most: int, hasty: bool = True) -> list[Match]:
+        """The incidents with an alarm in all three sets, closest first.
+
+        Which alarm of a crowd is the very closest matters only when there is a choice of incident.
+        """
         best: dict[int, Match] = {}
+        exact = True
         for keyword, nearby in self._nearby.items():
             limits, seen, taken = self._limits[keyword], set[int](), 0
-            while taken < most and (found := nearby.closest(limits, seen)):
+            while taken < most and (found := nearby.closest(limits, seen, hasty)):
+                exact &= found.exact
                 match = self._match(found, keyword, limits)
                 number = match.case.number
                 seen.add(number)
@@ -88,6 +93,8 @@ class Inquiry:
                     taken += 1
                     if number not in best or match.gap < best[number].gap:
                         best[number] = match
+        if len(best) > 1 and not exact:
+            return self.matches(most, hasty=False)
         return sorted(best.values(), key=_closeness)[:most]
 
     def near_miss(self, skip: set[int]) -> Match | None:
@@ -121,8 +128,8 @@ class Inquiry:
         sought = " or ".join([f"{word} within {limits}" for word, limits in self._limits.items()])
         return f"no open incident has an alarm with the keyword {sought}"
 
-    def _match(self, found: tuple[float, HeldAlarm], keyword: str | None, limits: Limits) -> Match:
-        gap, earlier = found
+    def _match(self, found: Found, keyword: str | None, limits: Limits) -> Match:
+        earlier, gap, _ = found
         return Match(gap, self._cases[earlier.incident], self._alarm, earlier, keyword, limits)
 
     def _creep_m(self, match: Match) -> float | None:
