@@ -117,6 +117,7 @@ class NotifierDesk(Desk):
                     triggers.open_chain(chain, self._rules, cause, raised_at, turn.now), turn
                 )
             for chain in known:
+                chain.need = triggers.stricter(chain.need, need)
                 if fresh and chain.state == "held":
                     why = f"{cause}, and a recent alarm has joined the old one"
                     self._tell(self._rules.start(chain, why, turn.now), turn)
@@ -168,7 +169,7 @@ def _count(centre: str, event: told.EscalationEvent) -> None:
             metrics.ATTEMPTS.labels(centre, event.channel, event.outcome).inc()
         case told.EscalationAcknowledged():
             metrics.ATTEMPTS.labels(centre, event.channel, "acknowledged").inc()
-            metrics.CHAINS.labels(centre, "acknowledged").inc()
+            metrics.CHAINS.labels(centre, "acknowledged").inc(event.first)
         case told.NobodyReached():
             metrics.CHAINS.labels(centre, "exhausted").inc()
         case told.EscalationEnded() | told.EscalationHeld():

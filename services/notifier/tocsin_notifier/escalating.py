@@ -171,15 +171,15 @@ def about(chain: Chain, attempt: Attempt | None = None) -> dict[str, Any]:
 def _acknowledge(chain: Chain, attempt: Attempt, detail: str, now: datetime) -> Events:
     if not chain.takes_acknowledgements:
         return []
-    late = attempt is not chain.current
+    late, first = attempt is not chain.current, chain.state != "acknowledged"
     why = f"{wording.who(attempt)} acknowledged after {wording.span(now - attempt.started_at)}"
     why += _aside(detail)
-    if chain.state == "acknowledged":
+    if not first:
         why += "; someone else had already done so, and both may be coming"
     elif late:
         why += "; the chain had moved on, and stops now"
     attempt.state = chain.state = "acknowledged"
-    return [EscalationAcknowledged(**about(chain, attempt), late=late, why=why)]
+    return [EscalationAcknowledged(**about(chain, attempt), late=late, first=first, why=why)]
 
 
 def _fail(

@@ -25,6 +25,10 @@ def needs_of(incident: Incident, rules: Sequence[NotifyRule]) -> list[tuple[Need
     return list(needs.values())
 
 
+def stricter(one: Need, other: Need) -> Need:
+    return max(one, other, key=lambda need: SENSITIVITIES.index(need.sensitivity))
+
+
 def open_chain(
     chain: Chain, rules: Escalating, cause: str, raised_at: datetime, now: datetime
 ) -> Events:

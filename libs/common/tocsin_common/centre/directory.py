@@ -3,11 +3,11 @@
 import re
 from datetime import timedelta
 from typing import Annotated, Literal, Self, get_args
-from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, Field, PlainValidator, field_validator, model_validator
 
 from tocsin_common.centre.contact import Contact
+from tocsin_common.centre.geography import TimeZone
 from tocsin_common.centre.hours import parse_shift
 from tocsin_common.centre.section import Duration, Id, Section
 from tocsin_common.geometry import Position
@@ -64,7 +64,7 @@ class Entry(Section):
     tasks: tuple[Name, ...] = ()
     areas: tuple[Area, ...] = Field((), description="Without any, it covers every place.")
     hours: tuple[Annotated[str, AfterValidator(_shift)], ...] = ("always",)
-    time_zone: ZoneInfo | None = Field(None, description="Of its hours; by default the centre's.")
+    time_zone: TimeZone | None = Field(None, description="Of its hours; by default the centre's.")
     response_delay: Wait = timedelta(seconds=60)
     time_to_finish: Duration | None = None
     clearance: Sensitivity = "unclassified"

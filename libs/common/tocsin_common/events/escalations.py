@@ -76,6 +76,7 @@ class EscalationAcknowledged(AttemptEvent):
     event_type = "escalation.acknowledged"
 
     late: bool = Field(False, description="Whether the chain had moved on from this contact.")
+    first: bool = Field(True, description="False if someone else had acknowledged before.")
 
 
 class NobodyReached(EscalationEvent):
