@@ -21,9 +21,9 @@ Outline = tuple[Position, ...]
 def _area(value: object) -> str | Outline:
     if isinstance(value, str) and value.strip():
         return value.strip()
-    if isinstance(value, int):
-        raise ValueError('put a postal code in quotes, as in "02134", or YAML may change it')
-    mend = "write an area as a postal code in quotes, or as three or more [lat, lon] corners"
+    if type(value) is int:
+        return str(value)
+    mend = "write an area as a postal code, or as three or more [lat, lon] corners"
     if not isinstance(value, list | tuple) or len(value) < 3:
         raise ValueError(mend)
     try:
