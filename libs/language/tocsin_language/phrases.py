@@ -65,11 +65,7 @@ class Phrasebook(Generic[T]):
                     node[_MEANING] = meaning
 
     def find(self, words: Sequence[str]) -> list[Match[T]]:
-        """The phrases in these words, in order. No word serves two of them.
-
-        The phrase of more words wins, then the one without a gap, then the later one, since English
-        puts the head last: a "house fire alarm" is a fire alarm.
-        """
+        """The phrases in these words, in order. No word serves two of them."""
         found: list[Match[T]] = []
         for index, word in enumerate(words):
             if node := self._root.get(word):
@@ -77,7 +73,7 @@ class Phrasebook(Generic[T]):
                 self._follow(node, words, index, () if edge else (index,), edge, found)
         if len(found) < 2:
             return found
-        found.sort(key=lambda m: (-len(m.places), m.last - m.first, -m.edges, -m.first))
+        found.sort(key=_rank)
         taken: set[int] = set()
         kept = []
         for match in found:
@@ -108,6 +104,15 @@ class Phrasebook(Generic[T]):
                 if words[skipped] in self._gap_stops:
                     break
                 self._follow(gap, words, skipped, places, edges, found)
+
+
+def _rank(match: Match[T]) -> tuple[int, ...]:
+    """More words win; then a meaning over none, no gap, and a tie to the edge of a clause.
+
+    Last, the later phrase wins, since English ends on the head: a "house fire alarm" is an alarm.
+    """
+    span = match.last - match.first
+    return -len(match.places), match.meaning is None, span, -match.edges, -match.first
 
 
 def _grow(node: _Node, words: tuple[str, ...]) -> _Node:

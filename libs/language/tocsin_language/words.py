@@ -20,11 +20,16 @@ _UNSEEN = dict.fromkeys([*range(0x300, 0x370), 0xAD, 0x200B, 0x200C, 0x200D, 0xF
 _FOLD: dict[int, str | None] = {**_UNSEEN, 0x2019: "'", 0x2014: "--"}
 
 
+def shorten(text: str) -> str:
+    if len(text) <= MAX_CHARACTERS:
+        return text
+    return f"{text[: MAX_CHARACTERS // 2 - 1]}\n{text[-MAX_CHARACTERS // 2 :]}"
+
+
 def tokens(text: str) -> list[str]:
-    if len(text) > MAX_CHARACTERS:
-        text = f"{text[: MAX_CHARACTERS // 2]}\n{text[-MAX_CHARACTERS // 2 :]}"
+    text = shorten(text)
     if not text.isascii():
-        text = unicodedata.normalize("NFKD", text).translate(_FOLD)
+        text = shorten(unicodedata.normalize("NFKD", text).translate(_FOLD))
     return _TOKEN.findall(text.lower())
 
 

@@ -36,6 +36,7 @@ class Keyword(Section):
     services: tuple[ServiceName, ...] = Field(("other",), min_length=1)
     urgency: Urgency = 3
     also: tuple[Name, ...] = Field((), description="Broader keywords that come with this one.")
+    worsens: tuple[Name, ...] = Field((), description="Keywords that this one makes more urgent.")
     fallback: bool = Field(False, description="A keyword only when nothing more exact is said.")
     distance_m: float | None = Field(None, ge=0)
     window: Duration | None = None
@@ -47,6 +48,7 @@ class Modifier(Section):
 
     phrases: Phrases = ()
     services: tuple[ServiceName, ...] = ()
+    keywords: tuple[Name, ...] = Field((), description="If given, it acts on these alone.")
     at_least: Urgency | None = None
     change: int = Field(0, ge=-4, le=4)
 

@@ -12,7 +12,7 @@ from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
 from tocsin_language.words import BREAK, Reader
 
-_LABEL = re.compile(r"\s*([^\W\d][\w /]{0,24}?)\s*:")
+_LABEL = re.compile(r"\s{0,9}(\w[\w /]{0,24}?)\s{0,9}(:|\Z)")
 _NAME = "#name"
 
 
@@ -70,7 +70,10 @@ class AlarmLexicon:
         return word[:-2] if word.endswith(("shes", "ches", "sses")) else word[:-1]
 
     def split_label(self, text: str) -> tuple[ServiceName | None, str]:
-        """The service that a leading label such as "EMS:" states, and the text after it."""
+        """The service that a leading label such as "EMS:" states, and the text after it.
+
+        A text that is only a label, with no colon, states the service too.
+        """
         if (label := _LABEL.match(text)) and (service := self._labels.get(label[1].lower())):
             return service, text[label.end() :]
         return None, text
@@ -84,13 +87,14 @@ class AlarmLexicon:
         matches = [m for m in self._book.find(words) if not self._names_a_street(m, words)]
         standing, denied = self._negation.split(words, matches)
         found = Findings([], [], [reading.quote(m.first, m.last) for m in denied if m.meaning])
+        names = {match.meaning.name for match in standing if match.meaning}
         for match in standing:
             if match.meaning:
                 name, entry = match.meaning
                 quote = reading.quote(match.first, match.last)
                 if isinstance(entry, Keyword):
                     found.keywords.append((name, entry, quote))
-                else:
+                elif not entry.keywords or not names.isdisjoint(entry.keywords):
                     found.modifiers.append((entry, quote))
         return found
 
@@ -99,8 +103,8 @@ class AlarmLexicon:
         if match.first != match.last:
             return False
         lead, after = words[match.first - 1], words[match.last + 1 : match.last + 3]
-        if after[0] in self._links:
-            return False
-        if lead in self._street_leads or (lead.isdigit() and len(lead) > 1):
-            return not self._street_suffixes.isdisjoint(after)
-        return False
+        return (
+            (lead in self._street_leads or (lead.isdigit() and len(lead) > 1))
+            and after[0] not in self._links
+            and not self._street_suffixes.isdisjoint(after)
+        )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tocsin_common.centre.vocabulary import Keyword
+from tocsin_common.centre.vocabulary import Keyword, Modifier
 from tocsin_common.model import Alarm, Flag, MergeLimits, ServiceName, Typing
 from tocsin_language.alarms.lexicon import AlarmLexicon, Findings
 from tocsin_language.words import MAX_CHARACTERS
@@ -21,23 +21,27 @@ def type_alarm(alarm: Alarm, lexicon: AlarmLexicon) -> Typing:
     text = f"{type_words}\n{text_words}"
     label = type_label or text_label
     found = lexicon.find(text)
-    if label == "fire" and not (found.keywords or found.modifiers):
-        # In "Fire: 12 Oak St" the label is all that is said.
-        found = lexicon.find(f"fire\n{text}")
+    if label and not found.keywords and ":" not in (whole := alarm.type or alarm.text or ""):
+        # With nothing more exact said, the bare word "fire" is the report and not just a desk.
+        found = lexicon.find(f"{whole}\n{text}")
     calls = sorted({name: entry for name, entry, _ in found.keywords}.items(), key=_precedence)
+    chosen = [call for call in calls if not call[1].fallback] or calls[:1]
+    modifiers = [modifier for modifier, _ in found.modifiers]
 
     inferred = [label] if label else []
-    inferred += [service for _, keyword in calls for service in keyword.services]
-    inferred += [service for modifier, _ in found.modifiers for service in modifier.services]
-    services = tuple(dict.fromkeys(alarm.services or _without_other(inferred)))
-    keywords, limits = _keywords(calls)
+    for call in calls:
+        # A vague word beside an exact one calls in no further service, unless a person is harmed.
+        if call in chosen or "medical" in call[1].services:
+            inferred += call[1].services
+    inferred += [service for modifier in modifiers for service in modifier.services]
+    keywords, limits = _keywords(chosen)
     flags = [] if inferred or alarm.services else [_UNTYPED]
     if len(text) > MAX_CHARACTERS:
         flags.append(_LONG)
     return Typing(
-        services=services,
+        services=tuple(dict.fromkeys(alarm.services or _without_other(inferred))),
         keywords=keywords,
-        urgency=alarm.urgency or _urgency(calls, found),
+        urgency=alarm.urgency or _urgency(calls, modifiers),
         limits=limits,
         flags=tuple(flags),
         why=_why(alarm, label, found),
@@ -57,9 +61,8 @@ def _without_other(services: list[ServiceName]) -> list[ServiceName]:
 
 def _keywords(calls: Sequence[Call]) -> tuple[tuple[str, ...], dict[str, MergeLimits]]:
     """A broader keyword takes the limits of the call that brought it, though never wide ones."""
-    exact = [call for call in calls if not call[1].fallback] or calls[:1]
-    sources = dict(exact)
-    for _, keyword in exact:
+    sources = dict(calls)
+    for _, keyword in calls:
         for name in keyword.also:
             sources.setdefault(name, Keyword() if keyword.wide_area else keyword)
     limits = {
@@ -74,23 +77,26 @@ def _keywords(calls: Sequence[Call]) -> tuple[tuple[str, ...], dict[str, MergeLi
     return tuple(sources), limits
 
 
-def _urgency(calls: Sequence[Call], found: Findings) -> int:
-    """Only words of danger to life give a 5, and only a crime or a road matter can go cold."""
-    changes = [modifier.change for modifier, _ in found.modifiers]
-    rise, fall = max([0, *changes]), min([0, *changes])
-    levels = [modifier.at_least for modifier, _ in found.modifiers if modifier.at_least]
-    for _, keyword in calls:
-        level = keyword.urgency
-        if rise:
-            level = max(level, min(level + rise, 4))
-        elif level < 5 and keyword.services[0] in ("police", "traffic"):
-            level = max(level + fall, 1)
-        levels.append(level)
+def _urgency(calls: Sequence[Call], modifiers: Sequence[Modifier]) -> int:
+    levels = [modifier.at_least for modifier in modifiers if modifier.at_least]
+    worsened = {name for _, keyword in calls for name in keyword.worsens}
+    for name, keyword in calls:
+        changes = [each.change for each in modifiers if not each.keywords or name in each.keywords]
+        if rise := max([0, *changes]):
+            # Words such as "in progress" do not by themselves put a life at risk.
+            level = max(keyword.urgency, min(keyword.urgency + rise, 4))
+        else:
+            level = max(keyword.urgency + min([0, *changes]), 1)
+        levels.append(min(level + (name in worsened), 5))
     return max(levels) if calls else max([UNTYPED_URGENCY, *levels])
 
 
 def _why(alarm: Alarm, label: ServiceName | None, found: Findings) -> str:
     read = [f"{quote} means {name}" for name, _, quote in found.keywords]
+    names = {name for name, _, _ in found.keywords}
+    for _, keyword, quote in found.keywords:
+        if worse := [name for name in keyword.worsens if name in names]:
+            read.append(f"{quote} makes {worse[0]} more urgent")
     for modifier, quote in found.modifiers:
         effects = [f"needs {service}" for service in modifier.services]
         if modifier.at_least:

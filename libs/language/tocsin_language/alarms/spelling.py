@@ -1,41 +1,40 @@
-"""Mends slips of the keyboard, warily: "cooking" is one letter from "choking"."""
+"""Mends misspelt words of the vocabulary, but never a real word: "cooking" is not "choking"."""
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
+from spellchecker import SpellChecker
 
 _SHORTEST = 5
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
 
 
-def _undoubled(word: str) -> str:
-    return "".join(letter for letter, _ in groupby(word))
+@cache
+def _english() -> frozenset[str]:
+    return frozenset(word for word in SpellChecker() if len(word) >= _SHORTEST and word.isalpha())
+
+
+def _consonants(word: str) -> list[str]:
+    return [letter for letter, _ in groupby(word.translate(_NO_VOWELS))]
 
 
 def _is_slip(written: str, meant: str, edits: int) -> bool:
-    """The shorter a word, the likelier that its neighbour is another real word."""
-    same_sound = _undoubled(written.translate(_NO_VOWELS)) == _undoubled(
-        meant.translate(_NO_VOWELS)
-    )
+    """The shorter a word, the likelier that its neighbour is somebody's name."""
+    sounds_alike = _consonants(written) == _consonants(meant)
     if edits == 2:
-        return len(meant) >= 9 and same_sound
-    if sorted(written) == sorted(meant):
-        return True
-    if len(meant) <= 6:
-        return len(meant) == 6 and _undoubled(written) == _undoubled(meant)
-    if written[:-1] == meant[:-1] or written[:-1] == meant:
-        return same_sound and len(meant) >= 9
-    return same_sound or len(meant) >= 9 or len(written) != len(meant)
+        return len(meant) >= 8 and sounds_alike
+    return len(meant) >= 7 or sounds_alike or sorted(written) == sorted(meant)
 
 
 class Speller:
     def __init__(self, vocabulary: Iterable[str], sound_words: Iterable[str]) -> None:
-        """`sound_words` are right as they are, though they are close to the vocabulary."""
+        """`sound_words` are right as they are, like all of the vocabulary and of English."""
         self._by_initial: dict[str, list[str]] = defaultdict(list)
+        self._english = _english()
         self._known = set(sound_words)
         for word in sorted(vocabulary):
             self._known.add(word)
@@ -44,7 +43,7 @@ class Speller:
         self.mend = lru_cache(maxsize=20_000)(self._mend)
 
     def _mend(self, word: str) -> str:
-        if len(word) < _SHORTEST or word in self._known or not word.isalpha():
+        if len(word) < _SHORTEST or word in self._known or word in self._english:
             return word
         candidates = self._by_initial.get(word[0], [])
         near = process.extract(word, candidates, scorer=OSA.distance, score_cutoff=2)

@@ -8,7 +8,7 @@ from tocsin_common.centre.vocabulary import Cue
 from tocsin_language.negation import Negation
 from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
-from tocsin_language.words import BREAK, Reader, Reading, tokens
+from tocsin_language.words import BREAK, Reader, Reading, shorten, tokens
 
 _CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?")
 _CLAUSE_MARK = re.compile(r"(?<!\S)/|//+")
@@ -74,7 +74,7 @@ class MessageLexicon:
             self._subjects.add([f"${name}"], name)
 
     def find(self, text: str) -> Findings:
-        reading = self._reader.read(_CLAUSE_MARK.sub(";", text))
+        reading = self._reader.read(_CLAUSE_MARK.sub(";", shorten(text)))
         words = reading.words
         found = Findings([], [], [], {})
         standing, denied = self._negation.split(words, self._cues.find(words))

@@ -13,7 +13,9 @@ keywords:
     also: [fire]
     phrases: [$building fire, $building ... $burning, fire|flame|smoke in|inside ... $building,
       fire at $building, smoke|flame (coming|pouring|showing) from|out_of ... $building,
-      burning $building, working fire, box alarm]
+      burning $building, working fire, box alarm,
+      blaze at|in $building, $building blaze, $building full|filled|filling of|with smoke,
+      . fire (.|or) structure|residential|commercial|building .]
   appliance-fire:
     services: [fire]
     urgency: 4
@@ -25,7 +27,8 @@ keywords:
     also: [fire]
     distance_m: 200
     phrases: [$vehicle|boat fire, $vehicle|engine|boat $burning, burning $vehicle, $vehicle smoking,
-      smoke|flame (coming) from $vehicle|hood|engine]
+      smoke|flame (coming) from $vehicle|hood|engine,
+      . fire (.|or) vehicle|auto|car .]
   rubbish-fire:
     services: [fire]
     urgency: 3
@@ -42,7 +45,8 @@ keywords:
     wide_area: true
     phrases: [wildfire, bushfire, brushfire,
       wild|wildland|forest|brush|grass|vegetation|woods|field|hillside|hill fire|$burning,
-      fire|flame in|on woods|forest|hill|hillside|ridge|mountain|canyon|field]
+      fire|flame in|on woods|forest|hill|hillside|ridge|mountain|canyon|field,
+      . fire (.|or) brush|grass|vegetation|wildland .]
   electrical-fire:
     services: [fire]
     urgency: 3
@@ -58,7 +62,8 @@ keywords:
     urgency: 3
     also: [fire]
     phrases: [smoke, smoldering, smoky, burning smell|odor, smell|odor (of|like) (something) burning,
-      fire investigation|check, fire out ., extinguished fire]
+      fire investigation|check, fire out ., extinguished fire,
+      food on stove, burnt|burned food]
   open-burning:
     services: [fire]
     urgency: 2
@@ -70,7 +75,8 @@ keywords:
     urgency: 3
     distance_m: 50
     phrases: [fire|smoke|heat|sprinkler alarm|detector, waterflow, water flow, pull station, afa,
-      sprinkler activation, alarm bell, automatic|commercial_fire alarm]
+      sprinkler activation, alarm bell, automatic|commercial_fire alarm,
+      . alarm (.) fire .]
   carbon-monoxide:
     services: [fire]
     urgency: 3
@@ -122,13 +128,15 @@ keywords:
     services: [fire, medical]
     urgency: 5
     phrases: [building|structure|structural|roof|wall|ceiling|trench|bridge collapse|collapsed,
-      scaffold|scaffolding|crane|deck|balcony|house collapse|collapsed, cave in, caved in]
+      scaffold|scaffolding|crane|deck|balcony|house collapse|collapsed, cave in, caved in,
+      tree fell on|through|into house|home|roof|building|$person]
   elevator-rescue:
     services: [fire]
     urgency: 2
     distance_m: 50
     phrases: [elevator|escalator rescue|entrapment|emergency|alarm|stuck|stalled,
-      stuck|trapped|stalled (in|inside) elevator, rescue elevator, . elevator]
+      stuck|trapped|stalled (in|inside) elevator, rescue elevator, . elevator,
+      rescue . elevator, stuck|trapped between floor]
   water-rescue:
     services: [fire, medical]
     urgency: 5

@@ -8,7 +8,9 @@ keywords:
     distance_m: 50
     phrases: [cardiac|respiratory|full arrest, cpr, not|stopped|no_longer|quit|barely breathing,
       no pulse|heartbeat, pulseless, heart stopped, code blue, agonal, apneic, aed, no respira,
-      not ... or breathing, cannot find|feel pulse, not think ... breathing]
+      not ... or breathing, cannot find|feel pulse, not think ... breathing,
+      not (feel|find) pulse|heartbeat, not sure|know ... breathing, without pulse, lifeless,
+      not breath|breathe]
   unconscious:
     services: [medical]
     urgency: 5
@@ -34,7 +36,8 @@ keywords:
     distance_m: 50
     phrases: [chest pain|pressure|tightness|discomfort|hurt|tight, pain|pressure|tightness in chest,
       heart attack|problem|trouble|racing|condition, cardiac, palpitation, stemi, angina, afib,
-      clutching chest, irregular heartbeat]
+      clutching chest, irregular heartbeat,
+      chest burning|heavy, pain in ... chest]
   breathing-problem:
     services: [medical]
     urgency: 5
@@ -42,7 +45,8 @@ keywords:
     phrases: [difficulty|trouble|problem|labored|hard_time breathing, respiratory, asthma, copd,
       breathing problem|difficulty|trouble, short|shortness of breath, sob, dyspnea, gasping,
       cannot|can_not|hard_to|struggling_to|unable_to|hardly|barely breathe|breath, wheezing,
-      cannot catch breath, smoke inhalation]
+      cannot catch breath, smoke inhalation,
+      diffbr, breathing funny|weird|heavy|heavily|strangely, not catch breath, cannot ... breathe]
   choking:
     services: [medical]
     urgency: 5
@@ -53,7 +57,9 @@ keywords:
     urgency: 5
     distance_m: 50
     phrases: [stroke, cva, tia, face|facial droop|drooping, slurred|slurring speech|words,
-      speech slurred]
+      speech slurred,
+      numb|weak|weakness|paralyzed|numbness (on) one|left|right side, cannot speak|talk,
+      one|left|right side numb|weak|paralyzed|drooping]
   seizure:
     services: [medical]
     urgency: 4
@@ -109,9 +115,12 @@ keywords:
     services: [medical]
     urgency: 3
     fallback: true
+    worsens: [crash, hit-and-run, serious-crash, fire, structure-fire, vehicle-fire, appliance-fire,
+      assault, fight, domestic-violence, robbery, gunfire]
     distance_m: 50
     phrases: [injury, injured, hurt, wounded, wound, wounds, casualty, trauma, traumatic, fracture,
-      fractured, broken|broke|dislocated|sprained|twisted $body, $body broken]
+      fractured, broken|broke|dislocated|sprained|twisted $body, $body broken,
+      accidentally cut, firefighter|fire_fighter down]
   serious-injury:
     services: [medical]
     urgency: 5
@@ -141,7 +150,8 @@ keywords:
     urgency: 4
     distance_m: 50
     phrases: [maternity, childbirth, pregnancy, in|into labor, giving birth, water (just) broke,
-      contraction, miscarriage, obstetric, ob, baby coming, pregnant]
+      contraction, miscarriage, obstetric, ob, baby coming, pregnant,
+      having|delivering baby]
   altered-mental-status:
     services: [medical]
     urgency: 4
@@ -159,7 +169,8 @@ keywords:
     fallback: true
     distance_m: 50
     phrases: [pain, headache, headaches, migraine, back pain, burning pain|sensation,
-      shooting|stabbing pain]
+      shooting|stabbing pain,
+      throat|eye|stomach|skin burning, toothache, earache]
   sick-person:
     services: [medical]
     urgency: 2
@@ -167,7 +178,9 @@ keywords:
     distance_m: 50
     phrases: [sick, ill, illness, unwell, weakness, weak, dizzy, dizziness, lightheaded, vertigo,
       nausea, nauseous, vomiting, throwing up, diarrhea, fever, flu, dehydration, dehydrated,
-      infection, sepsis, blood pressure, hypertension, not feel|feeling well|good, burning up]
+      infection, sepsis, blood pressure, hypertension, not feel|feeling well|good, burning up,
+      feel|feeling bad|awful|terrible, rash, numbness, swelling, swollen, covid, pneumonia,
+      catheter]
   exposure:
     services: [medical]
     urgency: 4
@@ -194,7 +207,8 @@ keywords:
     services: [medical]
     urgency: 1
     distance_m: 50
-    phrases: [lift|invalid assist, assist invalid, interfacility, patient|medical transfer|transport]
+    phrases: [lift|invalid assist, assist invalid, interfacility, patient|medical transfer|transport,
+      cannot get out of bed|chair|tub|bathtub]
   medical-call:
     services: [medical]
     urgency: 3

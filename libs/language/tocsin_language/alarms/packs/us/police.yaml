@@ -27,6 +27,7 @@ keywords:
   weapon:
     services: [police]
     urgency: 4
+    worsens: [robbery, fight, assault, domestic-violence, intruder, burglary, threat, mental-health]
     distance_m: 150
     phrases: [$weapon, armed, brandishing, gunman]
   armed-attack:
@@ -62,8 +63,9 @@ keywords:
     also: [disturbance]
     distance_m: 50
     phrases: [domestic (violence|dispute|disturbance|assault|abuse), dv, family violence|fight,
-      husband|wife|boyfriend|girlfriend|ex|partner hitting|beating|choking|attacking (me),
-      husband|wife|boyfriend|girlfriend|ex|partner hit|beat|choked|attacked me]
+      husband|wife|boyfriend|girlfriend|ex|partner hitting|beating|attacking,
+      husband|wife|boyfriend|girlfriend|ex|partner hit|beat|choked|attacked me,
+      husband|wife|boyfriend|girlfriend|ex|partner ... hitting|beating|choking me]
   disturbance:
     services: [police]
     urgency: 3
@@ -113,7 +115,8 @@ keywords:
     urgency: 2
     distance_m: 25
     phrases: [burglar|burglary|intrusion|security|motion|door|audible|silent|vandalism alarm,
-      glass break, $vehicle alarm, varda]
+      glass break, $vehicle alarm, varda,
+      alarm ... at bank|store|shop|business]
   panic-alarm:
     services: [police]
     urgency: 4
@@ -124,13 +127,15 @@ keywords:
     urgency: 2
     distance_m: 50
     phrases: [theft, larceny, stolen, stole, steal, stealing, thief, shoplifting, shoplifter,
-      shoplift, pickpocket, pickpocketed, looting, took wallet|purse|phone|bag|bike]
+      shoplift, pickpocket, pickpocketed, looting, took wallet|purse|phone|bag|bike,
+      wallet|purse|phone|bag|bike|package|money missing|taken]
   vehicle-theft:
     services: [police]
     urgency: 2
     distance_m: 50
     phrases: [stolen|stole|stealing $vehicle, $vehicle (just) theft|stolen, theft of $vehicle, gta,
-      lojack]
+      lojack,
+      $vehicle missing]
   vehicle-tampering:
     services: [police]
     urgency: 2
@@ -186,8 +191,16 @@ keywords:
     services: [police]
     urgency: 3
     distance_m: 50
-    phrases: [missing, runaway, wandered off|away, silver alert, lost child|kid|boy|girl|hiker,
-      cannot find son|daughter|child|kid|mother|father]
+    phrases: [missing $person|juvenile|adult|teen, $person (gone|went) missing, . missing ., runaway,
+      wandered off|away, cannot find mother|father|mom|dad|husband|wife]
+  missing-at-risk:
+    services: [police]
+    urgency: 4
+    also: [missing-person]
+    distance_m: 150
+    phrases: [missing|lost child|kid|boy|girl|toddler|baby|senile|elderly|endangered|hiker,
+      child|kid|toddler|baby|son|daughter|year_old missing, silver alert, tender years,
+      cannot find son|daughter|child|kid|toddler|baby]
   found-person:
     services: [police]
     urgency: 2
@@ -211,7 +224,8 @@ keywords:
     also: [mental-health]
     distance_m: 75
     phrases: [suicide, suicidal, kill|hang|hanged|hung|harm myself|himself|herself|themselves,
-      jumper ., going|threatening|about to jump, self harm, want|wants to die, end life]
+      jumper ., going|threatening|about to jump, self harm, want|wants to die, end life,
+      jumped off|from bridge|building|roof|overpass, slit wrist]
   death:
     services: [police, medical]
     urgency: 3
@@ -235,7 +249,8 @@ keywords:
     urgency: 2
     fallback: true
     distance_m: 50
-    phrases: [narcotic, drug, marijuana, meth, heroin, cocaine, fentanyl, shooting up]
+    phrases: [narcotic, drug, marijuana, meth, heroin, cocaine, fentanyl, shooting up,
+      dealing, selling|smoking drug|weed|crack]
   fraud:
     services: [police]
     urgency: 1
@@ -259,7 +274,8 @@ keywords:
     urgency: 2
     fallback: true
     distance_m: 100
-    phrases: [animal, vicious|aggressive|loose|stray dog, dog loose|at_large, coyote, livestock]
+    phrases: [animal, vicious|aggressive|loose|stray dog, dog loose|at_large, coyote, livestock,
+      lost|missing|found|dead dog|cat, dog|cat missing|lost]
   court-order:
     services: [police]
     urgency: 2
@@ -304,4 +320,4 @@ keywords:
       security|area|premise|building|business|bar|park check, check area, citizen contact, prisoner,
       in custody, arrest, citation, flag|flagged down, stakeout, surveillance, evidence, swat,
       special|school detail, meet officer, backup, non urgent cover, escort, crime, policing,
-      assist other agency, agency assist, investigation]
+      assist other agency, agency assist, investigation, citizen complaint]

@@ -8,7 +8,9 @@ keywords:
       $vehicle accident|crash|collision, $vehicle in|into ditch, ran|went|drove|slid off $road,
       $vehicle (just) hit|struck|into|vs|versus|ran_into|smashed_into ... $vehicle|pole|tree|wall,
       $vehicle hit|struck|into|vs|ran_into|drove_into guardrail|deer|barrier|fence|$building,
-      jackknifed, traffic injury]
+      jackknifed, traffic injury,
+      $vehicle (just) hit each other, hit|struck (parked|another) $vehicle|deer|guardrail,
+      ran|slammed|smashed|backed into ... $vehicle|pole|tree]
   serious-crash:
     services: [traffic, medical, fire]
     urgency: 4
@@ -47,7 +49,8 @@ keywords:
     urgency: 2
     distance_m: 100
     phrases: [traffic light|signal, signal|stoplight out|malfunction|down|dark|flashing|not_working,
-      stop sign down|missing, crossing arm|gate]
+      stop sign down|missing, crossing arm|gate,
+      missing stop sign]
   dangerous-driving:
     services: [traffic]
     urgency: 3
@@ -82,7 +85,8 @@ keywords:
     urgency: 1
     distance_m: 25
     phrases: [parking, illegally|double parked, parked illegally, blocked|blocking driveway,
-      parked ... hydrant|driveway|sidewalk, oversized vehicle]
+      parked ... hydrant|driveway|sidewalk, oversized vehicle,
+      parked|blocking (in|on) fire lane|hydrant, parked (in) handicap|handicapped|disabled]
   abandoned-vehicle:
     services: [traffic]
     urgency: 1

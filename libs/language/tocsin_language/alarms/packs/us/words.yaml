@@ -10,7 +10,7 @@ shorthand: {
   apt: apartment, hse: house, res: residential, resid: residential, comm: commercial, alm: alarm,
   alrm: alarm, smk: smoke, unk: unknown, unkn: unknown, susp: suspicious, subj: subject,
   pers: person, ppl: people, juv: juvenile, pt: patient, diff: difficulty, resp: respiratory,
-  uncon: unconscious, unconc: unconscious, unresp: unresponsive, abd: abdominal, sz: seizure,
+  uncon: unconscious, unresp: unresponsive, abd: abdominal, sz: seizure,
   fx: fracture, lac: laceration, burg: burglary, viol: violence, dist: disturbance, wpn: weapon,
   rpt: report, prog: progress, progr: progress, progres: progress, i/p: in progress, prop: property,
   emerg: emergency, emer: emergency, med: medical, amb: ambulance, hwy: highway, fwy: freeway,
@@ -24,14 +24,15 @@ shorthand: {
 }
 classes:
   # Dropped from texts and phrases alike.
-  filler: [a, an, the, is, are, was, were, am, be, been, being, has, have, had, having, my, his,
+  filler: [a, an, the, is, are, was, were, am, be, been, being, has, have, had, my, his,
     her, their, our, your, its, some, very, really, got, getting, gets, do, does, did, that, this,
     ive, im, hes, shes, theres, theyre]
   not-plural: [shots, falls, burns, lines, news, aches, headaches, wounds]
-  denial: ["no", not, negative, non, without, deny, denies, denied, nobody, never, neither, zero]
+  denial: ["no", not, negative, non, without, deny, denies, denied, nobody, neither, zero]
   denial-bridge: [any, sign, evidence, of, visible, active, apparent, obvious, reported, known,
     see, seen, smell, one, anyone, body, actual, actually, real, other, further, longer, more,
-    serious, major, need, for, in, "on", think, there, appear, seem, to, currently, else]
+    serious, major, need, for, in, "on", think, there, appear, seem, to, currently, else,
+    having]
   denied: [none, negative, "no", denied]
   # A gap in a phrase does not pass these.
   gap-stop: [but, or, because, while, near, behind, beside, next, by, outside, across, saw, see]
@@ -54,17 +55,17 @@ classes:
   weapon: [gun, handgun, pistol, rifle, shotgun, firearm, knife, machete, weapon, revolver]
   body: [arm, leg, hip, ankle, wrist, knee, shoulder, foot, hand, finger, neck, rib, bone, nose,
     jaw, elbow, toe, face]
-  # Right as they are, though one slip away from a word in a phrase.
-  sound-words: [cooking, shopping, stacking, packing, messing, burying, burping, droning, breeding,
-    blending, breading, trial, angel, stopping, sparing, conscious, responsive, contraption]
 modifiers:
   trapped:
     phrases: [entrapment, entrapped, pinned, extrication, trapped]
     services: [fire, medical]
     at_least: 5
   people-inside:
-    phrases: [$person (still) inside ., still inside, cannot get out, occupied]
-    change: 1
+    phrases: [$person (still|may|might|possibly) inside|upstairs, still inside|in_there,
+      cannot get out, occupied, $person still in there|house|building|car]
+    keywords: [fire, structure-fire, vehicle-fire, appliance-fire, arson]
+    services: [medical]
+    at_least: 5
   life-at-risk:
     phrases: [life threatening, dying, ejected from $vehicle, ejection, critical condition,
       turning blue, lips blue]
@@ -85,20 +86,25 @@ modifiers:
       major, urgent]
     change: 1
   cold:
-    phrases: [report|reports ., report only, cold ., . cold, past, delayed, belated, yesterday,
+    phrases: [report|reports ., report only, cold ., . cold, . past, delayed, belated, yesterday,
       last night|week|month, day|week|month|hour ago, overnight, earlier, not in progress,
       gone on arrival, after fact, non urgent|emergency]
+    keywords: [theft, vehicle-theft, vehicle-tampering, burglary, robbery, armed-robbery, assault,
+      aggravated-assault, vandalism, threat, trespass, disturbance, suspicious-activity,
+      public-order, court-order, animal-complaint, crash, hit-and-run, dangerous-driving]
     change: -2
   slight:
-    phrases: [minor, property damage (only), damage only, noise only]
+    phrases: [minor, property damage (only), damage only, noise only, verbal (only)]
+    keywords: [crash, hit-and-run, disturbance, domestic-violence]
     change: -1
 places:
-  - fire island|lane|road|rd|station|house|hall|academy|tower|trail
-  - smoke|smoky rise|tree|ridge|shop|house
-  - burning tree|bush_lane|man
+  - fire island|rd
+  - smoke|smoky tree|ridge
   - gun club|hill|shop|store|range|show
   - battery park|st|street|place|pl
   - fall river|creek|city|festival|semester
+  - falls church
+  - niagara|sioux|great|idaho|wichita|twin|cedar|klamath falls
   - broken arrow|bow
   - shooting range|star
   - stroke|burn|trauma|poison center|unit
@@ -125,7 +131,15 @@ ignore:
   - parking lot|garage|structure|deck
   - domestic animal|flight
   - hit|hitting brake
-  - breaking up|down
   - down street|road|block|hall
   - burning candle|incense
-  - cannot stop
+  - sick of|and_tired
+  - kitchen|butter|utility knife
+  - missing tooth|teeth|part|piece
+  - shot of|glass
+  - fire lane|road|station|house|hall|academy|tower|trail
+  - smoke shop|house
+  - smoke break|weed|marijuana
+  - fighting for|off
+  - rain|snow|night fell|fall|falls
+  - blast of

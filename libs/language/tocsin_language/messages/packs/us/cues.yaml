@@ -26,7 +26,8 @@ cues:
       call|called|calling|contact|advise|advised|advising|alert|tell|told|phoned $agency|$unit,
       $agency|$unit advised|called|aware|told ., $agency advised|aware of, $agency called for,
       please call|contact|advise|tell|notify $agency, transferred|transfer|relayed to,
-      need (to) notify|notified|page|contact]
+      need (to) notify|notified|page|contact,
+      not ., please notify|page]
   request:
     type: request
     kind: supplementary
@@ -34,7 +35,8 @@ cues:
       ask for, send, wants, would like, please, can you|we|someone, could you, do you|we,
       . start|roll|dispatch $unit|$agency|another|additional, give|get me|us, calling for,
       strike|transmit ... alarm, . second|third|2nd|3rd alarm, what ... eta|status|location,
-      any eta|update, call for]
+      any eta|update, call for,
+      . maa|maf ., . $agency maa|maf ., no inj|injury|injuries|answer ... needed|required]
   status:
     type: response
     kind: unit

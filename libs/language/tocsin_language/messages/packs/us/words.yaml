@@ -26,7 +26,7 @@ classes:
     tender, battalion, chief, crew, tower, quint]
   resource: [E1, unit, units, engine, ladder, medic, ambulance, squad, tender, battalion, chief,
     crew, crews, apparatus, hydrant, foam, manpower, helicopter, equipment, investigator]
-  team: [team, hazmat, haz mat, task force, rit, ric, swat, divers, bomb squad]
+  team: [team, task force, rit, ric, swat, divers, bomb squad]
   mutual-aid: [mutual aid, maa, maf, automatic aid, auto aid, strike team, second alarm,
     third alarm, 2nd alarm, 3rd alarm]
   police: [police, pd, sheriff, sheriffs, deputy, deputies, trooper, troopers, law enforcement,
@@ -49,3 +49,7 @@ ignore:
   - patient|victim|conscious|awake|and alert
   - per|at|on request
   - as request
+  - no ... needed|required
+  - please advised|note
+  - responding distress|arrest|failure|rate|problem|problems|difficulty
+  - or|if|do|does|did|will|can|could|why|maybe|probably|possibly|apparently|but|he|she|it|they not .
