@@ -4,7 +4,7 @@ import re
 from datetime import timedelta
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import AfterValidator, Field, PlainValidator, field_validator, model_validator
+from pydantic import AfterValidator, Field, BeforeValidator, field_validator, model_validator
 
 from tocsin_common.centre.contact import Contact
 from tocsin_common.centre.geography import TimeZone
@@ -51,7 +51,7 @@ def _above_zero(value: timedelta) -> timedelta:
     return value
 
 
-Area = Annotated[str | Outline, PlainValidator(_area)]
+Area = Annotated[str | Outline, BeforeValidator(_area)]
 Wait = Annotated[Duration, AfterValidator(_above_zero)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
 
