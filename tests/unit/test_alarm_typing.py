@@ -36,6 +36,8 @@ def shared(*texts):
         ("he doesn't have a pulse", "medical", "cardiac-arrest", 5),
         ("structure fire station 4 responding", "fire", "structure-fire", 4),
         ("someone is in my house", "police", "intruder", 4),
+        ("oh no the house is on fire", "fire", "structure-fire", 4),
+        ("no there's smoke in the attic", "fire", "structure-fire", 4),
         ("MVA w/ entrapment", "traffic fire medical", "crash", 5),
         ("VEH ACC W/ INJ", "traffic medical", "crash", 4),
         ("burglary in progress", "police", "burglary", 4),

@@ -75,7 +75,9 @@ class Reader:
         words: list[str] = []
         origins: list[int] = []
         for index, token in enumerate(written):
-            for word in self._plain(token):
+            # In "no the house is on fire", dropping the filler must not make a denial.
+            exclaimed = token == "no" and not self._plain(written[index + 1])
+            for word in (BREAK,) if exclaimed else self._plain(token):
                 words.append(word)
                 origins.append(index)
         return Reading(words, origins, written)

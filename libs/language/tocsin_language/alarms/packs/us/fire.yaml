@@ -13,8 +13,8 @@ keywords:
     also: [fire]
     phrases: [$building fire, $building ... $burning, fire|flame|smoke in|inside ... $building,
       fire at $building, smoke|flame (coming|pouring|showing) from|out_of ... $building,
-      burning $building, working fire, box alarm,
-      blaze at|in $building, $building blaze, $building full|filled|filling of|with smoke,
+      burning $building, working fire, box alarm, blaze at|in $building, $building blaze,
+      $building full|filled|filling of|with smoke,
       . fire (.|or) structure|residential|commercial|building .]
   appliance-fire:
     services: [fire]
@@ -27,8 +27,7 @@ keywords:
     also: [fire]
     distance_m: 200
     phrases: [$vehicle|boat fire, $vehicle|engine|boat $burning, burning $vehicle, $vehicle smoking,
-      smoke|flame (coming) from $vehicle|hood|engine,
-      . fire (.|or) vehicle|auto|car .]
+      smoke|flame (coming) from $vehicle|hood|engine, . fire (.|or) vehicle|auto|car .]
   rubbish-fire:
     services: [fire]
     urgency: 3
@@ -61,9 +60,9 @@ keywords:
     services: [fire]
     urgency: 3
     also: [fire]
-    phrases: [smoke, smoldering, smoky, burning smell|odor, smell|odor (of|like) (something) burning,
-      fire investigation|check, fire out ., extinguished fire,
-      food on stove, burnt|burned food]
+    phrases: [smoke, smoldering, smoky, burning smell|odor,
+      smell|odor (of|like) (something) burning, fire investigation|check, fire out .,
+      extinguished fire, food on stove, burnt|burned food]
   open-burning:
     services: [fire]
     urgency: 2
@@ -75,8 +74,7 @@ keywords:
     urgency: 3
     distance_m: 50
     phrases: [fire|smoke|heat|sprinkler alarm|detector, waterflow, water flow, pull station, afa,
-      sprinkler activation, alarm bell, automatic|commercial_fire alarm,
-      . alarm (.) fire .]
+      sprinkler activation, alarm bell, automatic|commercial_fire alarm, . alarm (.) fire .]
   carbon-monoxide:
     services: [fire]
     urgency: 3
@@ -135,8 +133,8 @@ keywords:
     urgency: 2
     distance_m: 50
     phrases: [elevator|escalator rescue|entrapment|emergency|alarm|stuck|stalled,
-      stuck|trapped|stalled (in|inside) elevator, rescue elevator, . elevator,
-      rescue . elevator, stuck|trapped between floor]
+      stuck|trapped|stalled (in|inside) elevator, rescue elevator, . elevator, rescue . elevator,
+      stuck|trapped between floor]
   water-rescue:
     services: [fire, medical]
     urgency: 5
@@ -186,4 +184,5 @@ keywords:
     distance_m: 25
     phrases: [service call, citizen|public assist|service, fire special service, lockout,
       locked out, lock out|in, standby, helicopter landing, landing zone, cat ... tree, fire police,
-      assist police, fire drill|inspection|watch|hazard, mutual aid, animal rescue]
+      assist police, fire drill|inspection|watch|hazard, mutual aid, animal rescue,
+      assist citizen|public]

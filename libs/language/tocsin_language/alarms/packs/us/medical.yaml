@@ -10,7 +10,7 @@ keywords:
       no pulse|heartbeat, pulseless, heart stopped, code blue, agonal, apneic, aed, no respira,
       not ... or breathing, cannot find|feel pulse, not think ... breathing,
       not (feel|find) pulse|heartbeat, not sure|know ... breathing, without pulse, lifeless,
-      not breath|breathe]
+      not breath|breathe, heart not beating, no_one|nobody breathing]
   unconscious:
     services: [medical]
     urgency: 5
@@ -36,8 +36,7 @@ keywords:
     distance_m: 50
     phrases: [chest pain|pressure|tightness|discomfort|hurt|tight, pain|pressure|tightness in chest,
       heart attack|problem|trouble|racing|condition, cardiac, palpitation, stemi, angina, afib,
-      clutching chest, irregular heartbeat,
-      chest burning|heavy, pain in ... chest]
+      clutching chest, irregular heartbeat, chest burning|heavy, pain in ... chest]
   breathing-problem:
     services: [medical]
     urgency: 5
@@ -45,8 +44,8 @@ keywords:
     phrases: [difficulty|trouble|problem|labored|hard_time breathing, respiratory, asthma, copd,
       breathing problem|difficulty|trouble, short|shortness of breath, sob, dyspnea, gasping,
       cannot|can_not|hard_to|struggling_to|unable_to|hardly|barely breathe|breath, wheezing,
-      cannot catch breath, smoke inhalation,
-      diffbr, breathing funny|weird|heavy|heavily|strangely, not catch breath, cannot ... breathe]
+      cannot catch breath, smoke inhalation, diffbr, breathing funny|weird|heavy|heavily|strangely,
+      not catch breath, cannot ... breathe]
   choking:
     services: [medical]
     urgency: 5
@@ -57,14 +56,14 @@ keywords:
     urgency: 5
     distance_m: 50
     phrases: [stroke, cva, tia, face|facial droop|drooping, slurred|slurring speech|words,
-      speech slurred,
-      numb|weak|weakness|paralyzed|numbness (on) one|left|right side, cannot speak|talk,
-      one|left|right side numb|weak|paralyzed|drooping]
+      speech slurred, numb|weak|weakness|paralyzed|numbness (on) one|left|right side,
+      cannot speak|talk, one|left|right side numb|weak|paralyzed|drooping]
   seizure:
     services: [medical]
     urgency: 4
     distance_m: 50
-    phrases: [seizure, seizing, convulsion, convulsing, epileptic, postictal]
+    phrases: [seizure, seizing, convulsion, convulsing, epileptic, postictal, foaming at mouth,
+      shaking uncontrollably, not stop shaking]
   overdose:
     services: [medical]
     urgency: 5
@@ -74,13 +73,14 @@ keywords:
     services: [medical]
     urgency: 4
     distance_m: 50
-    phrases: [poisoning, poisoned, poison, ingestion, ingested, swallowed, drank bleach]
+    phrases: [poisoning, poisoned, poison, ingestion, ingested, swallowed, drank bleach,
+      drank|ate|swallowed ... cleaner|cleaning|chemical|detergent|antifreeze|battery]
   allergic-reaction:
     services: [medical]
     urgency: 4
     distance_m: 50
-    phrases: [allergic, allergy, anaphylaxis, anaphylactic, epipen, epi pen, hives, bee sting, stung,
-      throat closing|swelling]
+    phrases: [allergic, allergy, anaphylaxis, anaphylactic, epipen, epi pen, hives, bee sting,
+      stung, throat closing|swelling]
   diabetic:
     services: [medical]
     urgency: 4
@@ -105,12 +105,14 @@ keywords:
     services: [medical]
     urgency: 3
     distance_m: 50
-    phrases: [fall, falls, fell, fallen, slipped, tripped and, cannot get up]
+    phrases: [fall, falls, fell, fallen, slipped, tripped and, cannot get up, ground level fall,
+      glf]
   head-injury:
     services: [medical]
     urgency: 4
     distance_m: 50
-    phrases: [head injury|trauma|wound, hit|struck|bumped head, concussion]
+    phrases: [head injury|trauma|wound, hit|struck|bumped head, concussion,
+      cracked|split head|skull]
   injury:
     services: [medical]
     urgency: 3
@@ -119,8 +121,8 @@ keywords:
       assault, fight, domestic-violence, robbery, gunfire]
     distance_m: 50
     phrases: [injury, injured, hurt, wounded, wound, wounds, casualty, trauma, traumatic, fracture,
-      fractured, broken|broke|dislocated|sprained|twisted $body, $body broken,
-      accidentally cut, firefighter|fire_fighter down]
+      fractured, broken|broke|dislocated|sprained|twisted $body, $body broken, accidentally cut,
+      firefighter|fire_fighter down, pi]
   serious-injury:
     services: [medical]
     urgency: 5
@@ -150,8 +152,7 @@ keywords:
     urgency: 4
     distance_m: 50
     phrases: [maternity, childbirth, pregnancy, in|into labor, giving birth, water (just) broke,
-      contraction, miscarriage, obstetric, ob, baby coming, pregnant,
-      having|delivering baby]
+      contraction, miscarriage, obstetric, ob, baby coming, pregnant, having|delivering baby]
   altered-mental-status:
     services: [medical]
     urgency: 4
@@ -169,8 +170,7 @@ keywords:
     fallback: true
     distance_m: 50
     phrases: [pain, headache, headaches, migraine, back pain, burning pain|sensation,
-      shooting|stabbing pain,
-      throat|eye|stomach|skin burning, toothache, earache]
+      shooting|stabbing pain, throat|eye|stomach|skin burning, toothache, earache]
   sick-person:
     services: [medical]
     urgency: 2
@@ -191,7 +191,8 @@ keywords:
     services: [medical]
     urgency: 3
     distance_m: 50
-    phrases: [bite, bitten, snakebite, mauled, dog|snake|cat bit|attack|attacked, bit|attacked by dog]
+    phrases: [bite, bitten, snakebite, mauled, dog|snake|cat bit|attack|attacked,
+      bit|attacked by dog]
   assault-victim:
     services: [medical, police]
     urgency: 4
@@ -207,12 +208,13 @@ keywords:
     services: [medical]
     urgency: 1
     distance_m: 50
-    phrases: [lift|invalid assist, assist invalid, interfacility, patient|medical transfer|transport,
-      cannot get out of bed|chair|tub|bathtub]
+    phrases: [lift|invalid assist, assist invalid, interfacility,
+      patient|medical transfer|transport, cannot get out of bed|chair|tub|bathtub]
   medical-call:
     services: [medical]
     urgency: 3
     fallback: true
     distance_m: 25
     window: 5m
-    phrases: [medical, aid|medic response, ems call|special_service, first aid]
+    phrases: [medical, aid|medic response, ems call|special_service, first aid, blood, heart,
+      breathing, patient, eye problem, need doctor]

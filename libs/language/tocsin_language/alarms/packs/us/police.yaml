@@ -36,7 +36,7 @@ keywords:
     also: [weapon]
     distance_m: 150
     phrases: [gunpoint, knifepoint, hostage, barricaded, pointing|pointed|pulled|waving $weapon,
-      threatening|threatened|chasing|attacking ... with $weapon]
+      threatening|threatened|chasing|attacking ... with $weapon, trying to kill|shoot|stab]
   assault:
     services: [police]
     urgency: 3
@@ -70,8 +70,9 @@ keywords:
     services: [police]
     urgency: 3
     distance_m: 100
-    phrases: [disturbance, disturbing (peace), disturb peace, disorderly, dispute, argument, arguing,
-      unruly, unwanted $person|guest, refusing|refuses|not to leave]
+    phrases: [disturbance, disturbing (peace), disturb peace, disorderly, dispute, argument,
+      arguing, unruly, unwanted $person|guest, refusing|refuses|not to leave,
+      banging|pounding|kicking (on|at) door, neighbor problem|trouble|complaint]
   call-for-help:
     services: [police]
     urgency: 4
@@ -115,8 +116,7 @@ keywords:
     urgency: 2
     distance_m: 25
     phrases: [burglar|burglary|intrusion|security|motion|door|audible|silent|vandalism alarm,
-      glass break, $vehicle alarm, varda,
-      alarm ... at bank|store|shop|business]
+      glass break, $vehicle alarm, varda, alarm ... at bank|store|shop|business]
   panic-alarm:
     services: [police]
     urgency: 4
@@ -134,8 +134,7 @@ keywords:
     urgency: 2
     distance_m: 50
     phrases: [stolen|stole|stealing $vehicle, $vehicle (just) theft|stolen, theft of $vehicle, gta,
-      lojack,
-      $vehicle missing]
+      lojack, $vehicle missing]
   vehicle-tampering:
     services: [police]
     urgency: 2
@@ -148,14 +147,16 @@ keywords:
     distance_m: 75
     phrases: [vandalism, vandalized, vandalizing, vandal, graffiti, tagger, tagging, spray painting,
       criminal|malicious mischief|damage, destruction of property, smashed|smashing|breaking window,
-      slashed tire, tire slashed, keyed, throwing object|rock|bottle]
+      slashed tire, tire slashed, keyed, throwing object|rock|bottle, damage to property,
+      damaged property]
   suspicious-activity:
     services: [police]
     urgency: 2
     fallback: true
     distance_m: 100
     phrases: [suspicious, prowler, prowling, caser, casing, peeping, lurking, loitering, suspect,
-      following me, looking in|into window|car]
+      following me, looking in|into window|car, investigate $person|$vehicle,
+      trying door|car handle, wearing mask]
   trespass:
     services: [police]
     urgency: 2
@@ -166,7 +167,8 @@ keywords:
     urgency: 3
     distance_m: 50
     phrases: [threat, threatening, threatened, intimidation, harassment, harassing, stalking,
-      stalker, extortion, hate crime|incident, menacing, going to kill]
+      stalker, extortion, hate crime|incident, menacing, going to kill,
+      will|going_to|threatening_to kill|shoot|stab|hurt me|us|him|her|everyone]
   bomb-threat:
     services: [police, fire]
     urgency: 4
@@ -191,8 +193,8 @@ keywords:
     services: [police]
     urgency: 3
     distance_m: 50
-    phrases: [missing $person|juvenile|adult|teen, $person (gone|went) missing, . missing ., runaway,
-      wandered off|away, cannot find mother|father|mom|dad|husband|wife]
+    phrases: [missing $person|juvenile|adult|teen, $person (gone|went) missing, . missing .,
+      runaway, wandered off|away, cannot find mother|father|mom|dad|husband|wife]
   missing-at-risk:
     services: [police]
     urgency: 4
@@ -211,7 +213,8 @@ keywords:
     urgency: 3
     fallback: true
     distance_m: 50
-    phrases: [welfare, wellness|wellbeing|well_being check, check on ... $person]
+    phrases: [welfare, wellness|wellbeing|well_being check, check on ... $person, not heard from,
+      not answering door|phone, not seen ... day|week]
   mental-health:
     services: [police, medical]
     urgency: 3
@@ -230,8 +233,8 @@ keywords:
     services: [police, medical]
     urgency: 3
     distance_m: 50
-    phrases: [death, deceased, dead body|person|man|woman, body found, found body|dead, doa, coroner,
-      corpse, $person dead|died]
+    phrases: [death, deceased, dead body|person|man|woman, body found, found body|dead, doa,
+      coroner, corpse, $person dead|died]
   fatality:
     services: [medical, police]
     urgency: 5
@@ -249,8 +252,8 @@ keywords:
     urgency: 2
     fallback: true
     distance_m: 50
-    phrases: [narcotic, drug, marijuana, meth, heroin, cocaine, fentanyl, shooting up,
-      dealing, selling|smoking drug|weed|crack]
+    phrases: [narcotic, drug, marijuana, meth, heroin, cocaine, fentanyl, shooting up, dealing,
+      selling|smoking drug|weed|crack]
   fraud:
     services: [police]
     urgency: 1
@@ -282,7 +285,7 @@ keywords:
     distance_m: 25
     phrases: [warrant, restraining|protection|protective|court order, tro, wanted person|subject,
       parole|probation violation, custody dispute, eviction, civil standby|matter,
-      preserve|keep peace]
+      preserve|keep peace, civil problem|dispute|issue|process|paper, subpoena, summons]
   pursuit:
     services: [police]
     urgency: 4
@@ -297,7 +300,8 @@ keywords:
     urgency: 3
     fallback: true
     distance_m: 25
-    phrases: [hang|hung up, open line, abandoned|silent|dropped|incomplete (911|phone) call, misdial]
+    phrases: [hang|hung up, open line, abandoned|silent|dropped|incomplete (911|phone) call,
+      misdial, abandoned|silent|dropped|incomplete 911, 911 disconnect]
   lost-property:
     services: [police]
     urgency: 1

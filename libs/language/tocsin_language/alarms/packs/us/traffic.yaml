@@ -8,22 +8,26 @@ keywords:
       $vehicle accident|crash|collision, $vehicle in|into ditch, ran|went|drove|slid off $road,
       $vehicle (just) hit|struck|into|vs|versus|ran_into|smashed_into ... $vehicle|pole|tree|wall,
       $vehicle hit|struck|into|vs|ran_into|drove_into guardrail|deer|barrier|fence|$building,
-      jackknifed, traffic injury,
-      $vehicle (just) hit each other, hit|struck (parked|another) $vehicle|deer|guardrail,
-      ran|slammed|smashed|backed into ... $vehicle|pole|tree]
+      jackknifed, traffic injury, $vehicle (just) hit each other,
+      hit|struck (parked|another) $vehicle|deer|guardrail,
+      ran|slammed|smashed|backed into ... $vehicle|pole|tree, traffic|transportation incident,
+      plowed into]
   serious-crash:
     services: [traffic, medical, fire]
     urgency: 4
     also: [crash]
     phrases: [rollover, roll over, overturned, $vehicle flipped|rolled|upside_down, head on .,
-      head on crash|collision|accident, motorcycle|motorcyclist down]
+      head on crash|collision|accident, motorcycle|motorcyclist down,
+      motorcycle|motorcyclist|rider went down, $vehicle (went|drove|fell) off bridge|cliff|overpass,
+      $vehicle over embankment|cliff]
   pedestrian-struck:
     services: [traffic, medical]
     urgency: 5
     also: [crash]
     phrases: [pedestrian|cyclist|bicyclist struck|hit|accident, hit|struck|run_over by ... $vehicle,
       $vehicle (vs|versus|v|or) pedestrian|bicycle|bike|cyclist|bicyclist, run|ran over,
-      $vehicle (just) hit|struck pedestrian|cyclist|bicyclist|man|woman|child|kid|someone|person]
+      $vehicle (just) hit|struck pedestrian|cyclist|bicyclist|man|woman|child|kid|someone|person,
+      plowed|drove|ran|crashed into crowd|people|pedestrian]
   hit-and-run:
     services: [traffic, police]
     urgency: 3
@@ -34,8 +38,8 @@ keywords:
     urgency: 2
     distance_m: 100
     phrases: [disabled|stalled|stranded|broken_down $vehicle|motorist, flat tire, out of gas|fuel,
-      $vehicle stalled|disabled|broke_down|broken_down|stuck|died, motorist assist,
-      assist motorist, breakdown ., blowout]
+      $vehicle stalled|disabled|broke_down|broken_down|stuck|died, motorist assist, assist motorist,
+      breakdown ., blowout]
   road-hazard:
     services: [traffic]
     urgency: 3
@@ -43,14 +47,15 @@ keywords:
       hazardous road (condition), blocking ... $road, pothole, sinkhole, black ice, icy, sigalert,
       debris|fluid|object|ladder|mattress|tire|ice|water|rock|oil|glass in|on|across ... $road,
       animal|deer|cow|horse|dog|pedestrian|tree in|on|across $road, debris, tree|limb down|fell,
-      fallen|downed tree, open|missing manhole, runaway vehicle, flooded $road]
+      fallen|downed tree, open|missing manhole, runaway vehicle, flooded $road, in middle of $road,
+      lying across $road]
   signal-fault:
     services: [traffic]
     urgency: 2
     distance_m: 100
     phrases: [traffic light|signal, signal|stoplight out|malfunction|down|dark|flashing|not_working,
-      stop sign down|missing, crossing arm|gate,
-      missing stop sign]
+      stop sign down|missing, crossing arm|gate, missing stop sign, light out at,
+      signal ... not working]
   dangerous-driving:
     services: [traffic]
     urgency: 3
@@ -73,7 +78,7 @@ keywords:
     urgency: 2
     distance_m: 0
     window: 0s
-    phrases: [traffic|vehicle|car stop, traffic|moving violation|enforcement|offense|complaint,
+    phrases: [traffic|vehicle|car stop, traffic|moving violation|enforcement|offense,
       selective|speed enforcement, suspended license, checkpoint]
   traffic-control:
     services: [traffic]
@@ -92,6 +97,12 @@ keywords:
     urgency: 1
     distance_m: 25
     phrases: [abandoned|junk|derelict $vehicle, $vehicle abandoned]
+  traffic-complaint:
+    services: [traffic]
+    urgency: 2
+    fallback: true
+    distance_m: 25
+    phrases: [traffic, driving|driver|vehicle complaint, unlicensed|unregistered, atv, dirt bike]
   tow:
     services: [traffic]
     urgency: 1

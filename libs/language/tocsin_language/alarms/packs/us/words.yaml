@@ -21,6 +21,8 @@ shorthand: {
   breth: breath, hart: heart, atack: attack, theif: thief, stold: stolen, choaking: choking,
   burgler: burglar, accidnt: accident, axident: accident, crach: crash, unconcious: unconscious,
   "od'd": overdose, "od'ed": overdose, oded: overdose, hangup: hang up, breakin: break in,
+  "there's": theres, "he'll": he will, "she'll": she will, gonna: going to, 10-50: crash,
+  pdo: property damage only,
 }
 classes:
   # Dropped from texts and phrases alike.
@@ -31,7 +33,7 @@ classes:
   denial: ["no", not, negative, non, without, deny, denies, denied, nobody, neither, zero]
   denial-bridge: [any, sign, evidence, of, visible, active, apparent, obvious, reported, known,
     see, seen, smell, one, anyone, body, actual, actually, real, other, further, longer, more,
-    serious, major, need, for, in, "on", think, there, appear, seem, to, currently, else,
+    serious, major, need, for, in, "on", think, appear, seem, to, currently, else,
     having]
   denied: [none, negative, "no", denied]
   # A gap in a phrase does not pass these.
@@ -62,13 +64,14 @@ modifiers:
     at_least: 5
   people-inside:
     phrases: [$person (still|may|might|possibly) inside|upstairs, still inside|in_there,
-      cannot get out, occupied, $person still in there|house|building|car]
+      $person in there, cannot get out, occupied, $person still in there|house|building|car]
     keywords: [fire, structure-fire, vehicle-fire, appliance-fire, arson]
     services: [medical]
     at_least: 5
   life-at-risk:
-    phrases: [life threatening, dying, ejected from $vehicle, ejection, critical condition,
-      turning blue, lips blue]
+    phrases: [life threatening, dying, ejected from $vehicle,
+      driver|rider|passenger|occupant ejected, ejection, critical condition, turning blue,
+      lips blue]
     services: [medical]
     at_least: 5
   needs-ambulance:
@@ -82,8 +85,8 @@ modifiers:
     services: [fire]
   happening-now:
     phrases: [in progress, right now, occurring now, happening now, just occurred|happened,
-      there now, still here|there, violent, with violence, spreading, severe, serious, heavy,
-      major, urgent]
+      there now, still here|there, violent, with violence, spreading, severe, serious, heavy, major,
+      urgent]
     change: 1
   cold:
     phrases: [report|reports ., report only, cold ., . cold, . past, delayed, belated, yesterday,
@@ -134,6 +137,7 @@ ignore:
   - down street|road|block|hall
   - burning candle|incense
   - sick of|and_tired
+  - oh|no no
   - kitchen|butter|utility knife
   - missing tooth|teeth|part|piece
   - shot of|glass
