@@ -38,6 +38,8 @@ def shared(*texts):
         ("someone is in my house", "police", "intruder", 4),
         ("oh no the house is on fire", "fire", "structure-fire", 4),
         ("no there's smoke in the attic", "fire", "structure-fire", 4),
+        ("I'm going to kill myself", "medical police", "suicide-risk", 5),
+        ("he is trying to kill himself", "medical police", "suicide-risk", 5),
         ("MVA w/ entrapment", "traffic fire medical", "crash", 5),
         ("VEH ACC W/ INJ", "traffic medical", "crash", 4),
         ("burglary in progress", "police", "burglary", 4),

@@ -168,7 +168,7 @@ keywords:
     distance_m: 50
     phrases: [threat, threatening, threatened, intimidation, harassment, harassing, stalking,
       stalker, extortion, hate crime|incident, menacing, going to kill,
-      will|going_to|threatening_to kill|shoot|stab|hurt me|us|him|her|everyone]
+      will|going_to|threatening_to kill|shoot|stab|hurt me|us|him|everyone]
   bomb-threat:
     services: [police, fire]
     urgency: 4
@@ -228,7 +228,9 @@ keywords:
     distance_m: 75
     phrases: [suicide, suicidal, kill|hang|hanged|hung|harm myself|himself|herself|themselves,
       jumper ., going|threatening|about to jump, self harm, want|wants to die, end life,
-      jumped off|from bridge|building|roof|overpass, slit wrist]
+      jumped off|from bridge|building|roof|overpass, slit wrist,
+      will|going_to|threatening_to|trying_to kill|shoot|stab|hurt myself|himself|herself,
+      shoot myself|himself|herself]
   death:
     services: [police, medical]
     urgency: 3
