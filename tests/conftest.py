@@ -26,6 +26,8 @@ hypothesis.settings.register_profile(
 )
 hypothesis.settings.load_profile("quick")
 
+pytest_plugins = ["tests.support.county"]
+
 _databases = itertools.count(1)
 
 
