@@ -21,6 +21,7 @@ _JAVA_OPTIONS = (
     "-XX:+UseSerialGC",
     # The optimising compiler would cost more of a small machine's time than it saves.
     "-XX:TieredStopAtLevel=1",
+    "-XX:CompileThresholdScaling=0.2",
     "-XX:-UsePerfData",
     "-XX:+ExitOnOutOfMemoryError",
     "-Djava.awt.headless=true",
@@ -58,8 +59,8 @@ _PROPERTIES = {
     "broker.session.timeout.ms": 3000,
     "broker.heartbeat.interval.ms": 500,
     # A small machine.
-    "num.network.threads": 2,
-    "num.io.threads": 4,
+    "num.network.threads": 1,
+    "num.io.threads": 2,
     "background.threads": 2,
     "group.coordinator.threads": 1,
     "log.cleaner.dedupe.buffer.size": 8 * 2**20,

@@ -29,6 +29,8 @@ def configure_logs(service: str, level: str) -> None:
         )
     )
     logging.basicConfig(handlers=[libraries], level=logging.WARNING, force=True)
+    # It logs every retry of an outage, which the runtime reports itself.
+    logging.getLogger("aiokafka").setLevel(logging.INFO if level == "debug" else logging.CRITICAL)
 
 
 def describe(error: BaseException) -> dict[str, object]:

@@ -9,6 +9,7 @@ from tocsin_console.model.projection import Projection
 
 class Console(Service):
     name = "console"
+    pace_s = 0.15
     topics = (
         topics.TYPED,
         topics.INCIDENTS,

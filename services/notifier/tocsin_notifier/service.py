@@ -24,6 +24,7 @@ _FOR_EACH_ALARM = tuple(
 
 class Notifier(Service):
     name = "notifier"
+    pace_s = 0.1
     topics = (topics.INCIDENTS, topics.NOTIFIER_COMMANDS)
     handles = (
         incidents.IncidentOpened,

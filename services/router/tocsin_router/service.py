@@ -74,6 +74,7 @@ class RadioDesk(Desk):
 
 class Router(Service):
     name = "router"
+    pace_s = 0.1
     topics = (topics.INCIDENTS,)
     handles = (MessageLogged, IncidentClosed, IncidentsMerged)
 

@@ -95,6 +95,9 @@ class Service:
     owns_centres: ClassVar[bool] = True
     #: More topics, which are read only while `has_room_for_bulk` says so.
     bulk_topics: ClassVar[tuple[str, ...]] = ()
+    #: The least time from one batch to the next, unless the first was large. A service that is not
+    #: on an alarm's way to its dispatcher sets it, and so leaves the processor to those that are.
+    pace_s: ClassVar[float] = 0
 
     def __init__(self, host: Host) -> None:
         self.host = host

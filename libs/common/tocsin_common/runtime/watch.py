@@ -48,6 +48,8 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
         self._done: dict[TopicPartition, int] = {}
         self._done_count = 0
         self._committed_at = 0.0
+        self._committing: asyncio.Task[None] | None = None
+        self._rested_at = 0.0
         self._poll: asyncio.Timeout | None = None
         self._stopping = False
 
@@ -127,6 +129,9 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
                     self._poll = None
 
     async def _fetch(self) -> list[Record]:
+        if (rest := self._rested_at - time.monotonic()) > 0:
+            await asyncio.sleep(rest)
+        self._consumer.resume(*self._consumer.paused())
         patience = _COMMIT_AFTER_S if self._done_count else 5.0
         now = self._service.host.clock()
         for ledger in self._mine or ():
@@ -134,7 +139,13 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
                 patience = min(patience, 1.0, max(0.0, (due - now).total_seconds() + 0.001))
         most = _BULK_BATCH if self._bulk else _BATCH
         batches = await self._consumer.getmany(timeout_ms=patience * 1000, max_records=most)
-        return [record for records in batches.values() for record in records]
+        taken = [record for records in batches.values() for record in records]
+        if 0 < len(taken) < most // 4:
+            # A fetch that ran ahead would bring the next record alone, and leave those behind it
+            # to wait for another round.
+            self._consumer.pause(*self._consumer.assignment())
+            self._rested_at = time.monotonic() + self._service.pace_s
+        return taken
 
     async def _round(self) -> None:
         try:
@@ -167,8 +178,9 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
         for ledger in mine:
             await ledger.fire_timers()
         overdue = time.monotonic() - self._committed_at >= _COMMIT_AFTER_S
-        if overdue or self._done_count >= _COMMIT_AFTER_RECORDS:
-            await self._commit()
+        wanted = self._done and (overdue or self._done_count >= _COMMIT_AFTER_RECORDS)
+        if wanted and (self._committing is None or self._committing.done()):
+            self._committing = asyncio.create_task(self._commit())
 
     async def _deliver(self, records: Sequence[Record]) -> None:
         deliveries, letters = await sort_records(self._service, records, self._is_mine())
