@@ -2,9 +2,12 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, JsonValue
+from pydantic import AwareDatetime, Field, JsonValue
 
+from tocsin_common.alerts import Alert
 from tocsin_common.geometry import Position, position_of
+from tocsin_common.structure import Structure
+from tocsin_common.value import Value
 
 ServiceName = Literal["fire", "police", "medical", "traffic", "other"]
 AlarmStatus = Literal["actual", "exercise", "test", "system", "draft"]
@@ -28,12 +31,6 @@ SOURCES = (
     "building-sensor",
     "centre",
 )
-
-
-class Value(BaseModel):
-    """Immutable, and blind to fields that a later release adds."""
-
-    model_config = ConfigDict(frozen=True, defer_build=True)
 
 
 class Flag(Value):
@@ -62,6 +59,15 @@ class Caller(Value):
     age: Annotated[int, Field(ge=0, le=130)] | None = None
 
 
+class Attachment(Value):
+    """A recording, picture or document. Tocsin never fetches it."""
+
+    uri: str | None = None
+    mime_type: str | None = None
+    description: str | None = None
+    size: int | None = Field(None, description="In bytes.")
+
+
 def alarm_key(source: str, sender_id: str) -> str:
     """What names an alarm within its centre. A source never holds a colon."""
     return f"{source}:{sender_id}"
@@ -80,6 +86,11 @@ class Alarm(Placed):
     services: tuple[ServiceName, ...] | None = None
     dispatcher: str | None = None
     caller: Caller | None = None
+    device: str | None = Field(None, description="The id of the terminal or sensor that sent it.")
+    casualties: int | None = None
+    extent: str | None = None
+    attachments: tuple[Attachment, ...] = ()
+    alert: Alert | None = Field(None, description="What a CAP alert or an EIDO says besides.")
     flags: tuple[Flag, ...] = ()
     extra: dict[str, JsonValue] = Field({}, description="Fields that Tocsin keeps but never reads.")
 
@@ -155,4 +166,5 @@ class MessageTyping(Value):
     kind: str = Field(description="Such as `initial`, for the 9-1-1 call itself.")
     criticality: Criticality = 2
     police: bool = Field(False, description="Whether it is traffic for the police.")
+    structure: Structure | None = None
     why: str = ""

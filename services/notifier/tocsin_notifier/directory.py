@@ -9,7 +9,8 @@ from zoneinfo import ZoneInfo
 from tocsin_common.centre import Centre
 from tocsin_common.centre.directory import SENSITIVITIES, Entry, Sensitivity
 from tocsin_common.centre.hours import parse_shift
-from tocsin_common.model import Placed, Value
+from tocsin_common.model import Placed
+from tocsin_common.value import Value
 from tocsin_notifier.areas import covers
 
 

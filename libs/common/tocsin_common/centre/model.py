@@ -20,6 +20,7 @@ class Centre(Section):
     name: str = ""
     time_zone: TimeZone = ZoneInfo("UTC")
     region: Country = "US"
+    language: str = Field("en", description="Preferred where an alert comes in several.")
     dedup: Dedup = Field(default_factory=Dedup)
     assignment: Assignment = Field(default_factory=Assignment)
     dispatchers: tuple[Dispatcher, ...] = ()

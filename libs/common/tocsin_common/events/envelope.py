@@ -9,7 +9,7 @@ from uuid import uuid4
 from pydantic import Field, ValidationError
 from pydantic_core import from_json, to_json
 
-from tocsin_common.model import Value
+from tocsin_common.value import Value
 
 #: Every kind of payload, by its CloudEvents `type`.
 PAYLOADS: dict[str, type["Payload"]] = {}
