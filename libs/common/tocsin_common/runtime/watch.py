@@ -1,6 +1,7 @@
 """A replica's watch: it reads its partitions, and hands each centre's records to that ledger."""
 
 import asyncio
+import random
 import time
 from collections.abc import Callable, Collection, Sequence
 from contextlib import AsyncExitStack, suppress
@@ -22,11 +23,16 @@ log = structlog.get_logger()
 _BATCH = 500
 _BULK_BATCH = 200
 _SESSION_MS = 6000
-_HEARTBEAT_MS = 1000
+_HEARTBEAT_MS = 1700
 # Offsets are committed now and then: handled ids make a repeat harmless, and a commit for each
 # batch would cost a round trip for each alarm.
 _COMMIT_AFTER_RECORDS = 200
-_COMMIT_AFTER_S = 1.0
+_COMMIT_AFTER_S = 3.0
+
+
+def _jittered(period: float) -> float:
+    """Services start together, and would otherwise all turn to the broker at the same moment."""
+    return period * random.uniform(0.7, 1)
 
 
 class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
@@ -47,7 +53,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
         self._in_hand: list[Record] = []
         self._done: dict[TopicPartition, int] = {}
         self._done_count = 0
-        self._committed_at = 0.0
+        self._commit_due = 0.0
         self._committing: asyncio.Task[None] | None = None
         self._rested_at = 0.0
         self._poll: asyncio.Timeout | None = None
@@ -66,7 +72,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
                     # Range gives one replica the same partition of every topic.
                     partition_assignment_strategy=[RangePartitionAssignor],
                     session_timeout_ms=_SESSION_MS,
-                    heartbeat_interval_ms=_HEARTBEAT_MS,
+                    heartbeat_interval_ms=_jittered(_HEARTBEAT_MS),
                     rebalance_timeout_ms=10_000,
                     max_poll_interval_ms=2**31 - 1,
                     isolation_level="read_committed",
@@ -161,7 +167,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
             metrics.RETRIES.inc()
             log.warning("work put off", **describe(error))
             # A stale replica waits for the heartbeat that tells it that its partitions are gone.
-            await asyncio.sleep(3 * _HEARTBEAT_MS / 1000 if isinstance(error, StaleError) else 0.5)
+            await asyncio.sleep(2 * _HEARTBEAT_MS / 1000 if isinstance(error, StaleError) else 0.5)
 
     async def _work(self, mine: Sequence[Ledger]) -> None:
         for ledger in mine:
@@ -177,7 +183,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
                 await ledger.tidy()
         for ledger in mine:
             await ledger.fire_timers()
-        overdue = time.monotonic() - self._committed_at >= _COMMIT_AFTER_S
+        overdue = time.monotonic() >= self._commit_due
         wanted = self._done and (overdue or self._done_count >= _COMMIT_AFTER_RECORDS)
         if wanted and (self._committing is None or self._committing.done()):
             self._committing = asyncio.create_task(self._commit())
@@ -198,7 +204,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
     async def _commit(self) -> None:
         done, self._done, self._done_count = self._done, {}, 0
         if done:
-            self._committed_at = time.monotonic()
+            self._commit_due = time.monotonic() + _jittered(_COMMIT_AFTER_S)
             try:
                 async with asyncio.timeout(3):
                     await self._consumer.commit(done)
