@@ -8,12 +8,12 @@ from typing import get_args
 from pydantic import JsonValue, TypeAdapter
 
 from tocsin_common.model import Alarm, AlarmStatus, Caller, Flag, ServiceName
+from tocsin_intake.reading.details import take_alert, take_attachments
 from tocsin_intake.reading.form import Form
 from tocsin_intake.reading.rows import UnreadableError
+from tocsin_intake.reading.sources import UNKNOWN_SOURCE, as_source
 from tocsin_intake.reading.times import as_time
 from tocsin_intake.reading.values import as_json, as_number, as_text, as_whole
-
-UNKNOWN_SOURCE = "unknown"
 
 _FLAGS = TypeAdapter(list[Flag])
 _SERVICES: dict[str, ServiceName] = {name: name for name in get_args(ServiceName)}
@@ -35,7 +35,7 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
     lat, lon = _take_position(form)
     return Alarm(
         id=form.take_id() or id,
-        source=form.take("source", _as_source) or UNKNOWN_SOURCE,
+        source=form.take("source", as_source) or UNKNOWN_SOURCE,
         at=form.take("at", lambda value: as_time(value, zone)) or now,
         status=form.take("status", _as_status) or "actual",
         text=text,
@@ -48,6 +48,11 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
         services=form.take("services", _as_services) or None,
         dispatcher=form.take("dispatcher", as_text),
         caller=_take_caller(form),
+        device=form.take("device", as_text) or form.take("device_id", as_text),
+        casualties=form.take("casualties", lambda value: as_whole(value, 0, 1_000_000)),
+        extent=form.take("extent", as_text),
+        attachments=take_attachments(form),
+        alert=take_alert(form),
         extra=kept | form.rest(),
         flags=tuple(dict.fromkeys(form.flags)),
     )
@@ -69,13 +74,6 @@ def _take_caller(form: Form) -> Caller | None:
     }
     age = form.take("caller.age", lambda value: as_whole(value, 0, 130))
     return Caller(**words, age=age) if age is not None or any(words.values()) else None
-
-
-def _as_source(value: object) -> str:
-    source = re.sub(r"[\s_:]+", "-", as_text(value).lower())
-    if len(source) > 100:
-        raise ValueError("it is over 100 characters")
-    return source
 
 
 def _as_status(value: object) -> AlarmStatus:

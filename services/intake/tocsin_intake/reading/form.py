@@ -26,6 +26,13 @@ class Form:
             del self._left[name]
             self._left |= {f"{name}.{k}": v for k, v in members.items() if not is_blank(v)}
 
+    def put(self, name: str, value: object) -> None:
+        if not is_blank(value):
+            self._left[name] = value
+
+    def peek(self, name: str) -> object:
+        return self._left.get(name)
+
     def take(self, name: str, read: Callable[[object], T]) -> T | None:
         value = self._left.pop(name, None)
         if value is None:
