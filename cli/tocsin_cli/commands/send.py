@@ -3,47 +3,38 @@
 from typing import Annotated
 
 import typer
-from rich.progress import Progress
 
-from tocsin_cli.inputs import FileName, Input, MapFlag, ZoneFlag, mapping_of, opened, zone_of
+from tocsin_cli.inputs import FileName, Input, Reading, opened, progress, reading_flags
 from tocsin_cli.link import Link, linked
-from tocsin_cli.output import REFUSED, WRONG_USAGE, CentreFile, JsonFlag, err, fail, print_json, say
+from tocsin_cli.output import REFUSED, JsonFlag, fail, print_json, say
 from tocsin_cli.sending import Sending
 from tocsin_common import topics
-from tocsin_common.centre import Centre, load_centre
-from tocsin_common.clock import wall_clock
-from tocsin_intake.reading.files import rows_of_file
-from tocsin_intake.reading.reader import Reader
-from tocsin_intake.reading.rows import UnreadableError
+from tocsin_common.centre import Centre
 
 #: A larger file of alarms takes the bulk lane.
 _BULK_BYTES = 128 * 2**10
 
 
+@reading_flags
 def send(
     file: FileName,
+    reading: Reading,
     messages: Annotated[bool, typer.Option("--messages", help="It holds messages.")] = False,
     wait: Annotated[
         bool, typer.Option("--wait", help="Return once each is assigned, queued or rejected.")
     ] = False,
-    columns: MapFlag = None,
-    time_zone: ZoneFlag = None,
-    centre: CentreFile = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Publish the alarms, or messages, in a file of JSON, JSON Lines or CSV."""
-    mapping, zone = mapping_of(columns), zone_of(time_zone)
+    """Publish the alarms, or messages, in a call log or a CAP, EDXL-DE or EIDO document."""
 
     async def work(link: Link, given: Input) -> Sending:
         bulk = topics.ALARMS_BULK_IN if given.size > _BULK_BYTES else topics.ALARMS_IN
         topic = topics.MESSAGES_IN if messages else bulk
-        centres = _served(link, load_centre(centre)) if centre else link.centres()
-        sending = Sending(
-            link, Reader(centres, topic, given.digest, wall_clock(), zone), given.name
-        )
-        with Progress(console=err, transient=True, disable=not err.is_terminal) as bars:
+        centres = _served(link, reading.load_centre()) if reading.centre else link.centres()
+        sending = Sending(link, reading.reader(given, centres, topic), given.name)
+        with progress() as bars:
             bar = bars.add_task("Sending", total=given.size)
-            rows = rows_of_file(given.file, mapping)
+            rows = reading.rows(given, sending.reader)
             await sending.publish(rows, lambda: bars.update(bar, completed=given.file.tell()))
             if wait:
                 total = sending.unsettled
@@ -52,10 +43,7 @@ def send(
         return sending
 
     with opened(file) as given:
-        try:
-            sending = linked(lambda link: work(link, given))
-        except UnreadableError as error:
-            fail(f"cannot read {given.name}: {error}", WRONG_USAGE)
+        sending = linked(lambda link: work(link, given))
     _report(sending, "messages" if messages else "alarms", as_json)
 
 

@@ -7,11 +7,21 @@ from io import TextIOWrapper
 from typing import BinaryIO
 
 from tocsin_intake.reading.json_rows import rows_of_document, rows_of_lines
+from tocsin_intake.reading.options import Options
 from tocsin_intake.reading.rows import Row, UnreadableError
 
 
-def rows_of_file(file: BinaryIO, mapping: Mapping[str, str]) -> Iterator[Row]:
-    """`mapping` names the column of each field. Raises UnreadableError for the file as a whole."""
+__all__ = ["Options", "rows_of_bytes", "rows_of_file"]
+
+
+def rows_of_bytes(raw: bytes | None, options: Options) -> list[Row]:
+    """The rows of a Kafka record or an HTTP body. Raises UnreadableError if it has none."""
+    return rows_of_document(raw)
+
+
+def rows_of_file(file: BinaryIO, options: Options) -> Iterator[Row]:
+    """Raises UnreadableError for the file as a whole."""
+    mapping = options.mapping
     start = file.read(2**16).removeprefix(BOM_UTF8).lstrip()
     file.seek(0)
     if not start:
