@@ -14,6 +14,7 @@ COMMANDS = {
     "run": "run:run",
     "check": "check:check",
     "send": "send:send",
+    "backtest": "backtest:backtest",
     "read": "read:read",
     "incidents": "incidents:incidents",
     "timeline": "incidents:timeline",
