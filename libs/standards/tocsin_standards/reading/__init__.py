@@ -1,0 +1,1 @@
+"""Reads CAP, EDXL-DE and EIDO into an alarm's fields, in their JSON form."""

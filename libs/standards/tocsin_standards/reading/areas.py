@@ -1,0 +1,123 @@
+"""Polygons and circles as CAP and GML write them, and a point that lies within them."""
+
+import math
+import re
+from dataclasses import dataclass, field
+
+from shapely import Polygon, make_valid
+
+from tocsin_common.geometry import Position
+from tocsin_standards.reading.fields import Fields, filled, flag
+from tocsin_standards.reading.tree import Element, children, content, name_of, pairs, text, within
+
+_METRES = {"km": 1000, "kilometer": 1000, "kilometers": 1000, "9036": 1000, "mi": 1609.344}
+
+
+@dataclass
+class Area:
+    """Everything that an alert covers. A shape that cannot be read is flagged."""
+
+    flags: list[Fields]
+    polygons: dict[tuple[Position, ...], None] = field(default_factory=dict)
+    circles: dict[tuple[Position, float], None] = field(default_factory=dict)
+    geocodes: dict[tuple[str, str], None] = field(default_factory=dict)
+
+    def add_cap(self, area: Element) -> None:
+        """From the children of a CAP area, an EDXL-DE 1.0 target area or a feed's entry."""
+        self.geocodes |= dict.fromkeys(pairs(area, "geocode"))
+        for shape in children(area, "polygon", "circle", "point"):
+            if written := content(shape):
+                self._add(name_of(shape), written, 1000)
+
+    def add_gml(self, parent: Element) -> None:
+        for shape in within(parent, "polygon", "point", "circle", "circlebycenterpoint", "ellipse"):
+            ring = next(within(shape, "exterior"), shape)
+            places = [content(each).split() for each in within(ring, "pos", "poslist")]
+            if not places:
+                continue
+            if name_of(shape) == "polygon":
+                # A `pos` may end in a height, and so may each point of a list in EPSG 4979.
+                if len(places) == 1 and shape.get("srsName", "").endswith("4979"):
+                    places = [places[0][i : i + 3] for i in range(0, len(places[0]), 3)]
+                points = places if len(places) == 1 else [place[:2] for place in places]
+                self._add("polygon", " ".join(" ".join(point) for point in points), 1)
+            else:
+                unit = next((each.get("uom", "") for each in children(shape, "radius")), "")
+                radius = text(shape, "radius", "semimajoraxis") or "0"
+                metres = _METRES.get(unit.rpartition(":")[2].lower(), 1)
+                self._add("circle", " ".join([*places[0][:2], radius]), metres)
+
+    def position(self) -> Fields:
+        """An exact point if one is given, else within the largest polygon, else a circle's centre."""
+        points = [centre for centre, radius in self.circles if radius == 0]
+        if not points and self.polygons:
+            points = [_inside(max(self.polygons, key=lambda ring: _shape(ring).area))]
+        points = points or [centre for centre, _ in self.circles]
+        return {"lat": points[0][0], "lon": points[0][1]} if points else {}
+
+    def shapes(self) -> Fields:
+        return filled(
+            {
+                "polygons": [[list(point) for point in ring] for ring in self.polygons],
+                "circles": [{"centre": list(at), "radius_m": m} for at, m in self.circles],
+                "geocodes": [{"scheme": name, "value": value} for name, value in self.geocodes],
+            }
+        )
+
+    def _add(self, kind: str, written: str, unit_m: float) -> None:
+        try:
+            numbers = _numbers(written)
+            if kind == "polygon":
+                if len(ring := _positions(numbers)) < 3:
+                    raise ValueError("it has under three points")
+                self.polygons[ring] = None
+            else:
+                if len(numbers) not in (2, 3) or (radius := sum(numbers[2:])) < 0:
+                    raise ValueError("it needs a latitude, a longitude and a radius")
+                self.circles[_positions(numbers[:2])[0], round(radius * unit_m, 3)] = None
+        except ValueError as error:
+            self.flags.append(
+                flag("bad-area", f"the {kind} {written[:60]!r} was left out: {error}")
+            )
+
+
+def _numbers(written: str) -> list[float]:
+    """Mends a line broken after a minus sign, and drops heights."""
+    written = re.sub(r"-\s+", "-", written)
+    groups = written.split()
+    if len(groups) > 2 and all(group.strip(",").count(",") == 2 for group in groups):
+        written = " ".join(group.rpartition(",")[0] for group in groups)
+    try:
+        numbers = [float(part) for part in written.replace(",", " ").split()]
+    except ValueError:
+        numbers = [math.nan]
+    if not all(abs(number) < 1e9 for number in numbers):
+        raise ValueError("it must hold only numbers")
+    return numbers
+
+
+def _positions(numbers: list[float]) -> tuple[Position, ...]:
+    if len(numbers) % 2:
+        raise ValueError("a latitude has no longitude")
+    points = tuple(zip(numbers[::2], numbers[1::2], strict=True))
+    if not all(abs(lat) <= 90 and abs(lon) <= 360 for lat, lon in points):
+        raise ValueError("a point is off the globe; latitude comes first")
+    return tuple((lat, _wrapped(lon)) for lat, lon in points)
+
+
+def _wrapped(lon: float) -> float:
+    return lon if abs(lon) <= 180 else (lon + 180) % 360 - 180
+
+
+def _shape(ring: tuple[Position, ...]) -> Polygon:
+    """Each side goes the short way round, which may be across the date line."""
+    points = [ring[0]]
+    for lat, lon in ring[1:]:
+        points.append((lat, points[-1][1] + _wrapped(lon - points[-1][1])))
+    return Polygon([*points, points[0]])
+
+
+def _inside(ring: tuple[Position, ...]) -> Position:
+    shape = make_valid(_shape(ring))
+    point = shape.centroid if shape.contains(shape.centroid) else shape.representative_point()
+    return ring[0] if point.is_empty else (round(point.x, 7), round(_wrapped(point.y), 7))
