@@ -17,6 +17,8 @@ from tocsin_common.settings import Settings
 
 #: The largest record that an integrator may send.
 MAX_INBOUND_BYTES = 8 * 2**20
+#: Room above it for Kafka's framing, and for what intake adds to a row that came by HTTP or file.
+INBOUND_ROOM_BYTES = 64 * 2**10
 #: The largest of any other topic: it holds an inbound record in Base64, as a dead letter does.
 MAX_RECORD_BYTES = 16 * 2**20
 #: Lets a consumer pass over an event without parsing it.
@@ -84,8 +86,9 @@ async def ensure_topics(settings: Settings) -> None:
     Raises ValueError if the topics that are keyed by centre differ in their partition counts.
     """
     kept = {"retention.ms": str(int(settings.retention_days * 86_400_000))}
+    inbound = MAX_INBOUND_BYTES + INBOUND_ROOM_BYTES
     groups = (
-        (topics.INBOUND, settings.partitions, kept | {"max.message.bytes": str(MAX_INBOUND_BYTES)}),
+        (topics.INBOUND, settings.partitions, kept | {"max.message.bytes": str(inbound)}),
         (
             topics.BY_CENTRE,
             settings.partitions,

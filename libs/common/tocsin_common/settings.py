@@ -31,6 +31,17 @@ class Settings(BaseSettings):
     retention_days: float = Field(
         7, gt=0, description="How long topics keep records. Handled ids are kept a day longer."
     )
+    intake_max_bytes: int = Field(
+        8 * 2**20, ge=1024, le=8 * 2**20, description="The largest record or body, once unpacked."
+    )
+    intake_max_rows: int = Field(20_000, ge=1, description="The most rows in a record or request.")
+    intake_max_depth: int = Field(100, ge=8, description="How deeply a row's JSON may be nested.")
+    intake_rate: float = Field(
+        500, gt=0, description="Requests a second that one token may make of one intake replica."
+    )
+    intake_body_timeout_s: float = Field(
+        120, gt=0, description="How long intake waits for a request's body."
+    )
     log_level: Literal["debug", "info", "warning", "error"] = Field(
         "info", description="The least level that is logged."
     )

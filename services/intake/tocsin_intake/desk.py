@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from tocsin_common import metrics
+from tocsin_common.centre import Centre
 from tocsin_common.database import Db
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent
 from tocsin_common.model import SOURCES, Alarm
 from tocsin_common.runtime import Desk, Turn
+from tocsin_intake.call_log import CallLog
 
 
 def digest_of(alarm: Alarm) -> str:
@@ -17,20 +19,26 @@ def digest_of(alarm: Alarm) -> str:
 
 
 class IntakeDesk(Desk):
-    def __init__(self, centre: str) -> None:
+    def __init__(self, centre: Centre) -> None:
         self._centre = centre
+        self._calls: CallLog
         self._digests: dict[str, str] = {}
         self._new: dict[str, datetime] = {}
 
+    async def load(self, turn: Turn) -> None:
+        self._calls = CallLog(self._centre, turn.now)
+
     async def prepare(self, events: Sequence[Event], turn: Turn) -> None:
-        keys = [event.data.alarm.key for event in events if isinstance(event.data, AlarmAccepted)]
+        alarms = [event.data.alarm for event in events if isinstance(event.data, AlarmAccepted)]
         rows = await turn.db.fetch(
             "SELECT found.* FROM unnest($2::text[]) AS given (key), LATERAL"
             " (SELECT key, digest FROM alarms WHERE centre = $1 AND key = given.key LIMIT 1) found",
-            self._centre,
-            keys,
+            self._centre.id,
+            [alarm.key for alarm in alarms],
         )
         self._digests = {row["key"]: row["digest"] for row in rows}
+        self._calls = CallLog(self._centre, turn.now)
+        await self._calls.load(turn.db, alarms)
 
     async def handle(self, event: Event, turn: Turn) -> None:
         if not isinstance(event.data, AlarmAccepted):
@@ -41,20 +49,21 @@ class IntakeDesk(Desk):
         if alarm.key not in self._digests:
             self._digests[alarm.key] = digest
             self._new[alarm.key] = event.data.received_at
-            turn.emit(event.data)
+            turn.emit(event.data.model_copy(update={"alarm": self._calls.check(alarm)}))
             source = alarm.source if alarm.source in SOURCES else "other"
-            turn.after_commit(metrics.ALARMS.labels(self._centre, source).inc)
+            turn.after_commit(metrics.ALARMS.labels(self._centre.id, source).inc)
         elif self._digests[alarm.key] != digest:
             why = f"alarm {alarm.id} came again from {alarm.source} with other content"
             turn.emit(AlarmResent(alarm=alarm, why=why))
 
     async def save(self, db: Db) -> None:
+        await self._calls.save(db)
         new, self._new = self._new, {}
         if new:
             await db.execute(
                 "INSERT INTO alarms"
                 " SELECT $1, * FROM unnest($2::text[], $3::text[], $4::timestamptz[])",
-                self._centre,
+                self._centre.id,
                 list(new),
                 [self._digests[key] for key in new],
                 list(new.values()),

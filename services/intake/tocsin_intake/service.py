@@ -37,7 +37,7 @@ class Intake(Service):
         self._backlog = Backlog(host.settings)
 
     def desk(self, centre: Centre) -> Desk:
-        return IntakeDesk(centre.id)
+        return IntakeDesk(centre)
 
     def app(self) -> Starlette:
         return intake_api(self.host, self._book)

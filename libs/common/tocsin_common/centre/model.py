@@ -9,6 +9,7 @@ from tocsin_common.centre.assignment import Assignment, Dispatcher
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
 from tocsin_common.centre.geography import Country, TimeZone
+from tocsin_common.centre.intake import Intake
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Unit
 from tocsin_common.centre.section import Section
@@ -21,6 +22,7 @@ class Centre(Section):
     time_zone: TimeZone = ZoneInfo("UTC")
     region: Country = "US"
     language: str = Field("en", description="Preferred where an alert comes in several.")
+    intake: Intake = Field(default_factory=Intake)
     dedup: Dedup = Field(default_factory=Dedup)
     assignment: Assignment = Field(default_factory=Assignment)
     dispatchers: tuple[Dispatcher, ...] = ()

@@ -21,6 +21,7 @@ class Record(Protocol):
     offset: int
     #: Milliseconds since 1970.
     timestamp: int
+    key: bytes | None
     value: bytes | None
     headers: Sequence[tuple[str, bytes]]
 

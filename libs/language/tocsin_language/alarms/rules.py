@@ -8,6 +8,7 @@ from tocsin_language.alarms.lexicon import AlarmLexicon, Findings
 from tocsin_language.words import MAX_CHARACTERS
 
 UNTYPED_URGENCY = 3
+CASUALTY_URGENCY = 4
 _REASONS_SHOWN = 8
 _UNTYPED = Flag(code="untyped", detail="No known words say what this alarm is about.")
 _LONG = Flag(code="long-text", detail="Only the start and the end of its text were typed.")
@@ -38,10 +39,14 @@ def type_alarm(alarm: Alarm, lexicon: AlarmLexicon) -> Typing:
     flags = [] if inferred or alarm.services else [_UNTYPED]
     if len(text) > MAX_CHARACTERS:
         flags.append(_LONG)
+    urgency = _urgency(calls, modifiers)
+    if alarm.casualties:
+        inferred.append("medical")
+        urgency = min(max(urgency + 1, CASUALTY_URGENCY), 5)
     return Typing(
         services=tuple(dict.fromkeys(alarm.services or _without_other(inferred))),
         keywords=keywords,
-        urgency=alarm.urgency or _urgency(calls, modifiers),
+        urgency=alarm.urgency or urgency,
         limits=limits,
         flags=tuple(flags),
         why=_why(alarm, label, found),
@@ -112,4 +117,6 @@ def _why(alarm: Alarm, label: ServiceName | None, found: Findings) -> str:
         stated.append(f"its label states {label}")
     if alarm.urgency:
         stated.append(f"the sender stated urgency {alarm.urgency}")
+    if alarm.casualties:
+        stated.append(f"stated casualties ({alarm.casualties}) need medical and are more urgent")
     return "; ".join(stated + (list(dict.fromkeys(read))[:_REASONS_SHOWN] or ["no known words"]))

@@ -7,3 +7,13 @@ CREATE TABLE alarms (
     received_at timestamptz NOT NULL,
     PRIMARY KEY (centre, key)
 );
+
+-- Recent calls, for the rule on many calls from one number. `caller` is a digest of the number.
+CREATE TABLE calls (
+    centre text COLLATE "C" NOT NULL,
+    caller text COLLATE "C" NOT NULL,
+    at timestamptz NOT NULL,
+    kept_until timestamptz NOT NULL
+);
+CREATE INDEX ON calls (caller, at);
+CREATE INDEX ON calls (centre, kept_until);

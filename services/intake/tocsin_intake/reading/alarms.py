@@ -8,6 +8,7 @@ from typing import get_args
 from pydantic import JsonValue, TypeAdapter
 
 from tocsin_common.model import Alarm, AlarmStatus, Caller, Flag, ServiceName
+from tocsin_intake.reading.calls import CALLS, unspoken_call
 from tocsin_intake.reading.details import take_alert, take_attachments
 from tocsin_intake.reading.form import Form
 from tocsin_intake.reading.rows import UnreadableError
@@ -29,13 +30,17 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
     form.flags += form.take("flags", _as_flags) or ()
     kept = form.take("extra", _as_object) or {}
     text, type = form.take("text", as_text), form.take("type", as_text)
+    source, caller = form.take("source", as_source) or UNKNOWN_SOURCE, _take_caller(form)
+    if call := unspoken_call(fields, f"{type or ''}\n{text or ''}".strip(), source, caller):
+        form.flags.append(CALLS[call])
+        type = type if text or type else call
     if text is None and type is None:
         faults = "".join(f"; {flag.detail}" for flag in form.flags)
         raise UnreadableError(f"the alarm has neither `text` nor `type`{faults}")
     lat, lon = _take_position(form)
     return Alarm(
         id=form.take_id() or id,
-        source=form.take("source", as_source) or UNKNOWN_SOURCE,
+        source=source,
         at=form.take("at", lambda value: as_time(value, zone)) or now,
         status=form.take("status", _as_status) or "actual",
         text=text,
@@ -47,7 +52,7 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
         urgency=form.take("urgency", lambda value: as_whole(value, 1, 5)),
         services=form.take("services", _as_services) or None,
         dispatcher=form.take("dispatcher", as_text),
-        caller=_take_caller(form),
+        caller=caller,
         device=form.take("device", as_text) or form.take("device_id", as_text),
         casualties=form.take("casualties", lambda value: as_whole(value, 0, 1_000_000)),
         extent=form.take("extent", as_text),

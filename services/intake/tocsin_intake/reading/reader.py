@@ -8,12 +8,13 @@ from typing import NamedTuple
 from pydantic_core import to_json
 
 from tocsin_common import topics
-from tocsin_common.broker import MAX_INBOUND_BYTES, Outgoing
+from tocsin_common.broker import INBOUND_ROOM_BYTES, MAX_INBOUND_BYTES, Outgoing
 from tocsin_common.centre import Centre
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.model import Alarm, Message
 from tocsin_intake.reading.alarms import read_alarm
 from tocsin_intake.reading.messages import read_message
+from tocsin_intake.reading.placing import register_of
 from tocsin_intake.reading.rows import Row, UnreadableError
 from tocsin_intake.reading.values import is_blank
 
@@ -29,7 +30,7 @@ class Read(NamedTuple):
         Raises UnreadableError if Kafka would refuse it.
         """
         value = to_json({"centre": self.centre, **self.item.model_dump(exclude_defaults=True)})
-        if len(value) > MAX_INBOUND_BYTES - 1024:
+        if len(value) > MAX_INBOUND_BYTES + INBOUND_ROOM_BYTES - 1024:
             raise UnreadableError(f"it is over the limit of {MAX_INBOUND_BYTES // 2**20} MiB")
         return Outgoing(topic, self.centre, value)
 
@@ -46,6 +47,8 @@ class Reader:
     now: datetime
     #: For times that have no zone, in place of the centre's.
     zone: tzinfo | None = None
+    #: The centre of rows that name none.
+    centre: str | None = None
 
     def read(self, row: Row) -> Read:
         """Raises UnreadableError."""
@@ -54,13 +57,14 @@ class Reader:
         centre = self._centre(row.fields)
         read = read_message if self.topic == topics.MESSAGES_IN else read_alarm
         id = f"{self.origin}-{row.number}"
-        return Read(
-            row.number, centre.id, read(row.fields, id, self.now, self.zone or centre.time_zone)
-        )
+        item = read(row.fields, id, self.now, self.zone or centre.time_zone)
+        if isinstance(item, Alarm):
+            item = register_of(centre).place(item)
+        return Read(row.number, centre.id, item)
 
     def reject(self, row: Row, reason: str, where: str) -> tuple[str, DeadLetter]:
         """The row's dead letter, and the centre under which to file it: else the first."""
-        named = row.fields.get("centre")
+        named = row.fields.get("centre") or self.centre
         centre = (
             named if isinstance(named, str) and named in self.centres else next(iter(self.centres))
         )
@@ -69,6 +73,8 @@ class Reader:
 
     def _centre(self, fields: Mapping[str, object]) -> Centre:
         named = fields.get("centre")
+        if is_blank(named):
+            named = self.centre
         if is_blank(named):
             if len(self.centres) == 1:
                 return next(iter(self.centres.values()))
