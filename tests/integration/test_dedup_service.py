@@ -6,8 +6,9 @@ import pytest
 from tests.support.alarms import NOON, typed_alarm
 from tests.support.rig import Rig
 from tocsin_common import topics
+from tocsin_common.alerts import Alert
 from tocsin_common.centre import Centre
-from tocsin_common.events.arrivals import MessageTyped
+from tocsin_common.events.arrivals import AlarmResent, MessageTyped
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.incidents import (
     AlarmMerged,
@@ -178,3 +179,24 @@ async def test_a_message_is_not_guessed_between_two_alarms_with_one_id(rig):
     assert "c-1, c-2" in letter.reason
     await rig.give(CloseIncident(incident="c-1", by="ann"), message("m", "7"))
     assert logged(rig) == [("m", "c-2")]
+
+
+async def test_another_copy_flags_the_incident_even_if_it_overtakes_the_first(rig):
+    first = typed_alarm(id="x")
+    copy = AlarmResent(alarm=first.alarm.model_copy(update={"text": "two trapped"}))
+    assert await rig.give(copy) == []
+    await rig.restart()
+    for given in (first, copy):
+        (flag,) = (await rig.give(given))[-1].incident.flags
+        assert (flag.code, "two trapped" in flag.detail) == ("resent", True)
+    await rig.command(CloseIncident(incident="c-1", by="ann"))
+    await rig.give(copy)
+    assert "send it with a new id" in rig.published(DeadLetter)[-1].reason
+
+
+async def test_a_cancel_that_came_first_meets_its_alert_after_a_restart(rig):
+    await rig.give(typed_alarm(None, alert=Alert(kind="cancel", references=["phone:x"])))
+    await rig.restart()
+    (merged,) = await rig.give(typed_alarm(id="x", alert=Alert()))
+    assert (merged.incident.id, merged.alarm.withdrawn) == ("c-1", True)
+    assert [flag.code for flag in merged.incident.flags] == ["cancelled"]

@@ -392,3 +392,16 @@ async def test_only_alarms_that_match_no_rule_are_passed_over_unread(scene):
     for data, wanted in ((opened(), 1), (closed, 1), (opened(keywords=["fire"]), 0)):
         record = SimpleNamespace(value=Event.first("test", "county", data, START).encode())
         assert len(await rig.service.decode(record)) == wanted
+
+
+@pytest.mark.parametrize(
+    ("lapse", "reason"), [({"expires": START}, "expired"), ({"withdrawn": True}, "withdrawn")]
+)
+async def test_a_lapsed_alert_pages_nobody_until_a_report_in_force_joins_it(scene, lapse, reason):
+    rig = await scene.seed()
+    lapsed = joined().model_copy(update={"alarm": brief().model_copy(update=lapse)})
+    (held,) = await rig.give(opened(**lapse), lapsed)
+    assert held.reason == reason
+    await scene.stays_quiet()
+    await rig.give(joined())
+    await scene.expect("default")

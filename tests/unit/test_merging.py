@@ -89,8 +89,20 @@ def test_distance_holds_at_the_poles_and_the_180th_meridian(start, bearing):
 )
 def test_the_centres_keyword_limits_win_and_only_wide_area_ones_exceed_it(bundled, own, limit):
     for north in (limit, limit + 1):
-        second = {"north": north, "limits": {"fire": bundled}}
-        assert merges({}, second, keywords={"fire": own}) == (north == limit)
+        first = {"limits": {"fire": bundled}}
+        assert merges(first, first | {"north": north}, keywords={"fire": own}) == (north == limit)
+
+
+@pytest.mark.parametrize(("north", "same"), [(50, True), (200, False)])
+def test_the_tighter_limits_of_two_alarms_hold_in_either_order(north, same):
+    dumpster, house = {"limits": {"fire": MergeLimits(distance_m=50)}}, {"north": north}
+    assert merges(dumpster, house) == merges(house, dumpster) == same
+
+
+def test_a_nearer_alarm_with_tight_limits_hides_no_match(shift):
+    shift.alarm()
+    shift.alarm(40, limits={"fire": MergeLimits(distance_m=50)})
+    assert shift.alarm(200).distance_m == 200
 
 
 def test_a_late_alarm_merges_by_when_it_was_raised(shift):

@@ -127,6 +127,8 @@ class AlarmBrief(Value):
     received_at: AwareDatetime
     keywords: tuple[str, ...] = ()
     dispatcher: str | None = Field(None, description="The sender's choice, if any.")
+    expires: AwareDatetime | None = None
+    withdrawn: bool = Field(False, description="It is a Cancel, Ack or Error, or was cancelled.")
 
 
 class Incident(Placed):
@@ -145,6 +147,8 @@ class Incident(Placed):
     flags: tuple[Flag, ...] = ()
     possible_duplicate_of: str | None = None
     merged_into: str | None = None
+    expires: AwareDatetime | None = Field(None, description="Set if all its alarms expire.")
+    withdrawn: bool = Field(False, description="Each alarm is cancelled, or is an Ack or Error.")
 
 
 class Message(Value):

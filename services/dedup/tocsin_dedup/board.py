@@ -1,10 +1,10 @@
 """A centre's open incidents, and all that can happen to them. It needs no broker or database."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import (
     AlarmMerged,
     AlarmSplit,
@@ -14,10 +14,20 @@ from tocsin_common.events.incidents import (
     IncidentOpened,
     IncidentsMerged,
 )
-from tocsin_common.model import Alarm, Incident, ServiceName, Typing
-from tocsin_dedup.cases import MAX_KEYWORDS, POSSIBLE_DUPLICATE, SEVERAL_MATCHES, Case, HeldAlarm
-from tocsin_dedup.index import AlarmIndex, Spot
-from tocsin_dedup.limits import centre_limits
+from tocsin_common.geometry import distance_m
+from tocsin_common.model import Alarm, Flag, Incident, ServiceName, Typing
+from tocsin_dedup.cases import (
+    CANCELLED,
+    MAX_KEYWORDS,
+    POSSIBLE_DUPLICATE,
+    RESENT,
+    SEVERAL_MATCHES,
+    UNKNOWN_REFERENCE,
+    Case,
+    HeldAlarm,
+)
+from tocsin_dedup.holdings import Holdings
+from tocsin_dedup.index import Spot
 from tocsin_dedup.matching import Inquiry, Match
 
 #: The most incidents that are flagged because one alarm matched them too.
@@ -28,39 +38,13 @@ class NotPossibleError(ValueError):
     """The board is unchanged. The text says why, to a dispatcher."""
 
 
-class Keeper(Protocol):
-    """Is told of each thing that changes, to store it."""
-
-    def keep_case(self, case: Case) -> None: ...
-
-    def keep_alarm(self, alarm: HeldAlarm) -> None: ...
-
-
 class Lookalike(NamedTuple):
     incident: Incident
     why: str
 
 
-class Board:
+class Board(Holdings):
     """Each change returns the events that tell of it. A closed incident is forgotten."""
-
-    def __init__(self, centre: Centre, keeper: Keeper | None = None) -> None:
-        self._prefix = f"{centre.id}-"
-        self._rules = centre.dedup
-        self._keeper = keeper
-        self._index = AlarmIndex(centre_limits(centre.dedup))
-        self._cases: dict[int, Case] = {}
-        self._alarms: dict[int, list[HeldAlarm]] = {}
-        self._by_key: dict[str, HeldAlarm] = {}
-        self._last_number = 0
-
-    def restore(self, cases: Iterable[Case], alarms: Iterable[HeldAlarm], last_number: int) -> None:
-        """Takes up stored open incidents and their alarms."""
-        self._last_number = last_number
-        for case in cases:
-            self._cases[case.number], self._alarms[case.number] = case, []
-        for alarm in sorted(alarms, key=lambda each: (each.incident, each.rank)):
-            self._hold(alarm, Spot.of(alarm))
 
     def number_of(self, incident: str) -> int | None:
         """The number in the id, if this centre has ever given that id out."""
@@ -102,25 +86,31 @@ class Board:
         ]
 
     def take(self, alarm: Alarm, typing: Typing, received_at: datetime) -> list[IncidentEvent]:
-        """An IncidentOpened or AlarmMerged, then an IncidentChanged for each incident flagged.
+        """An IncidentOpened or AlarmMerged, then an event for each other incident it touched.
 
         Nothing if an open incident already holds an alarm with that key.
         """
         if alarm.key in self._by_key:
             return []
         held = HeldAlarm.of(alarm, typing, received_at)
-        inquiry = Inquiry(held, self._rules, self._index, self._cases)
-        if matches := inquiry.matches(1 + MAX_RIVALS):
-            return self._join(held, inquiry.spot, matches[0], matches[1:])
-        case = self._begin(held)
-        if miss := inquiry.near_miss(set()):
-            why = f"possible duplicate of {miss.case.id}: {inquiry.why_missed(miss)}"
-            case.possible_duplicate_of = miss.case.id
-            case.flag(POSSIBLE_DUPLICATE, why)
-        else:
-            why = inquiry.why_alone()
-        self._place(held, case, inquiry.spot)
-        return [IncidentOpened(incident=self._changed(case), alarm=held.brief(), why=why)]
+        if held.version or self._references.awaits(held):
+            return self._take_alert(held)
+        return self._match(held)
+
+    def flag_resent(self, alarm: Alarm) -> list[IncidentEvent]:
+        """Asks a dispatcher to read another copy of an alarm, if an open incident holds it."""
+        held = self._by_key.get(alarm.key)
+        if held is None:
+            return []
+        words = ": ".join(filter(None, (alarm.type, alarm.text)))[:150]
+        why = f"alarm {alarm.id[:60]} came again from {alarm.source} with other content: {words}"
+        others = (flag for flag in held.flags if flag.code != RESENT)
+        held.flags = (Flag(code=RESENT, detail=why), *others)
+        if self._keeper:
+            self._keeper.keep_alarm(held)
+        case = self._cases[held.incident]
+        case.flag(RESENT, why)
+        return [IncidentChanged(incident=self._changed(case), why=why)]
 
     def close(self, incident: str, why: str) -> IncidentClosed:
         case = self._open(incident)
@@ -139,7 +129,7 @@ class Board:
             )
         for alarm in self._end(absorbed):
             self._place(alarm, case, Spot.of(alarm))
-        news = case.absorb(absorbed)
+        news = case.absorb(absorbed) + self._revise(case)
         absorbed.status, absorbed.merged_into = "merged", case.id
         return IncidentsMerged(
             incident=self._changed(case),
@@ -164,9 +154,16 @@ class Board:
         self._index.remove(held)
         alarms.remove(held)
         origin.recount(alarms)
+        if held.version:
+            self._references.remove(held)
+            held.version = replace(held.version, references=(), series=None)
         case = self._begin(held)
         case.split_from = origin.id
         self._place(held, case, Spot.of(held))
+        if held.kind == "cancel":
+            origin.unflag(CANCELLED)
+        self._revise(origin)
+        self._revise(case)
         return AlarmSplit(
             incident=self._changed(case), origin=self._changed(origin), alarm=held.brief(), why=why
         )
@@ -200,19 +197,80 @@ class Board:
             self._retype(case, [each for each in case.keywords if each not in keywords_before])
         return IncidentChanged(incident=self._changed(case), why="; ".join(notes))
 
+    def _match(self, held: HeldAlarm) -> list[IncidentEvent]:
+        inquiry = Inquiry(held, self._rules, self._index, self._cases)
+        if held.kind == "alert" and (matches := inquiry.matches(1 + MAX_RIVALS)):
+            return self._join(held, inquiry.spot, matches[0], matches[1:])
+        case = self._begin(held)
+        if miss := inquiry.near_miss(set()):
+            why = f"possible duplicate of {miss.case.id}: {inquiry.why_missed(miss)}"
+            case.possible_duplicate_of = miss.case.id
+            case.flag(POSSIBLE_DUPLICATE, why)
+        else:
+            why = inquiry.why_alone()
+        self._place(held, case, inquiry.spot)
+        if held.kind != "alert":
+            why = f"{held.kind} {held.id[:100]} refers to no alert of an open incident"
+            case.flag(UNKNOWN_REFERENCE, why)
+        self._revise(case, held)
+        return [IncidentOpened(incident=self._changed(case), alarm=self._brief(held), why=why)]
+
+    def _take_alert(self, held: HeldAlarm) -> list[IncidentEvent]:
+        """References decide before place and time do."""
+        earlier = self._references.earlier(held)
+        later = self._references.later([held])[1:]
+        cited = {self._cases[each.incident]: each for each in reversed(earlier)}
+        # An incident of nothing but follow-ups has been waiting for its original.
+        kin = {self._cases[each.incident]: each for each in reversed(later)} | cited
+        waiting = [case for case in kin if self._lacks_original(case)]
+        homes = sorted(cited.keys() - waiting, key=_number) + sorted(waiting, key=_number)
+        if not homes:
+            return self._match(held)
+        case, other = homes[0], kin[homes[0]]
+        strays = [each for each in homes[1:] if each in waiting and not _split_apart(each, case)]
+        case.count(held)
+        self._place(held, case, Spot.of(held))
+        # While strays stand apart their keywords stay theirs, or the same people were paged twice.
+        news = [] if strays else self._revise(case, held)
+        here, there = held.position, other.position
+        events: list[IncidentEvent] = [
+            AlarmMerged(
+                incident=self._changed(case),
+                alarm=self._brief(held),
+                distance_m=round(distance_m(here, there), 1) if here and there else 0,
+                seconds=abs((held.at - other.at).total_seconds()),
+                shared_keywords=tuple(each for each in held.keywords if each in other.keywords),
+                news=tuple(news),
+                why=f"a reference links {held.kind} {held.id} to {other.kind} {other.id}",
+            )
+        ]
+        for stray in strays:
+            why = f"{held.kind} {held.id} shows that {stray.id} and {case.id} follow one alert"
+            events.append(self.merge(stray.id, case.id, why))
+        for each in homes[1:]:
+            if each not in strays and (news := self._revise(each, held)):
+                why = "; ".join([f"{held.kind} {held.id}, in {case.id}, refers to it too", *news])
+                incident = self._changed(each)
+                events.append(IncidentChanged(incident=incident, alarm=self._brief(held), why=why))
+        return events
+
+    def _lacks_original(self, case: Case) -> bool:
+        return all(each.kind != "alert" for each in self._alarms[case.number])
+
     def _join(
         self, alarm: HeldAlarm, spot: Spot, match: Match, rivals: Sequence[Match]
     ) -> list[IncidentEvent]:
         case, why = match.case, f"{match} (limits {match.limits})"
         news = case.add(alarm)
         self._place(alarm, case, spot)
+        news += self._revise(case, alarm)
         if rivals:
             others = ", ".join(rival.case.id for rival in rivals)
             why += f"; it also matched {others}, less closely"
             case.flag(SEVERAL_MATCHES, f"alarm {alarm.id} also matched {others}")
         merged = AlarmMerged(
             incident=self._changed(case),
-            alarm=alarm.brief(),
+            alarm=self._brief(alarm),
             distance_m=round(match.metres, 1),
             seconds=match.seconds,
             shared_keywords=match.shared_keywords,
@@ -245,40 +303,9 @@ class Board:
             raise NotPossibleError(f"there is no open incident {incident}")
         return case
 
-    def _begin(self, alarm: HeldAlarm) -> Case:
-        number = self._last_number = self._last_number + 1
-        case = self._cases[number] = Case.of(f"{self._prefix}{number}", number, alarm)
-        self._alarms[number] = []
-        return case
 
-    def _end(self, case: Case) -> list[HeldAlarm]:
-        alarms = self._let_go(case)
-        del self._cases[case.number], self._alarms[case.number]
-        return alarms
-
-    def _place(self, alarm: HeldAlarm, case: Case, spot: Spot) -> None:
-        alarms = self._alarms[case.number]
-        alarm.incident, alarm.rank = case.number, alarms[-1].rank + 1 if alarms else 0
-        self._hold(alarm, spot)
-        if self._keeper:
-            self._keeper.keep_alarm(alarm)
-
-    def _hold(self, alarm: HeldAlarm, spot: Spot) -> None:
-        self._alarms[alarm.incident].append(alarm)
-        self._by_key[alarm.key] = alarm
-        self._index.add(alarm, spot)
-
-    def _let_go(self, case: Case) -> list[HeldAlarm]:
-        alarms, self._alarms[case.number] = self._alarms[case.number], []
-        for alarm in reversed(alarms):
-            self._index.remove(alarm)
-            del self._by_key[alarm.key]
-        return alarms
-
-    def _changed(self, case: Case) -> Incident:
-        if self._keeper:
-            self._keeper.keep_case(case)
-        return case.incident()
+def _number(case: Case) -> int:
+    return case.number
 
 
 def _split_apart(one: Case, other: Case) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, Self
 
+from tocsin_common.alerts import NOTICES, AlertKind
 from tocsin_common.geometry import Position
 from tocsin_common.model import (
     Alarm,
@@ -25,7 +26,34 @@ _MAX_SUMMARY = 200
 
 POSSIBLE_DUPLICATE = "possible-duplicate"
 SEVERAL_MATCHES = "several-matches"
-_OWN_FLAGS = (POSSIBLE_DUPLICATE, SEVERAL_MATCHES)
+UNKNOWN_REFERENCE = "unknown-reference"
+CANCELLED = "cancelled"
+EXPIRED = "expired"
+RESENT = "resent"
+_OWN_FLAGS = (POSSIBLE_DUPLICATE, SEVERAL_MATCHES, UNKNOWN_REFERENCE)
+
+
+@dataclass(slots=True, frozen=True)
+class Version:
+    """Where an alert stands among those that its sender has issued on one event."""
+
+    kind: AlertKind = "alert"
+    references: tuple[str, ...] = ()
+    series: str | None = None
+    envelope: str | None = None
+    expires: datetime | None = None
+    #: Only an urgency that the sender states can lower an incident's.
+    states_urgency: bool = False
+
+    @classmethod
+    def of(cls, alarm: Alarm) -> Self | None:
+        if (alert := alarm.alert) is None:
+            return None
+        # A new alert may cite others as background. It does not replace them.
+        cited = () if alert.kind == "alert" else alert.references
+        references = tuple(key for key in cited if key != alarm.key)
+        stated = alarm.urgency is not None
+        return cls(alert.kind, references, alert.series, alert.envelope, alert.expires, stated)
 
 
 @dataclass(slots=True, eq=False)
@@ -48,6 +76,7 @@ class HeldAlarm:
     dispatcher: str | None = None
     flags: tuple[Flag, ...] = ()
     limits: dict[str, MergeLimits] | None = None
+    version: Version | None = None
     #: The number of its incident, and its place in the order in which that took its alarms.
     incident: int = 0
     rank: int = 0
@@ -55,6 +84,7 @@ class HeldAlarm:
     @classmethod
     def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
         words = ": ".join([part[:_MAX_TEXT] for part in (alarm.type, alarm.text) if part])
+        stated = alarm.alert.keywords if alarm.alert else ()
         return cls(
             alarm.source,
             alarm.id,
@@ -65,19 +95,32 @@ class HeldAlarm:
             alarm.address and alarm.address[:_MAX_TEXT],
             alarm.postal_code,
             typing.services,
-            tuple(dict.fromkeys(typing.keywords)),
+            tuple(dict.fromkeys(stated or typing.keywords)),
             typing.urgency,
             " ".join(words.split())[:_MAX_SUMMARY],
             alarm.dispatcher,
             _with_flags((), alarm.flags + typing.flags),
             typing.limits or None,
+            Version.of(alarm),
         )
 
     @property
     def key(self) -> str:
         return alarm_key(self.source, self.id)
 
-    def brief(self) -> AlarmBrief:
+    @property
+    def kind(self) -> AlertKind:
+        return self.version.kind if self.version else "alert"
+
+    @property
+    def expires(self) -> datetime | None:
+        return self.version.expires if self.version else None
+
+    @property
+    def withdrawn(self) -> bool:
+        return self.version is not None and self.version.kind in NOTICES
+
+    def brief(self, cancelled: bool = False) -> AlarmBrief:
         return AlarmBrief(
             key=self.key,
             id=self.id,
@@ -85,6 +128,8 @@ class HeldAlarm:
             received_at=self.received_at,
             keywords=self.keywords,
             dispatcher=self.dispatcher,
+            expires=self.expires,
+            withdrawn=cancelled or self.withdrawn,
         )
 
 
@@ -116,6 +161,8 @@ class Case:
     rivals: tuple[str, ...] = ()
     #: The fields that a dispatcher has set, which a split leaves alone.
     set_by_hand: tuple[str, ...] = ()
+    expires: datetime | None = None
+    withdrawn: bool = False
 
     @classmethod
     def of(cls, id: str, number: int, alarm: HeldAlarm) -> Self:
@@ -134,14 +181,18 @@ class Case:
             alarm.postal_code,
         )
         case.alarm_count, case.flags = 1, alarm.flags
+        case.expires, case.withdrawn = alarm.expires, alarm.withdrawn
         return case
 
     def add(self, alarm: HeldAlarm) -> list[str]:
         """Takes in an alarm, and returns what is new."""
+        self.count(alarm)
+        return [] if alarm.withdrawn else self._learn(alarm)
+
+    def count(self, alarm: HeldAlarm) -> None:
         self.alarm_count += 1
         self.raised_at = min(self.raised_at, alarm.at)
         self.last_alarm_at = max(self.last_alarm_at, alarm.at)
-        return self._learn(alarm)
 
     def absorb(self, other: "Case") -> list[str]:
         """Takes in another incident, and returns what is new."""
@@ -168,12 +219,16 @@ class Case:
         self.raised_at, self.last_alarm_at = fresh.raised_at, fresh.last_alarm_at
         self.position, self.address = fresh.position, fresh.address
         self.postal_code = fresh.postal_code
+        self.expires, self.withdrawn = fresh.expires, fresh.withdrawn
         own = tuple(flag for flag in self.flags if flag.code in _OWN_FLAGS)
         self.flags = _with_flags(own, fresh.flags)
 
     def flag(self, code: str, detail: str) -> None:
         self.unflag(code)
         self.flags += (Flag(code=code, detail=detail),)
+
+    def take_flags(self, alarm: HeldAlarm) -> None:
+        self.flags = _with_flags(self.flags, alarm.flags)
 
     def unflag(self, code: str) -> None:
         self.flags = tuple(flag for flag in self.flags if flag.code != code)
@@ -198,10 +253,19 @@ class Case:
             flags=self.flags,
             possible_duplicate_of=self.possible_duplicate_of,
             merged_into=self.merged_into,
+            expires=self.expires,
+            withdrawn=self.withdrawn,
         )
 
     def _learn(self, other: "HeldAlarm | Case") -> list[str]:
         news = []
+        if self.withdrawn and not other.withdrawn:
+            news.append("a report that is not cancelled")
+            self.expires, self.withdrawn = other.expires, False
+        elif self.expires and not other.withdrawn:
+            self.expires = other.expires and max(self.expires, other.expires)
+        if self.flags and self.expires is None:
+            self.unflag(EXPIRED)
         if other.urgency > self.urgency:
             news.append(f"urgency rises from {self.urgency} to {other.urgency}")
             self.urgency = other.urgency
@@ -222,7 +286,7 @@ class Case:
         self.postal_code = self.postal_code or other.postal_code
         if other.flags:
             before = len(self.flags)
-            theirs = (flag for flag in other.flags if flag.code not in _OWN_FLAGS)
+            theirs = (flag for flag in other.flags if flag.code not in (*_OWN_FLAGS, EXPIRED))
             self.flags = _with_flags(self.flags, theirs)
             news += [f"flagged {flag.code}" for flag in self.flags[before:]]
         return news

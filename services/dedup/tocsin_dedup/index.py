@@ -5,6 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from tocsin_common.addresses import address_key
+from tocsin_common.model import MergeLimits
 from tocsin_dedup.cases import HeldAlarm
 from tocsin_dedup.clusters import Cluster, Mark, Point, Search, point_of
 from tocsin_dedup.limits import Limits
@@ -24,6 +25,9 @@ class Spot(NamedTuple):
 
     @classmethod
     def of(cls, alarm: HeldAlarm) -> "Spot":
+        if alarm.withdrawn:
+            # A Cancel, Ack or Error reports nothing, so no other alarm repeats it.
+            return cls(None, None, alarm.at.timestamp())
         point = point_of(alarm.position) if alarm.position else None
         return cls(point, address_key(alarm.address), alarm.at.timestamp())
 
@@ -119,7 +123,8 @@ def _span(middle: float, reach: float, cell: float) -> tuple[float, ...]:
 
 
 class AlarmIndex:
-    """Each alarm stands under each of its keywords, and under None for any keyword.
+    """Each alarm stands under each of its keywords, and under None for any keyword. Under one
+    keyword, alarms that came with different limits for it stand apart.
 
     An alarm's incident and keywords must not change while it is in the index.
     """
@@ -128,16 +133,17 @@ class AlarmIndex:
         self._limits = limits
         self._twice = Limits(2 * limits.metres, 2 * limits.seconds)
         self._pace = max(limits.metres, 1) / max(limits.seconds, 1)
-        self._grids: dict[tuple[str, str | None], _Grid] = {}
+        self._grids: dict[tuple[str, str | None], dict[MergeLimits | None, _Grid]] = {}
 
     def add(self, alarm: HeldAlarm, spot: Spot) -> None:
         if not (marks := _marks(alarm, spot)):
             return
         for keyword in (None, *alarm.keywords):
-            grid = self._grids.get((alarm.status, keyword))
+            grids, own = self._grids.setdefault((alarm.status, keyword), {}), _own(alarm, keyword)
+            grid = grids.get(own)
             if grid is None:
                 reach = self._limits if keyword is None else self._twice
-                grid = self._grids[alarm.status, keyword] = _Grid(reach, self._pace)
+                grid = grids[own] = _Grid(reach, self._pace)
             for mark, address in marks:
                 grid.add(mark, address)
 
@@ -145,20 +151,39 @@ class AlarmIndex:
         if not (marks := _marks(alarm, Spot.of(alarm))):
             return
         for keyword in (None, *alarm.keywords):
-            grid = self._grids[alarm.status, keyword]
+            grids, own = self._grids[alarm.status, keyword], _own(alarm, keyword)
+            grid = grids[own]
             for mark, address in marks:
                 grid.remove(mark, address)
             if not grid.cells:
+                del grids[own]
+            if not grids:
                 del self._grids[alarm.status, keyword]
 
-    def around(self, status: str, keyword: str | None, spot: Spot, reach: Limits) -> Nearby | None:
+    def limits_under(self, status: str, keyword: str) -> list[MergeLimits | None]:
+        """The limits that came with the alarms under this keyword."""
+        return list(self._grids.get((status, keyword), ()))
+
+    def around(
+        self,
+        status: str,
+        keyword: str | None,
+        spot: Spot,
+        reach: Limits,
+        own: MergeLimits | None = None,
+    ) -> Nearby | None:
         """At least the alarms within reach, or None if there are surely none."""
-        grid = self._grids.get((status, keyword))
+        grids = self._grids.get((status, keyword), {})
+        grid = grids.get(own)
         if grid is None:
             return None
         if reach.metres > grid.reach.metres or reach.seconds > grid.reach.seconds:
-            grid = self._grids[status, keyword] = grid.widened(reach)
+            grid = grids[own] = grid.widened(reach)
         return grid.around(spot, reach)
+
+
+def _own(alarm: HeldAlarm, keyword: str | None) -> MergeLimits | None:
+    return alarm.limits.get(keyword) if alarm.limits and keyword else None
 
 
 def _marks(alarm: HeldAlarm, spot: Spot) -> list[tuple[Mark, str | None]]:

@@ -65,15 +65,20 @@ class Inquiry:
         self._cases = cases
         self._centre = centre_limits(rules)
         self._limits: dict[str, Limits] = {}
-        self._nearby: dict[str, Nearby] = {}
+        #: Each keyword, the tighter limits of the two sides, the reach of a near miss, and alarms.
+        self._nearby: list[tuple[str, Limits, Limits, Nearby]] = []
         for keyword in alarm.keywords:
             limits = self._centre
             if alarm.limits or rules.keywords:
                 limits = keyword_limits(rules, keyword, (alarm.limits or {}).get(keyword))
             self._limits[keyword] = limits
-            reach = near_miss_limits(self._centre, limits)
-            if nearby := index.around(alarm.status, keyword, self.spot, reach):
-                self._nearby[keyword] = nearby
+            for own in index.limits_under(alarm.status, keyword):
+                theirs = keyword_limits(rules, keyword, own)
+                both = limits if theirs == limits else Limits(*map(min, limits, theirs))
+                wider = limits if theirs == limits else Limits(*map(max, limits, theirs))
+                reach = near_miss_limits(self._centre, wider)
+                if nearby := index.around(alarm.status, keyword, self.spot, reach, own):
+                    self._nearby.append((keyword, both, reach, nearby))
 
     def matches(self, most: int, hasty: bool = True) -> list[Match]:
         """The incidents with an alarm in all three sets, closest first.
@@ -82,8 +87,8 @@ class Inquiry:
         """
         best: dict[int, Match] = {}
         exact = True
-        for keyword, nearby in self._nearby.items():
-            limits, seen, taken = self._limits[keyword], set[int](), 0
+        for keyword, limits, _, nearby in self._nearby:
+            seen, taken = set[int](), 0
             while taken < most and (found := nearby.closest(limits, seen, hasty)):
                 exact &= found.exact
                 match = self._match(found, keyword, limits)
@@ -101,9 +106,8 @@ class Inquiry:
         """The closest incident that shares a keyword within twice the limits, or else the closest
         that matches in place and time alone."""
         misses = []
-        for keyword, nearby in self._nearby.items():
-            limits = self._limits[keyword]
-            if found := nearby.closest(near_miss_limits(self._centre, limits), skip):
+        for keyword, limits, reach, nearby in self._nearby:
+            if found := nearby.closest(reach, skip):
                 misses.append(self._match(found, keyword, limits))
         if misses:
             return min(misses, key=_closeness)

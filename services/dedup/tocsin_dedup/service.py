@@ -2,19 +2,24 @@
 
 from collections.abc import Sequence
 
+from pydantic_core import to_json
+
 from tocsin_common import topics
 from tocsin_common.centre import Centre
-from tocsin_common.database import Db
+from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
-from tocsin_common.events.arrivals import AlarmTyped, MessageTyped
+from tocsin_common.events.arrivals import AlarmResent, AlarmTyped, MessageTyped
+from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.incidents import (
     ChangeIncident,
     CloseIncident,
     IncidentCommand,
     IncidentEvent,
+    IncidentsMerged,
     MergeIncident,
     SplitAlarm,
 )
+from tocsin_common.model import Alarm
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
 from tocsin_dedup.board import Board, NotPossibleError
@@ -25,7 +30,15 @@ from tocsin_dedup.store import Store
 class Dedup(Service):
     name = "dedup"
     topics = (topics.TYPED, topics.DEDUP_COMMANDS)
-    handles = (AlarmTyped, MessageTyped, CloseIncident, MergeIncident, SplitAlarm, ChangeIncident)
+    handles = (
+        AlarmTyped,
+        AlarmResent,
+        MessageTyped,
+        CloseIncident,
+        MergeIncident,
+        SplitAlarm,
+        ChangeIncident,
+    )
 
     def desk(self, centre: Centre) -> Desk:
         return IncidentDesk(centre)
@@ -39,19 +52,27 @@ class IncidentDesk(Desk):
         self._logbook = Logbook(centre, self._board, self._store)
         #: The keys of this batch's alarms that an incident holds, which may be a closed one.
         self._held: set[str] = set()
+        #: Later copies that overtook the first, by the alarm's key.
+        self._early: dict[str, Alarm] = {}
+        self._early_rows = Documents("early_copies", Alarm, centre.id)
 
     async def load(self, turn: Turn) -> None:
         self._board.restore(*await self._store.load(turn.db))
         await self._logbook.load(turn)
+        self._early = await self._early_rows.load(turn.db)
 
     async def prepare(self, events: Sequence[Event], turn: Turn) -> None:
-        alarms = [event.data.alarm for event in events if isinstance(event.data, AlarmTyped)]
+        alarms = [
+            event.data.alarm for event in events if isinstance(event.data, AlarmTyped | AlarmResent)
+        ]
         self._held = await self._store.held_keys(turn.db, alarms) if alarms else set()
 
     async def handle(self, event: Event, turn: Turn) -> None:
         match event.data:
             case AlarmTyped() as typed:
                 await self._take_alarm(typed, turn)
+            case AlarmResent(alarm=alarm):
+                self._take_copy(alarm, turn)
             case MessageTyped() as typed_message:
                 await self._logbook.take(typed_message, turn)
             case IncidentCommand() as command:
@@ -68,6 +89,7 @@ class IncidentDesk(Desk):
     async def save(self, db: Db) -> None:
         await self._store.save(db)
         await self._logbook.save(db)
+        await self._early_rows.save(db)
 
     async def _take_alarm(self, typed: AlarmTyped, turn: Turn) -> None:
         alarm, key = typed.alarm, typed.alarm.key
@@ -76,8 +98,32 @@ class IncidentDesk(Desk):
         self._held.add(key)
         events = self._board.take(alarm, typed.typing, typed.received_at)
         turn.emit(*events)
+        if copy := self._early.pop(key, None):
+            self._early_rows.remove(key)
+            turn.emit(*self._board.flag_resent(copy))
+        for event in events:
+            if isinstance(event, IncidentsMerged):
+                await self._store.share_messages(
+                    turn.db, event.absorbed.number, event.incident.number
+                )
         incident = events[0].incident
         await self._logbook.release(incident, (incident.id, key, alarm.id), turn)
+
+    def _take_copy(self, alarm: Alarm, turn: Turn) -> None:
+        if events := self._board.flag_resent(alarm):
+            turn.emit(*events)
+        elif alarm.key in self._held:
+            reason = (
+                f"alarm {alarm.id} came again from {alarm.source} with other content, and its"
+                " incident is closed: if it is a new emergency, send it with a new id"
+            )
+            sent = alarm.model_dump(mode="json", exclude_defaults=True) | {
+                "centre": self._centre.id
+            }
+            turn.emit(DeadLetter.of(to_json(sent), reason, topics.ALARMS_IN))
+        else:
+            self._early[alarm.key] = alarm.model_copy(update={"attachments": (), "alert": None})
+            self._early_rows.put(alarm.key, self._early[alarm.key])
 
     async def _obey(self, command: IncidentCommand, db: Db) -> IncidentEvent:
         board, incident = self._board, command.incident

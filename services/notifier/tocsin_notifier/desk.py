@@ -16,7 +16,7 @@ from tocsin_common.events.incidents import (
     IncidentOpened,
     IncidentsMerged,
 )
-from tocsin_common.model import Incident
+from tocsin_common.model import AlarmBrief, Incident
 from tocsin_common.runtime import Desk, RefusedError, Turn
 from tocsin_notifier import triggers
 from tocsin_notifier.chain import Chain
@@ -79,12 +79,15 @@ class NotifierDesk(Desk):
             self._update(incident, turn)
         if data.incident.status != "open":
             return
-        if isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit):
-            self._apply_rules(data.incident, data.alarm.at, turn, new_alarm=True)
+        if (
+            isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit | IncidentChanged)
+            and data.alarm
+        ):
+            self._apply_rules(data.incident, data.alarm.at, turn, data.alarm)
         else:
             # A keyword that a dispatcher adds is as fresh as that change.
             since = at if isinstance(data, IncidentChanged) else data.incident.raised_at
-            self._apply_rules(data.incident, since, turn, new_alarm=False)
+            self._apply_rules(data.incident, since, turn, None)
 
     def _update(self, incident: Incident, turn: Turn) -> None:
         for chain in self._chains.of(incident.id):
@@ -105,16 +108,17 @@ class NotifierDesk(Desk):
         self._tell(triggers.drop_doubles(self._chains.of(into.id)), turn)
 
     def _apply_rules(
-        self, incident: Incident, raised_at: datetime, turn: Turn, new_alarm: bool
+        self, incident: Incident, raised_at: datetime, turn: Turn, alarm: AlarmBrief | None
     ) -> None:
-        fresh = new_alarm and turn.now - raised_at <= self._centre.escalation.max_alarm_age
+        recent = turn.now - raised_at <= self._centre.escalation.max_alarm_age
+        fresh = alarm and recent and not triggers.lapse(incident, alarm, turn.now)
         for need, cause in triggers.needs_of(incident, self._centre.notify):
             known = [each for each in self._chains.of(incident.id) if each.need.key == need.key]
             if not known:
                 id = derive_id("escalation", self._centre.id, incident.id, *need.key)
                 self._chains.add(chain := Chain(id, incident, need, turn.trace))
                 self._tell(
-                    triggers.open_chain(chain, self._rules, cause, raised_at, turn.now), turn
+                    triggers.open_chain(chain, self._rules, cause, raised_at, turn.now, alarm), turn
                 )
             for chain in known:
                 chain.need = triggers.stricter(chain.need, need)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from typing import Literal
 
 from tocsin_common.centre.directory import SENSITIVITIES, NotifyRule
 from tocsin_common.events.escalations import EscalationHeld, EscalationMoved
-from tocsin_common.model import Incident
+from tocsin_common.model import AlarmBrief, Incident
 from tocsin_notifier import wording
 from tocsin_notifier.chain import Chain
 from tocsin_notifier.directory import Need
@@ -29,16 +30,35 @@ def stricter(one: Need, other: Need) -> Need:
     return max(one, other, key=lambda need: SENSITIVITIES.index(need.sensitivity))
 
 
+def lapse(
+    incident: Incident, alarm: AlarmBrief | None, now: datetime
+) -> Literal["expired", "withdrawn"] | None:
+    """Why the incident, or the alert that has just touched it, is no ground for paging."""
+    both = (incident, alarm) if alarm else (incident,)
+    if any(each.withdrawn for each in both):
+        return "withdrawn"
+    return "expired" if any(each.expires and each.expires <= now for each in both) else None
+
+
 def open_chain(
-    chain: Chain, rules: Escalating, cause: str, raised_at: datetime, now: datetime
+    chain: Chain,
+    rules: Escalating,
+    cause: str,
+    raised_at: datetime,
+    now: datetime,
+    alarm: AlarmBrief | None = None,
 ) -> Events:
-    """Starts a new chain, unless it belongs to a drill or its alarm is old."""
+    """Starts a new chain, unless it belongs to a drill or its alarm has lapsed or is old."""
     status, age, limit = chain.incident.alarm_status, now - raised_at, rules.limits.max_alarm_age
     if status != "actual":
         chain.state = "drill"
         choice = wording.choice(rules.directory.rank(chain.need, chain.incident, now))
         why = f"{cause}, but the alarm's status is {status}, so nobody is paged; {choice}"
         return [EscalationHeld(**about(chain), reason="drill", why=why)]
+    if reason := lapse(chain.incident, alarm, now):
+        state = "has expired" if reason == "expired" else "is cancelled, or is an Ack or an Error"
+        why = f"{cause}, but the alert {state}, so nobody is paged: release the chain if needed"
+        return [EscalationHeld(**about(chain), reason=reason, why=why)]
     if age > limit:
         why = (
             f"{cause}, but the alarm is {wording.span(age)} old, over the limit of "

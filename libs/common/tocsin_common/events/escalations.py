@@ -36,11 +36,11 @@ class EscalationStarted(EscalationEvent):
 
 
 class EscalationHeld(EscalationEvent):
-    """A rule matched, but nobody is paged. A dispatcher can release a chain that is `stale`."""
+    """A rule matched, but nobody is paged. A dispatcher can release any chain but a `drill`."""
 
     event_type = "escalation.held"
 
-    reason: Literal["stale", "drill"]
+    reason: Literal["stale", "drill", "expired", "withdrawn"]
 
 
 class AttemptEvent(EscalationEvent):

@@ -40,6 +40,8 @@ class AlarmMerged(IncidentEvent):
 class IncidentChanged(IncidentEvent):
     event_type = "incident.changed"
 
+    alarm: AlarmBrief | None = Field(None, description="The alert that changed it, if one did.")
+
 
 class IncidentsMerged(IncidentEvent):
     """A dispatcher merged `absorbed`, with all its alarms, into `incident`."""

@@ -48,7 +48,7 @@ class Area:
                 self._add("circle", " ".join([*places[0][:2], radius]), metres)
 
     def position(self) -> Fields:
-        """An exact point if one is given, else within the largest polygon, else a circle's centre."""
+        """An exact point, else one within the largest polygon, else the centre of a circle."""
         points = [centre for centre, radius in self.circles if radius == 0]
         if not points and self.polygons:
             points = [_inside(max(self.polygons, key=lambda ring: _shape(ring).area))]
@@ -68,9 +68,9 @@ class Area:
         try:
             numbers = _numbers(written)
             if kind == "polygon":
-                if len(ring := _positions(numbers)) < 3:
+                if len(points := _positions(numbers)) < 3:
                     raise ValueError("it has under three points")
-                self.polygons[ring] = None
+                self.polygons |= dict.fromkeys(_rings(points) if "(" in written else [points])
             else:
                 if len(numbers) not in (2, 3) or (radius := sum(numbers[2:])) < 0:
                     raise ValueError("it needs a latitude, a longitude and a radius")
@@ -82,8 +82,8 @@ class Area:
 
 
 def _numbers(written: str) -> list[float]:
-    """Mends a line broken after a minus sign, and drops heights."""
-    written = re.sub(r"-\s+", "-", written)
+    """Mends a line broken after a minus sign, and drops heights and brackets."""
+    written = re.sub(r"-\s+", "-", re.sub("[()]", "", written))
     groups = written.split()
     if len(groups) > 2 and all(group.strip(",").count(",") == 2 for group in groups):
         written = " ".join(group.rpartition(",")[0] for group in groups)
@@ -103,6 +103,16 @@ def _positions(numbers: list[float]) -> tuple[Position, ...]:
     if not all(abs(lat) <= 90 and abs(lon) <= 360 for lat, lon in points):
         raise ValueError("a point is off the globe; latitude comes first")
     return tuple((lat, _wrapped(lon)) for lat, lon in points)
+
+
+def _rings(points: tuple[Position, ...]) -> list[tuple[Position, ...]]:
+    """Some senders run several rings together, with the brackets of WKT left between them."""
+    rings, start = [], 0
+    for end, point in enumerate(points):
+        if end - start >= 2 and (point == points[start] or end == len(points) - 1):
+            rings.append(points[start : end + 1])
+            start = end + 1
+    return rings
 
 
 def _wrapped(lon: float) -> float:

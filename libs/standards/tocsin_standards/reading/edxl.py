@@ -47,7 +47,7 @@ def _bare(envelope: Element, area: Area) -> list[Fields]:
     references = [key_of(each[1], each[0]) for each in cited if len(each) > 1]
     if not (said or keywords or references):
         return []
-    flags = [*area.flags, flag("no-details", "the EDXL-DE message holds no CAP alert")]
+    flags = [*area.flags, flag("no-details", "the EDXL-DE message holds no readable CAP alert")]
     alert = {
         "kind": kind if kind in _KINDS else "alert",
         "sender": sender,

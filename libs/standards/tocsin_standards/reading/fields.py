@@ -59,7 +59,7 @@ def sent_at(text: str | None) -> str | None:
 
 
 def expiry(times: Iterable[str | None], sent: str | None, flags: list[Fields]) -> str | None:
-    """The last of them, or None if any part never expires. One with no zone takes that of `sent`."""
+    """The last, or None if any part never expires. One with no zone takes that of `sent`."""
     zone = (time.tzinfo if (time := time_of(sent)) else None) or UTC
     ends = []
     for text in times:

@@ -34,3 +34,12 @@ CREATE TABLE waiting_messages (
     doc json NOT NULL,
     PRIMARY KEY (centre, id)
 );
+
+-- A second copy of an alarm skips the classifier, so it can arrive before the first.
+CREATE TABLE early_copies (
+    centre text,
+    id text,
+    live boolean NOT NULL,
+    doc json NOT NULL,
+    PRIMARY KEY (centre, id)
+);

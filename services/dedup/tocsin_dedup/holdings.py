@@ -1,0 +1,92 @@
+"""The open incidents and their alarms, kept in step with the indexes and the store."""
+
+from collections.abc import Iterable
+from typing import Protocol
+
+from tocsin_common.centre import Centre
+from tocsin_common.model import AlarmBrief, Incident
+from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.index import AlarmIndex, Spot
+from tocsin_dedup.limits import centre_limits
+from tocsin_dedup.references import References
+from tocsin_dedup.revising import revise
+
+
+class Keeper(Protocol):
+    """Is told of each thing that changes, to store it."""
+
+    def keep_case(self, case: Case) -> None: ...
+
+    def keep_alarm(self, alarm: HeldAlarm) -> None: ...
+
+
+class Holdings:
+    def __init__(self, centre: Centre, keeper: Keeper | None = None) -> None:
+        self._prefix = f"{centre.id}-"
+        self._rules = centre.dedup
+        self._keeper = keeper
+        self._index = AlarmIndex(centre_limits(centre.dedup))
+        self._cases: dict[int, Case] = {}
+        self._alarms: dict[int, list[HeldAlarm]] = {}
+        self._by_key: dict[str, HeldAlarm] = {}
+        self._references = References(self._by_key)
+        self._last_number = 0
+
+    def restore(self, cases: Iterable[Case], alarms: Iterable[HeldAlarm], last_number: int) -> None:
+        """Takes up stored open incidents and their alarms."""
+        self._last_number = last_number
+        for case in cases:
+            self._cases[case.number], self._alarms[case.number] = case, []
+        for alarm in sorted(alarms, key=lambda each: (each.incident, each.rank)):
+            self._hold(alarm, Spot.of(alarm))
+
+    def _revise(self, case: Case, cause: HeldAlarm | None = None) -> list[str]:
+        alarms = self._alarms[case.number]
+        if any(
+            each.version or self._references.awaits(each) for each in ([cause] if cause else alarms)
+        ):
+            return revise(case, alarms, self._references, cause)
+        return []
+
+    def _brief(self, alarm: HeldAlarm) -> AlarmBrief:
+        later = self._references.later([alarm]) if self._references.awaits(alarm) else ()
+        return alarm.brief(cancelled=any(each.kind == "cancel" for each in later))
+
+    def _begin(self, alarm: HeldAlarm) -> Case:
+        number = self._last_number = self._last_number + 1
+        case = self._cases[number] = Case.of(f"{self._prefix}{number}", number, alarm)
+        self._alarms[number] = []
+        return case
+
+    def _end(self, case: Case) -> list[HeldAlarm]:
+        alarms = self._let_go(case)
+        del self._cases[case.number], self._alarms[case.number]
+        return alarms
+
+    def _place(self, alarm: HeldAlarm, case: Case, spot: Spot) -> None:
+        alarms = self._alarms[case.number]
+        alarm.incident, alarm.rank = case.number, alarms[-1].rank + 1 if alarms else 0
+        self._hold(alarm, spot)
+        if self._keeper:
+            self._keeper.keep_alarm(alarm)
+
+    def _hold(self, alarm: HeldAlarm, spot: Spot) -> None:
+        self._alarms[alarm.incident].append(alarm)
+        self._by_key[alarm.key] = alarm
+        self._index.add(alarm, spot)
+        if alarm.version:
+            self._references.add(alarm)
+
+    def _let_go(self, case: Case) -> list[HeldAlarm]:
+        alarms, self._alarms[case.number] = self._alarms[case.number], []
+        for alarm in reversed(alarms):
+            self._index.remove(alarm)
+            del self._by_key[alarm.key]
+            if alarm.version:
+                self._references.remove(alarm)
+        return alarms
+
+    def _changed(self, case: Case) -> Incident:
+        if self._keeper:
+            self._keeper.keep_case(case)
+        return case.incident()
