@@ -24,6 +24,7 @@ COMMANDS = {
     "duty": "duty:duty",
     "dead-letters": "dead_letters:dead_letters",
     "token": "token:token",
+    "schemas": "schemas:schemas",
 }
 
 

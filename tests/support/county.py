@@ -43,13 +43,13 @@ def incident_of(stack, alarm_id):
     return found[0] if found else None
 
 
-def produce(stack, topic, *values, **options):
-    """As an integrator would: with no key."""
+def produce(stack, topic, *values, key=None, **options):
+    """As an integrator would: with no key, unless one is given."""
 
     async def publish():
         async with AIOKafkaProducer(bootstrap_servers=stack.settings.kafka, **options) as producer:
             for value in values:
-                await producer.send_and_wait(topic, value, key=b"any" if value is None else None)
+                await producer.send_and_wait(topic, value, key=b"any" if value is None else key)
 
     asyncio.run(publish())
 

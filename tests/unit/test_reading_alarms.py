@@ -84,3 +84,57 @@ def test_any_alarm_with_text_is_kept_and_reads_back_the_same(fields):
     first = read(row.fields)
     (again,) = rows_of_document(first.record(topics.ALARMS_IN).value)
     assert read(again.fields) == first
+
+
+def test_the_whole_form_reads_back_the_same():
+    alert = {"kind": "cancel", "references": ["a:1"], "polygons": [[[1, 2], [3, 4], [5, 6]]]}
+    links = ["https://example.org/a.wav", {"url": "https://example.org/b.jpg", "size": "12"}]
+    first = read(
+        {"text": "x", "device": 7, "casualties": "2", "extent": "two floors"}
+        | {"attachments": links, "alert": alert}
+    )
+    alarm = first.item
+    assert (alarm.device, alarm.casualties, alarm.extent) == ("7", 2, "two floors")
+    assert [(each.uri[-5:], each.size) for each in alarm.attachments] == [
+        ("a.wav", None),
+        ("b.jpg", 12),
+    ]
+    assert (alarm.alert.kind, alarm.extra, alarm.flags) == ("cancel", {}, ())
+    assert read(json.loads(first.record(topics.ALARMS_IN).value)) == first
+
+
+@pytest.mark.parametrize("foreign", [True, "red", {"level": 3}])
+def test_a_senders_own_alert_field_is_simply_kept(foreign):
+    alarm = read({"text": "x", "alert": foreign}).item
+    assert (alarm.alert, alarm.extra, alarm.flags) == (None, {"alert": foreign}, ())
+
+
+@pytest.mark.parametrize(
+    ("written", "source"),
+    [
+        ("9-1-1", "phone"),
+        ("Text Message", "sms"),
+        ("VideoAlarmPole", "video-alarm-pole"),
+        ("another center", "centre"),
+        ("Flood Gauge", "flood-gauge"),
+    ],
+)
+def test_a_source_is_known_by_its_usual_names(written, source):
+    assert read({"text": "x", "source": written}).item.source == source
+
+
+@pytest.mark.parametrize(
+    ("fields", "flags"),
+    [
+        ({"abandoned": True}, ["abandoned-call"]),
+        ({"type": "911 HANG-UP"}, ["abandoned-call"]),
+        ({"caller": {"phone": "+17035550142"}}, ["silent-call"]),
+        ({"text": "open line, a struggle is heard"}, ["silent-call"]),
+        ({"text": "abandoned vehicle", "abandoned": False}, []),
+        ({"text": "silent alarm at the bank"}, []),
+    ],
+)
+def test_a_call_in_which_nobody_spoke_is_kept_and_flagged(fields, flags):
+    first = read(fields)
+    assert [flag.code for flag in first.item.flags] == flags
+    assert read(json.loads(first.record(topics.ALARMS_IN).value)) == first

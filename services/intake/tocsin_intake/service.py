@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from starlette.applications import Starlette
 
 from tocsin_common import topics
+from tocsin_common.broker import INBOUND_ROOM_BYTES
 from tocsin_common.centre import Centre
 from tocsin_common.events import Event, Payload, derive_id
 from tocsin_common.events.arrivals import AlarmAccepted, MessageAccepted
@@ -14,9 +15,11 @@ from tocsin_common.model import Alarm
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.runtime.records import Record, place_of
 from tocsin_common.tokens import TokenBook
+from tocsin_intake.aside import Aside
 from tocsin_intake.backlog import Backlog
 from tocsin_intake.desk import IntakeDesk
-from tocsin_intake.reading.json_rows import rows_of_document
+from tocsin_intake.limits import TooMuchError, rows_within_limits
+from tocsin_intake.reading.placing import register_of
 from tocsin_intake.reading.reader import Reader
 from tocsin_intake.reading.rows import Row, UnreadableError
 from tocsin_intake.routes import intake_api
@@ -35,6 +38,10 @@ class Intake(Service):
         super().__init__(host)
         self._book = TokenBook(host.settings)
         self._backlog = Backlog(host.settings)
+        self._aside = Aside()
+        # So that the first alarm does not wait for a table to be read.
+        for centre in host.centres.values():
+            register_of(centre)
 
     def desk(self, centre: Centre) -> Desk:
         return IntakeDesk(centre)
@@ -53,13 +60,26 @@ class Intake(Service):
         return await self._backlog.is_short(self.host.clock())
 
     async def decode(self, record: Record) -> Sequence[Event]:
+        return await self._aside.run(len(record.value or b""), lambda: self._read(record))
+
+    def _read(self, record: Record) -> Sequence[Event]:
         # With the timestamp, a topic that is made anew does not give out the same ids again.
         place = derive_id(place_of(record), record.timestamp)
-        reader = Reader(self.host.centres, record.topic, f"kafka-{place[:20]}", self._sent(record))
+        reader = Reader(
+            self.host.centres,
+            record.topic,
+            f"kafka-{place[:20]}",
+            self._sent(record),
+            centre=self._centre_named(record),
+        )
+        raw, settings = record.value or b"", self.host.settings
         try:
-            rows = rows_of_document(record.value)
+            # Kafka limits a record only as it is packed.
+            if len(raw) > settings.intake_max_bytes + INBOUND_ROOM_BYTES:
+                raise TooMuchError(f"it is over the limit of {settings.intake_max_bytes} bytes")
+            rows = rows_within_limits(raw, reader.options(), settings)
         except UnreadableError as error:
-            rows = [Row(1, record.value or b"", error=str(error))]
+            rows = [Row(1, raw, error=str(error))]
         events = []
         for row in rows:
             where = place_of(record) + (f", row {row.number}" if len(rows) > 1 else "")
@@ -67,6 +87,13 @@ class Intake(Service):
             id = derive_id(place, row.number)
             events.append(Event.first(self.name, centre, payload, reader.now, id))
         return events
+
+    def _centre_named(self, record: Record) -> str | None:
+        """By its header `centre`, or by a key that is a centre's id. Any other key is ignored."""
+        if header := dict(record.headers).get("centre"):
+            return header.decode(errors="replace")
+        key = (record.key or b"").decode(errors="replace")
+        return key if key in self.host.centres else None
 
     def _sent(self, record: Record) -> datetime:
         """When the record was published, which may be long ago if intake was down."""

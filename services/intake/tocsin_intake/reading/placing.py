@@ -82,8 +82,7 @@ def _at_home(alarm: Alarm, known: Sequence[Subscriber], whose: str) -> Alarm:
     placed = _moved(alarm, homes[0])
     if placed == alarm:
         return alarm
-    what = "position" if alarm.address and placed.address == alarm.address else "place"
-    return _flagged(placed, f"placed-by-{whose}", f"its {what} is where the {whose} is registered")
+    return _flagged(placed, f"placed-by-{whose}", f"its place is where the {whose} is registered")
 
 
 def _lacks_position(alarm: Alarm) -> bool:
@@ -109,7 +108,7 @@ def _fits(alarm: Alarm, site: Site) -> bool:
     return (
         street in ("", its_street)
         and longer[: len(shorter)] == shorter
-        and max(codes, key=len).startswith(min(codes, key=len))
+        and max(codes).startswith(min(codes))
     )
 
 

@@ -14,6 +14,7 @@ from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.model import Alarm, Message
 from tocsin_intake.reading.alarms import read_alarm
 from tocsin_intake.reading.messages import read_message
+from tocsin_intake.reading.options import Options
 from tocsin_intake.reading.placing import register_of
 from tocsin_intake.reading.rows import Row, UnreadableError
 from tocsin_intake.reading.values import is_blank
@@ -49,6 +50,16 @@ class Reader:
     zone: tzinfo | None = None
     #: The centre of rows that name none.
     centre: str | None = None
+
+    def options(self) -> Options:
+        """For reading a record or body, in the ways of the centre that it is for."""
+        centre = self.centres.get(self.centre or "") or next(iter(self.centres.values()))
+        return Options(
+            language=centre.language,
+            messages=self.topic == topics.MESSAGES_IN,
+            region=centre.region,
+            zone=self.zone or centre.time_zone,
+        )
 
     def read(self, row: Row) -> Read:
         """Raises UnreadableError."""

@@ -1,0 +1,77 @@
+"""How much one record, request or token may bring."""
+
+import zlib
+from collections.abc import Collection
+from datetime import datetime
+from itertools import islice
+
+from tocsin_common.settings import Settings
+from tocsin_intake.reading.files import rows_of_bytes
+from tocsin_intake.reading.options import Options
+from tocsin_intake.reading.rows import Row, UnreadableError
+
+#: A token may send this many seconds' worth of requests at once.
+BURST_S = 10
+
+
+class TooMuchError(UnreadableError):
+    """It is over the limit on size or on rows."""
+
+
+def rows_within_limits(raw: bytes, options: Options, settings: Settings) -> list[Row]:
+    """Raises UnreadableError."""
+    most = settings.intake_max_rows
+    rows = list(islice(rows_of_bytes(raw, options), most + 1))
+    if len(rows) > most:
+        raise TooMuchError(f"it is over the limit of {most} rows; send it in parts")
+    if not rows:
+        raise UnreadableError("it has no rows")
+    depth = settings.intake_max_depth
+    error = f"it is nested deeper than the limit of {depth} levels"
+    return [
+        row._replace(error=error) if _is_deeper(row.fields.values(), depth) else row for row in rows
+    ]
+
+
+def _is_deeper(values: Collection[object], limit: int) -> bool:
+    for _ in range(limit):
+        inner = [each for each in values if isinstance(each, dict | list)]
+        if not inner:
+            return False
+        values = [v for each in inner for v in (each.values() if isinstance(each, dict) else each)]
+    return True
+
+
+def gunzip(packed: bytes, limit: int) -> bytes:
+    """Never unpacks more than the limit. Raises UnreadableError."""
+    body, rest = bytearray(), memoryview(packed)
+    try:
+        while rest:
+            member = zlib.decompressobj(16 + zlib.MAX_WBITS)
+            while rest and not member.eof:
+                piece = rest[:4096]
+                body += member.decompress(piece, limit + 1 - len(body))
+                if len(body) > limit:
+                    raise TooMuchError(f"unpacked, the body is over the limit of {limit} bytes")
+                rest = rest[len(piece) - len(member.unused_data) :]
+            if not member.eof:
+                raise UnreadableError("its gzip data is cut short")
+    except zlib.error:
+        raise UnreadableError("it is not gzip data, though Content-Encoding says so") from None
+    return bytes(body)
+
+
+class Allowance:
+    """A bucket of requests for each token, which fills at a steady rate."""
+
+    def __init__(self, per_second: float) -> None:
+        self._rate = per_second
+        self._full = max(1.0, per_second * BURST_S)
+        self._buckets: dict[str, tuple[float, datetime]] = {}
+
+    def take(self, token: str, now: datetime) -> float:
+        """0 if the request may go ahead, and else the seconds until one may."""
+        left, then = self._buckets.get(token, (self._full, now))
+        left = min(self._full, left + max(0.0, (now - then).total_seconds()) * self._rate)
+        self._buckets[token] = (left - 1 if left >= 1 else left), now
+        return 0 if left >= 1 else (1 - left) / self._rate
