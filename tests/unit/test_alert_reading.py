@@ -30,6 +30,11 @@ def read(xml, language="en"):
     return row.fields
 
 
+def holds(ring, lat, lon):
+    """Longitudes count from the point's, since one real polygon lies across the date line."""
+    return Polygon([(y, (x - lon + 180) % 360 - 180) for y, x in ring]).intersects(Point(lat, 0))
+
+
 def test_every_real_alert_is_read_with_all_its_shapes(corpus):
     files = [*corpus.glob("cap/samples/*/*"), *corpus.glob("edxl-de/*/samples/*")]
     assert len(files) > 50
@@ -43,8 +48,9 @@ def test_every_real_alert_is_read_with_all_its_shapes(corpus):
             assert fields.keys() >= {"id", "at", "source"}, file
             assert {flag["code"] for flag in fields.get("flags", ())} <= {"no-details"}, file
             if alert.polygons and not alert.circles:
-                point = Point(fields["lat"], fields["lon"])
-                assert any(Polygon(ring).intersects(point) for ring in alert.polygons), file
+                assert any(holds(ring, fields["lat"], fields["lon"]) for ring in alert.polygons), (
+                    file
+                )
 
 
 def test_real_eidos_give_the_caller_and_the_civic_address(corpus):

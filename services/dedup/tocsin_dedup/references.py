@@ -32,7 +32,7 @@ class References:
             if name not in seen:
                 seen.add(name)
                 known = self._named(name)
-                for other in known or self._citing.get(name, ()):
+                for other in known or list(self._citing.get(name, ())):
                     if other not in found:
                         found[other] = None
                         queue += _cited(other) if known or not self._is_rooted(other) else ()
