@@ -57,7 +57,7 @@ def main(rows: int = ROWS, dense: bool = False) -> None:
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     print(
         f"{rows:,} rows in {seconds:.1f} s ({usage.ru_utime + usage.ru_stime:.1f} s of CPU),"
-        f" {rows / seconds:,.0f} a second, peak memory {megabytes:.0f} MiB"
+        f" {rows / seconds:,.0f} a second, {megabytes:.0f} MiB in its larger process"
     )
 
 

@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from typer.testing import CliRunner
 
+from tocsin_cli.backtest import callers, sidecar
 from tocsin_cli.main import build_app
 
 START = datetime(2026, 3, 9, 12, tzinfo=UTC)
@@ -141,3 +142,23 @@ def test_wrong_usage_names_its_cause(backtest, flags, cause):
 
 def test_an_empty_file_is_unreadable(backtest):
     assert backtest([]).exit_code == 2
+
+
+def test_a_second_process_changes_no_result(backtest, monkeypatch):
+    chance = random.Random(2)
+    calls = [call(f"c{n}", chance.randrange(900), north_m=n * 7 % 3000) for n in range(600)]
+    calls += [{"id": "bad"}, call("untimed", None)]
+    flags = ("--json", "--distance", "300,100,600")
+    alone = backtest(calls, *flags)
+    monkeypatch.setattr(sidecar, "WORTHWHILE", 2)
+    shared = backtest(calls, *flags)
+    assert len(rows_of(alone)) == len(calls)
+    assert (shared.stdout, shared.stderr) == (alone.stdout, alone.stderr)
+
+
+def test_many_calls_from_one_number_are_flagged_as_intake_would(backtest, monkeypatch):
+    monkeypatch.setattr(callers, "_RENEW_AFTER", 0)
+    times = [0, 1, 2, 10, 20, 21, 90]
+    calls = [call(str(minutes), minutes, caller={"phone": "+17035550142"}) for minutes in times]
+    rows = rows_of(backtest(calls, "--json"))
+    assert [row["id"] for row in rows if "repeated-calls" in row["flags"]] == ["2", "10", "21"]

@@ -6,17 +6,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from itertools import chain
 
 from pydantic_core import from_json, to_json
 
+from tocsin_cli.backtest.callers import Callers
 from tocsin_cli.backtest.log import Line, Log
 from tocsin_cli.backtest.marks import Marks
-from tocsin_cli.backtest.spool import Call, Spool
+from tocsin_cli.backtest.sidecar import GC_THRESHOLDS, Sidecar, batches
+from tocsin_cli.backtest.spool import Call, Entry, Spool
 from tocsin_cli.backtest.staffing import Staffing
-from tocsin_cli.backtest.trial import Trial, Verdict, longest_window
+from tocsin_cli.backtest.trial import Trial, Trials, Verdict, longest_window
+from tocsin_cli.backtest.typist import Keywords, Typist
 from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
-from tocsin_language import Language
 
 
 @dataclass
@@ -54,38 +57,43 @@ class Replay:
         self.centre = centre
         self.marks = marks
         self.spool = Spool()
-        self.log = Log(Language(centre))
+        self.log = Log()
         self.census = Census()
         self.staffing = Staffing(centre)
         self.trials: list[Trial] = []
         self._limits = limits
         self._idle = idle
+        self._keywords: Keywords = set()
+        self._callers = Callers(centre)
+        self._sidecar = Sidecar()
 
     def close(self) -> None:
+        self._sidecar.close()
         self.spool.close()
 
     def read(self, lines: Iterable[Line]) -> None:
-        self.spool.fill(self.log.entries(lines))
+        self.spool.fill(self._typed(self.log.entries(lines)))
         for rules in self._limits:
             centre = self.centre.model_copy(update={"dedup": rules})
-            window = longest_window(rules, self.log.keywords)
-            staffing = None if self.trials else self.staffing
-            self.trials.append(Trial(centre, window, self._idle, staffing))
+            window = longest_window(rules, self._keywords)
+            self.trials.append(Trial(centre, window, self._idle, tells=not self.trials))
 
-    def run(self, keep_rows: bool) -> Iterator[Call]:
-        """Yields each call once it is handled."""
-        leading, *others = self.trials
-        for call in self.spool.calls(self.log.in_order):
-            verdict = leading.take(call)
-            for trial in others:
-                trial.take(call)
-            flags = [flag.code for flag in call.alarm.flags + call.typing.flags]
-            flags = list(dict.fromkeys(flags if call.timed else [*flags, "no-time"]))
-            self.census.count(call, flags)
-            if keep_rows:
-                self.spool.keep_result(call.row, _result(call, verdict, flags))
-            yield call
-        leading.close_idle(None)
+    def run(self, keep_rows: bool) -> Iterator[int]:
+        """Yields the number of calls in each batch, once it is handled."""
+        theirs, ours = self.trials[::2], self.trials[1::2]
+        calls = chain(batches(self.spool.calls(self.log.in_order)), [[]])
+        for batch, (verdicts, last, scores) in self._sidecar.map(Trials(theirs), calls):
+            for call, (verdict, events) in zip(map(Call.of, batch), verdicts, strict=True):
+                for told in events:
+                    self.staffing.follow(told)
+                self._record(call, verdict, keep_rows)
+                for trial in ours:
+                    trial.take(call)
+            for told in last:
+                self.staffing.follow(told)
+            for trial, score in zip(theirs, scores, strict=True):
+                trial.score = score
+            yield len(batch)
 
     def rows(self) -> Iterator[dict[str, object]]:
         for row, error, call, result in self.spool.results():
@@ -96,18 +104,36 @@ class Replay:
             else:
                 yield {"row": row, **from_json(result), "merged": False, "same_call_as": call}
 
+    def _typed(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, str | None]]:
+        for batch, (typings, keywords) in self._sidecar.map(Typist(self.centre), batches(entries)):
+            self._keywords |= keywords
+            yield from zip(batch, typings, strict=True)
 
-def _result(call: Call, verdict: Verdict, flags: list[str]) -> bytes:
-    typing = call.typing
-    typed = {"services": typing.services, "keywords": typing.keywords, "urgency": typing.urgency}
-    return to_json({"id": call.alarm.id, **typed, **verdict._asdict(), "flags": flags})
+    def _record(self, call: Call, verdict: Verdict, keep_row: bool) -> None:
+        alarm, typing = self._callers.check(call.alarm) if call.timed else call.alarm, call.typing
+        flags = [flag.code for flag in alarm.flags + typing.flags]
+        flags = list(dict.fromkeys(flags if call.timed else [*flags, "no-time"]))
+        self.census.count(call, flags)
+        if keep_row:
+            result = {
+                "id": alarm.id,
+                "services": typing.services,
+                "keywords": typing.keywords,
+                "urgency": typing.urgency,
+                "incident": verdict.incident,
+                "merged": verdict.merged,
+                "possible_duplicate_of": verdict.possible_duplicate_of,
+                "dispatchers": self.staffing.board.dispatchers_of(verdict.incident or ""),
+                "flags": flags,
+                "why": verdict.why,
+            }
+            self.spool.keep_result(call.row, to_json(result))
 
 
 @contextmanager
 def seldom_collecting() -> Iterator[None]:
-    """A replay makes few cycles, and a dense log holds many objects for the collector to visit."""
     thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, 50, 100)
+    gc.set_threshold(*GC_THRESHOLDS)
     try:
         yield
     finally:

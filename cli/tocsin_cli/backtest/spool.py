@@ -38,7 +38,6 @@ class Entry(NamedTuple):
     marked: bool = False
     error: str | None = None
     alarm: str | None = None
-    typing: str | None = None
 
 
 class Call(NamedTuple):
@@ -50,6 +49,15 @@ class Call(NamedTuple):
     timed: bool
     #: Whether the log marks any of its rows as a duplicate.
     marked: bool
+
+    @classmethod
+    def of(cls, stored: "StoredCall") -> "Call":
+        row, alarm, typing, at, marked = stored
+        return cls(row, Alarm.model_validate_json(alarm), _typing(typing), at < inf, bool(marked))
+
+
+#: A call as it is stored, which is also cheap to pass to another process.
+StoredCall = tuple[int, str, str, float, int]
 
 
 class Spool:
@@ -63,7 +71,8 @@ class Spool:
     def close(self) -> None:
         self._db.close()
 
-    def fill(self, entries: Iterable[Entry]) -> None:
+    def fill(self, typed: Iterable[tuple[Entry, str | None]]) -> None:
+        entries = ((*entry, typing) for entry, typing in typed)
         self._db.executemany("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?, ?, ?)", entries)
         self._db.execute(_GATHER)
 
@@ -74,14 +83,13 @@ class Spool:
         """The further rows that come over a day after their call, as when an id is used again."""
         return self._count(f"later_s > {_DAY_S} AND later_s < 1e300")
 
-    def calls(self, in_order: bool) -> Iterator[Call]:
+    def calls(self, in_order: bool) -> Iterator[StoredCall]:
         """By time. Only in a file that is `in_order` does a row's place say which came first."""
         ties = "row" if in_order else "length(id), id, key"
-        for row, alarm, typing, at, marked in self._db.execute(
+        return self._db.execute(
             "SELECT row, alarm, typing, at, members.marked FROM members JOIN rows USING (row)"
             f" WHERE row = call ORDER BY at, {ties}"
-        ):
-            yield Call(row, Alarm.model_validate_json(alarm), _typing(typing), at < inf, marked)
+        )
 
     def keep_result(self, call: int, result: bytes) -> None:
         self._db.execute("INSERT INTO results VALUES (?, ?)", (call, result))

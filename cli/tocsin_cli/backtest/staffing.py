@@ -1,11 +1,12 @@
 """Assigns the replay's incidents, and measures what each dispatcher carries."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 
 from tocsin_assigner.board import Board
+from tocsin_cli.backtest.trial import Told
 from tocsin_common.centre import Centre
-from tocsin_common.events.incidents import IncidentClosed, IncidentEvent
+from tocsin_common.events.incidents import IncidentClosed
 
 
 @dataclass(slots=True)
@@ -31,13 +32,15 @@ class Staffing:
         self.unassigned = 0
         self._seats = [(self.board.seats[id], each) for id, each in self.workloads.items()]
 
-    def follow(self, event: IncidentEvent, now: datetime) -> None:
+    def follow(self, told: Told) -> None:
+        kind, data, time = told
+        event = kind.model_validate_json(data)
         if isinstance(event, IncidentClosed):
             holders = set(self.board.dispatchers_of(event.incident.id).values())
             self.unassigned += not holders
             for holder in holders:
                 self.workloads[holder].incidents += 1
-        self.board.follow(event, now)
+        self.board.follow(event, datetime.fromtimestamp(time, UTC))
         for seat, workload in self._seats:
             if seat.load != workload.load:
-                workload.set(seat.load, now.timestamp())
+                workload.set(seat.load, time)

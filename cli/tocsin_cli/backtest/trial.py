@@ -1,21 +1,23 @@
 """One replay of a log at one pair of limits, and its score."""
 
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from tocsin_cli.backtest.spool import Call
-from tocsin_cli.backtest.staffing import Staffing
+from tocsin_cli.backtest.spool import Call, StoredCall
 from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
-from tocsin_common.events.incidents import IncidentOpened
-from tocsin_common.model import MergeLimits, ServiceName
+from tocsin_common.events.incidents import IncidentEvent, IncidentOpened, IncidentsMerged
+from tocsin_common.model import MergeLimits
 from tocsin_dedup.board import Board
 from tocsin_dedup.limits import keyword_limits
 
 USUAL_IDLE = timedelta(hours=2)
+
+#: An event as the assigner gets it: its kind, its JSON, and its time in seconds since the epoch.
+Told = tuple[type[IncidentEvent], str, float]
 
 
 def longest_window(rules: Dedup, keywords: Iterable[tuple[str, MergeLimits | None]]) -> timedelta:
@@ -29,7 +31,6 @@ class Verdict(NamedTuple):
     incident: str | None
     merged: bool
     possible_duplicate_of: str | None
-    dispatchers: dict[ServiceName, str]
     why: str
 
 
@@ -43,10 +44,10 @@ class Score:
 
 
 class Trial:
-    """Takes calls in time order. Without `staffing` it only merges, which is quicker."""
+    """Takes calls in time order. One that `tells` adds its events to `told`."""
 
     def __init__(
-        self, centre: Centre, window: timedelta, idle: timedelta | None, staffing: Staffing | None
+        self, centre: Centre, window: timedelta, idle: timedelta | None, tells: bool
     ) -> None:
         self.rules = centre.dedup
         self.longest_window = window
@@ -54,35 +55,35 @@ class Trial:
         self.idle = max(USUAL_IDLE, 2 * window) if idle is None else idle
         self.score = Score()
         self._board = Board(centre)
-        self._staffing = staffing
+        self._tells = tells
+        self.told: list[Told] = []
         #: The time of each open incident's latest alarm, the longest idle first.
         self._open: OrderedDict[str, datetime] = OrderedDict()
+        self._untimed: str | None = None
 
     def take(self, call: Call) -> Verdict:
-        """A call with no time meets no other: it comes when all is closed, and closes at once."""
+        """A call with no time meets no other: it comes last, and all is closed before it."""
         alarm = call.alarm
         self.close_idle(alarm.at if call.timed else None)
         events = self._board.take(alarm, call.typing, alarm.at)
-        if self._staffing:
-            for event in events:
-                self._staffing.follow(event, alarm.at)
+        for event in events:
+            self._tell(event, alarm.at)
+            if isinstance(event, IncidentsMerged):
+                del self._open[event.absorbed.id]
         if not events:
-            return Verdict(None, False, None, {}, "it belongs to no open incident")
+            return Verdict(None, False, None, "it belongs to no open incident")
         first, incident = events[0], events[0].incident
         opened = isinstance(first, IncidentOpened)
         verdict = Verdict(
             incident.id,
             not opened,
             incident.possible_duplicate_of if opened else None,
-            self._staffing.board.dispatchers_of(incident.id) if self._staffing else {},
             first.why if call.timed else "it has no usable time, so it is compared with no other",
         )
         self._count(verdict, call.marked)
-        if call.timed:
-            self._open[incident.id] = alarm.at
-            self._open.move_to_end(incident.id)
-        else:
-            self._close(incident.id, alarm.at)
+        self._untimed = None if call.timed else incident.id
+        self._open[incident.id] = alarm.at
+        self._open.move_to_end(incident.id)
         return verdict
 
     def close_idle(self, now: datetime | None) -> None:
@@ -93,12 +94,13 @@ class Trial:
             if now is not None and now - latest <= self.idle:
                 return
             del self._open[incident]
-            self._close(incident, latest + self.idle)
+            # A call with no time weighs on nobody's mean load.
+            end = latest if incident == self._untimed else latest + self.idle
+            self._tell(self._board.close(incident, "idle"), end)
 
-    def _close(self, incident: str, now: datetime) -> None:
-        closed = self._board.close(incident, "idle")
-        if self._staffing:
-            self._staffing.follow(closed, now)
+    def _tell(self, event: IncidentEvent, now: datetime) -> None:
+        if self._tells:
+            self.told.append((type(event), event.model_dump_json(), now.timestamp()))
 
     def _count(self, verdict: Verdict, marked: bool) -> None:
         score = self.score
@@ -110,3 +112,25 @@ class Trial:
         if verdict.possible_duplicate_of:
             score.near_misses += 1
             score.marked_flagged += marked
+
+
+class Trials:
+    """Runs several trials over each batch of calls. An empty batch ends the log."""
+
+    def __init__(self, trials: Sequence[Trial]) -> None:
+        self._trials = trials
+
+    def __call__(
+        self, batch: Sequence[StoredCall]
+    ) -> tuple[list[tuple[Verdict, list[Told]]], list[Told], list[Score]]:
+        """The first trial's verdict and events for each call, its last events, and all scores."""
+        leading, *others = self._trials
+        verdicts = []
+        for call in map(Call.of, batch):
+            verdicts.append((leading.take(call), leading.told))
+            leading.told = []
+            for trial in others:
+                trial.take(call)
+        if not batch:
+            leading.close_idle(None)
+        return verdicts, leading.told[:], [trial.score for trial in self._trials]

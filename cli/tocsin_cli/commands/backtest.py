@@ -13,6 +13,7 @@ import typer
 from tocsin_cli.backtest.log import Line
 from tocsin_cli.backtest.marks import Marks
 from tocsin_cli.backtest.replay import Replay, seldom_collecting
+from tocsin_cli.backtest.sidecar import SidecarError
 from tocsin_cli.backtest.summary import cautions, summary
 from tocsin_cli.inputs import FileName, Input, Reading, opened, progress, reading_flags
 from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, fail, plain, print_json, say
@@ -69,6 +70,8 @@ def backtest(
             _report(replay, as_json)
         except sqlite3.OperationalError as error:
             fail(f"cannot keep the log in a temporary file: {error}; set TMPDIR to a roomy folder")
+        except SidecarError:
+            fail("the backtest's second process ended early; the machine may be short of memory")
     if replay.log.rejected:
         raise typer.Exit(REFUSED)
 
@@ -98,9 +101,8 @@ def _lines(reading: _Dated, given: Input, centre: Centre, marks: Marks | None) -
 def _run(replay: Replay, as_json: bool) -> None:
     with progress() as bars:
         task = bars.add_task("Replaying", total=replay.spool.count_calls())
-        for done, _ in enumerate(replay.run(keep_rows=as_json)):
-            if done % 500 == 0:
-                bars.update(task, completed=done)
+        for done in replay.run(keep_rows=as_json):
+            bars.advance(task, done)
 
 
 def _report(replay: Replay, as_json: bool) -> None:

@@ -1,0 +1,49 @@
+"""Types stored alarms, each wording once."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from operator import attrgetter
+
+from tocsin_cli.backtest.spool import Entry
+from tocsin_common.centre import Centre
+from tocsin_common.model import Alarm, MergeLimits
+from tocsin_language import Language
+
+#: Keywords, each with the limits that come with it.
+Keywords = set[tuple[str, MergeLimits | None]]
+
+_WORDINGS_KEPT = 20_000
+_LONGEST_KEPT = 2000
+#: Calls that differ in these alone get the same typing.
+_NOT_WORDING = {"id", "at", "lat", "lon", "address", "postal_code", "caller", "flags", "extra"}
+_wording = attrgetter(*(name for name in Alarm.model_fields if name not in _NOT_WORDING))
+
+
+class Typist:
+    def __init__(self, centre: Centre) -> None:
+        self._centre = centre
+        self._typings: dict[object, str] = {}
+        self._keywords: Keywords = set()
+
+    @cached_property
+    def _language(self) -> Language:
+        return Language(self._centre)
+
+    def __call__(self, entries: Sequence[Entry]) -> tuple[list[str | None], Keywords]:
+        """The typing of each, and the keywords of the wordings that were new."""
+        self._keywords = set()
+        return [entry.alarm and self._type(entry.alarm) for entry in entries], self._keywords
+
+    def _type(self, stored: str) -> str:
+        alarm = Alarm.model_validate_json(stored)
+        wording = None if alarm.alert or len(stored) > _LONGEST_KEPT else _wording(alarm)
+        if known := self._typings.get(wording):
+            return known
+        typing = self._language.type_alarm(alarm)
+        self._keywords.update((each, typing.limits.get(each)) for each in typing.keywords)
+        known = typing.model_dump_json(exclude={"why"})
+        if len(self._typings) >= _WORDINGS_KEPT:
+            self._typings.clear()
+        if wording:
+            self._typings[wording] = known
+        return known
