@@ -115,6 +115,11 @@ def test_what_another_centre_states_wins():
     assert (fields["services"], fields["alert"]["keywords"]) == (["fire", "medical"], ["a", "b"])
 
 
+def test_a_title_that_stands_in_for_a_type_is_no_type():
+    untyped = "<parameter><valueName>tocsin:untyped</valueName><value>true</value></parameter>"
+    assert "type" not in read(cap(f"{FIRE}<description>smoke</description>{untyped}"))
+
+
 def test_an_exercise_envelope_makes_its_alert_a_drill():
     status = "<distributionStatus>Exercise</distributionStatus>"
     assert read(f"<edxlDistribution>{status}{cap(FIRE)}</edxlDistribution>")["status"] == "exercise"

@@ -103,7 +103,7 @@ def _read(
     named = [each for info in spoken for each in children(info, "area") or [info]]
     words = [text(info, "description", "summary", "headline", "title") for info in spoken]
     said = "\n\n".join(dict.fromkeys(filter(None, words))) or text(head, "note")
-    event = text(lead, "event")
+    event = None if said and parameters.get("tocsin:untyped") == "true" else text(lead, "event")
     if not (said or event):
         said = f"CAP {kind} from {sender or 'an unnamed sender'}"
         flags += [flag("no-details", "it says nothing of the event")] * (kind == "alert")
