@@ -92,9 +92,10 @@ async def test_a_records_header_or_key_names_the_centre(key, headers, value, out
         (ALARM, GZIP, 400, "not gzip"),
         (ALARM, {"Content-Encoding": "br"}, 415, "gzip"),
         (b"\n".join([ALARM] * 4), {}, 413, "limit of 3 rows"),
+        (b"[1, 2, 3, 4]", {}, 413, "limit of 3 rows"),
         (b'{"text": "x", "a": ' + b"[" * 100 + b"]" * 100 + b"}", {}, 422, "limit of 100 levels"),
     ],
-    ids=["large", "large unpacked", "cut", "not packed", "brotli", "rows", "deep"],
+    ids=["large", "large unpacked", "cut", "not packed", "brotli", "lines", "array", "deep"],
 )
 async def test_past_a_limit_the_problem_names_it(body, headers, status, cause):
     reply = await Front(intake_max_bytes=4096, intake_max_rows=3).post(body, headers=headers)

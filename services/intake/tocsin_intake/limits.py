@@ -1,9 +1,10 @@
 """How much one record, request or token may bring."""
 
+import json
 import zlib
+from codecs import BOM_UTF8
 from collections.abc import Collection
 from datetime import datetime
-from itertools import islice
 
 from tocsin_common.settings import Settings
 from tocsin_intake.reading.files import rows_of_bytes
@@ -12,6 +13,8 @@ from tocsin_intake.reading.rows import Row, UnreadableError
 
 #: A token may send this many seconds' worth of requests at once.
 BURST_S = 10
+_MOST_LINES_A_ROW = 20
+_SPARE_LINES = 100_000
 
 
 class TooMuchError(UnreadableError):
@@ -21,8 +24,7 @@ class TooMuchError(UnreadableError):
 def rows_within_limits(raw: bytes, options: Options, settings: Settings) -> list[Row]:
     """Raises UnreadableError."""
     most = settings.intake_max_rows
-    rows = list(islice(rows_of_bytes(raw, options), most + 1))
-    if len(rows) > most:
+    if _is_far_over(raw, most) or len(rows := rows_of_bytes(raw, options)) > most:
         raise TooMuchError(f"it is over the limit of {most} rows; send it in parts")
     if not rows:
         raise UnreadableError("it has no rows")
@@ -31,6 +33,19 @@ def rows_within_limits(raw: bytes, options: Options, settings: Settings) -> list
     return [
         row._replace(error=error) if _is_deeper(row.fields.values(), depth) else row for row in rows
     ]
+
+
+def _is_far_over(raw: bytes, most: int) -> bool:
+    """Spares reading millions of tiny rows only to refuse them."""
+    if len(raw) < 2 * most:
+        return False
+    start = raw[:100].removeprefix(BOM_UTF8).lstrip()[:1]
+    if start == b"[" and raw.count(b",") >= most:
+        try:
+            return len(json.loads(raw, strict=False)) > most
+        except (ValueError, RecursionError):
+            return False
+    return start != b"<" and raw.count(b"\n") > most * _MOST_LINES_A_ROW + _SPARE_LINES
 
 
 def _is_deeper(values: Collection[object], limit: int) -> bool:
