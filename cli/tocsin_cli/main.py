@@ -21,6 +21,7 @@ COMMANDS = {
     "close": "incidents:close",
     "merge": "incidents:merge",
     "split": "incidents:split",
+    "export": "export:export",
     "duty": "duty:duty",
     "dead-letters": "dead_letters:dead_letters",
     "token": "token:token",

@@ -53,6 +53,7 @@ def read_eido(document: Mapping[str, object]) -> Fields:
     alert = {
         "kind": "cancel" if any(each.endswith("cancelled") for each in states) else "alert",
         "sender": sender,
+        "expires": parameters.get("tocsin:expires"),
         "series": tracking and key_of("eido", tracking),
         "keywords": comma_list(parameters.get("tocsin:keywords", "")),
     }

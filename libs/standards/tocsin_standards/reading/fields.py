@@ -73,12 +73,14 @@ def expiry(times: Iterable[str | None], sent: str | None, flags: list[Fields]) -
 
 def stated(parameters: Mapping[str, str]) -> Fields:
     """The fields that another Tocsin centre states outright."""
-    names = ("source", "services", "urgency", "address", "postal_code")
+    names = ("source", "services", "urgency", "address", "postal_code", "at", "text")
     fields = filled({name: parameters.get(f"tocsin:{name}") for name in names})
     if "services" in fields:
         fields["services"] = comma_list(fields["services"])
     if fields.get("urgency") in tuple("12345"):
         fields["urgency"] = int(fields["urgency"])
+    if (unstated := parameters.get("tocsin:unstated")) in ("type", "text"):
+        fields[unstated] = None
     return fields
 
 

@@ -37,14 +37,19 @@ CREATE TABLE assignments (
 
 CREATE TABLE duty (centre text, dispatcher text, on_duty boolean NOT NULL, PRIMARY KEY (centre, dispatcher));
 
--- `named` is the incident as the sender named it.
+-- `named` is the incident as the sender named it. The router's event may come before the message.
 CREATE TABLE messages (
     id text COLLATE "C",
     incident text COLLATE "C",
     named text,
     queued boolean NOT NULL DEFAULT false,
+    seq bigserial,
+    at timestamptz,
+    doc json,
+    typing json,
     PRIMARY KEY (id, incident)
 );
+CREATE INDEX ON messages (incident);
 
 -- An entry belongs to an incident or, where that is not known, to an alarm.
 CREATE TABLE timeline (

@@ -53,7 +53,11 @@ class Projection(Desk):
             {"centre": _TEXT, "dispatcher": _TEXT, "on_duty": "boolean"},
             ["centre", "dispatcher"],
         )
-        self._logged = Rows("messages", _MESSAGE | {"named": _TEXT}, list(_MESSAGE))
+        self._logged = Rows(
+            "messages",
+            _MESSAGE | {"named": _TEXT, "at": _TIME, "doc": _JSON, "typing": _JSON},
+            list(_MESSAGE),
+        )
         self._queued = Rows("messages", _MESSAGE | {"queued": "boolean"}, list(_MESSAGE))
         self._timeline = Rows(
             "timeline",
@@ -122,8 +126,9 @@ class Projection(Desk):
                 await self._assignments.save(db)
                 query = "DELETE FROM assignments WHERE incident = $1 AND service = $2"
                 await db.execute(query, data.incident, data.service)
-            case MessageLogged():
-                self._logged.add(data.message.id, data.incident.id, data.message.incident)
+            case MessageLogged(message=message):
+                row = (message.id, data.incident.id, message.incident, message.at)
+                self._logged.add(*row, message.model_dump_json(), data.typing.model_dump_json())
             case MessageQueued():
                 self._queued.add(data.message, data.incident, True)
 
