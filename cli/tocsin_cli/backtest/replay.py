@@ -1,7 +1,7 @@
 """A whole backtest: read and type once, replay in time order, give the rows back in file order."""
 
 import gc
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -20,6 +20,8 @@ from tocsin_cli.backtest.trial import Trial, Trials, Verdict, longest_window
 from tocsin_cli.backtest.typist import Keywords, Typist
 from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
+
+_READERS_SHARE = 0.25
 
 
 @dataclass
@@ -105,9 +107,20 @@ class Replay:
                 yield {"row": row, **from_json(result), "merged": False, "same_call_as": call}
 
     def _typed(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, str | None]]:
-        for batch, (typings, keywords) in self._sidecar.map(Typist(self.centre), batches(entries)):
-            self._keywords |= keywords
-            yield from zip(batch, typings, strict=True)
+        """Typing takes longer than reading, so the process that reads types a share too."""
+        typist, kept = Typist(self.centre), deque[list[Entry]]()
+
+        def given() -> Iterator[list[Entry]]:
+            for batch in batches(entries):
+                share = int(len(batch) * _READERS_SHARE)
+                kept.append(batch[:share])
+                yield batch[share:]
+
+        for theirs, (typings, keywords) in self._sidecar.map(typist, given()):
+            ours = kept.popleft()
+            our_typings, our_keywords = typist(ours)
+            self._keywords |= keywords | our_keywords
+            yield from zip(ours + theirs, our_typings + typings, strict=True)
 
     def _record(self, call: Call, verdict: Verdict, keep_row: bool) -> None:
         alarm, typing = self._callers.check(call.alarm) if call.timed else call.alarm, call.typing
