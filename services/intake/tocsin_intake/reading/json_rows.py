@@ -1,12 +1,18 @@
-"""JSON as rows: one object, an array of objects, or JSON Lines."""
+"""JSON as rows: one object, an array, JSON Lines, GeoJSON, or an API's page of records."""
 
 import json
+import re
 from codecs import BOM_UTF8
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 
 from tocsin_intake.reading.rows import Row, UnreadableError
 
 _KINDS = {str: "a string", list: "an array", bool: "true or false", type(None): "null"}
+_WRAPPERS = {"features", "records", "data", "results", "rows", "items", "value", "alarms"}
+_WRAPPERS |= {"calls", "incidents", "events", "messages"}
+_WHOLE = {"geometry", "extra", "alert"}
+_GAP = re.compile(r"[\s,]*")
 
 
 def rows_of_document(raw: bytes | None) -> list[Row]:
@@ -18,14 +24,80 @@ def rows_of_document(raw: bytes | None) -> list[Row]:
     except UnreadableError:
         lines = list(rows_of_lines(raw.splitlines()))
         # A broken document that spans lines is one fault, not one for each line.
-        if len(lines) > 1 and lines[0].error is None:
+        if len(lines) > 1 and are_lines(raw[: 2**16]):
             return lines
         raise
+    value = _unwrapped(value)
     if not isinstance(value, list):
         return [_row(1, raw, value)]
     if not value:
         raise UnreadableError("it is an empty array")
     return [_row(n, json.dumps(each).encode(), each) for n, each in enumerate(value, 1)]
+
+
+def are_lines(start: bytes) -> bool:
+    """Whether a text that starts so is JSON Lines, and not one document over several lines."""
+    lines = [line.strip() for line in start.removeprefix(BOM_UTF8).splitlines() if line.strip()]
+    whole = [line.startswith(b"{") and line.endswith(b"}") for line in lines[:20]]
+    if len(lines) < 2 or lines[0].endswith((b"[", b"{", b"},")) or lines[0].startswith(b"[{"):
+        return False
+    return any(whole)
+
+
+def rows_of_array(chunks: Iterator[str]) -> Iterator[Row]:
+    """The members of one array, streamed. What follows a break in it is one last, bad row."""
+    decoder = json.JSONDecoder(parse_constant=str, strict=False)
+    text, at, number = next(filter(str.strip, chunks)).lstrip().removeprefix("["), 0, 1
+    while True:
+        at = _GAP.match(text, at).end()  # type: ignore[union-attr]
+        try:
+            value, end = decoder.raw_decode(text, at)
+        except (ValueError, RecursionError) as error:
+            more = "".join(islice(chunks, 50 + (len(text) - at) // 100))
+            if more:
+                text, at = text[at:] + more, 0
+                continue
+            if text[at:].strip() != "]":
+                why = getattr(error, "msg", "it is nested too deeply")
+                reason = f"it is not valid JSON from here to the end: {why}"
+                yield Row(number, text[at:].encode(errors="surrogateescape"), error=reason)
+            return
+        yield _row(number, text[at:end].encode(errors="surrogateescape"), value)
+        at, number = end, number + 1
+
+
+def flattened(fields: Mapping[str, object]) -> Mapping[str, object]:
+    """Another system's record with its nested members named `outer.inner`. Ours stays as it is."""
+    inner = fields.get("properties" if fields.get("type") == "Feature" else "attributes")
+    if (
+        isinstance(inner, dict)
+        and "text" not in fields
+        and ("geometry" in fields or len(fields) < 4)
+    ):
+        fields = {name: fields[name] for name in ("id", "geometry") if fields.get(name)} | inner
+    if "text" in fields or "at" in fields:
+        return fields
+    flat: dict[str, object] = {}
+    for name, value in fields.items():
+        if isinstance(value, dict) and name not in _WHOLE and "coordinates" not in value:
+            flat |= {f"{name}.{key}": each for key, each in value.items()}
+        else:
+            flat[name] = value
+    return flat
+
+
+def _unwrapped(value: object) -> object:
+    """The records inside a feature collection or an API's answer."""
+    if not isinstance(value, dict) or "text" in value:
+        return value
+    if value.get("type") not in (None, "FeatureCollection"):
+        return value
+    for name, inner in value.items():
+        if name.lower() in _WRAPPERS and isinstance(inner, list):
+            return inner
+        if name == "result" and isinstance(inner, dict) and "records" in inner:
+            return inner["records"]
+    return value
 
 
 def rows_of_lines(lines: Iterable[bytes]) -> Iterator[Row]:

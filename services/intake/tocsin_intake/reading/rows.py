@@ -16,3 +16,5 @@ class Row(NamedTuple):
     fields: Mapping[str, object] = {}
     #: Why it has no fields.
     error: str | None = None
+    #: Whether a standard gave the fields their names, so that no column needs finding.
+    standard: bool = False

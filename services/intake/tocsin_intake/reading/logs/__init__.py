@@ -1,0 +1,1 @@
+"""Call logs: tables as people save them, and the fields that their columns hold."""
