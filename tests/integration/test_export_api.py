@@ -77,7 +77,7 @@ async def test_an_incident_is_not_exported_without_its_alarm(rig):
     await rig.give(opened)
     assert (await get(rig)).status_code == 503
     await rig.give(typed)
-    assert read_back("cap", (await get(rig)).content).text == "house on fire"
+    assert read_back((await get(rig)).content).text == "house on fire"
 
 
 async def test_a_merge_brings_alarms_and_structured_messages_along_in_order(rig):
@@ -92,5 +92,5 @@ async def test_a_merge_brings_alarms_and_structured_messages_along_in_order(rig)
     assert [line["id"] for line in lines] == ["early", "late"]
     assert lines[1]["structure"] == late.typing.structure.model_dump(mode="json")
     assert len(kept["callComponent"]) == 2
-    alarm = read_back("cap", (await get(rig, "county-2")).content)
+    alarm = read_back((await get(rig, "county-2")).content)
     assert (alarm.text, alarm.alert.expires) == ("house on fire", rig.now)

@@ -12,7 +12,7 @@ def test_the_command_and_the_api_export_an_incident_that_reads_back(county):
     send(county, message, flags=["--messages"])
 
     written = tocsin(county, "export", "export-1", "--format", "edxl").stdout
-    back = read_back("edxl", written.encode())
+    back = read_back(written.encode())
     assert (back.text, back.position) == (alarm["text"], (alarm["lat"], alarm["lon"]))
     assert "E4 AT SCENE" in written
 
@@ -22,4 +22,4 @@ def test_the_command_and_the_api_export_an_incident_that_reads_back(county):
         headers={"Authorization": f"Bearer {made['token']}"},
         timeout=60,
     )
-    assert read_back("eido", reply.content).text == alarm["text"]
+    assert read_back(reply.content).text == alarm["text"]

@@ -16,7 +16,8 @@ from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm, Caller, Incident, Message, MessageTyping
 from tocsin_common.structure import Association, Element, Structure
 from tocsin_intake.reading.alarms import read_alarm
-from tocsin_intake.reading.documents import eido_fields, rows_of_xml
+from tocsin_intake.reading.files import rows_of_bytes
+from tocsin_intake.reading.options import Options
 from tocsin_standards.writing import Dossier, LoggedMessage
 
 _XSDS = {
@@ -66,13 +67,10 @@ def house_fire(**changes):
     )
 
 
-def read_back(format, document):
+def read_back(document):
     """The one alarm that intake makes of it."""
-    if format == "eido":
-        fields = eido_fields(json.loads(document), "en")
-    else:
-        (fields,) = (row.fields for row in rows_of_xml(document, "en"))
-    return read_alarm(fields, "none", NOON - timedelta(days=1), NOON.tzinfo)
+    (row,) = rows_of_bytes(document, Options())
+    return read_alarm(row.fields, "none", NOON - timedelta(days=1), NOON.tzinfo)
 
 
 def validate(corpus, format, document):

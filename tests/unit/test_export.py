@@ -81,13 +81,13 @@ callers = st.none() | unchecked(Caller, phone=maybe, name=maybe, address=maybe, 
 
 
 @st.composite
-def dossiers(draw):
+def dossiers(draw, raised=times):
     id = draw(st.sampled_from(["county", "9", "A.b_c-", "x" * 63]))
     centre = Centre(id=id, time_zone=draw(st.sampled_from(ZONES)))
     centre = centre.model_copy(
         update={"name": draw(words), "language": draw(names | st.just("en"))}
     )
-    (lat, lon), at = draw(positions), draw(times)
+    (lat, lon), at = draw(positions), draw(raised)
     place = {"lat": lat, "lon": lon, "address": draw(maybe), "postal_code": draw(maybe)}
     status = draw(st.sampled_from(["open", "closed", "merged"]))
     alarms = [
@@ -136,11 +136,11 @@ def test_every_format_validates_whatever_a_caller_typed(corpus, dossier):
         validate(corpus, format, write(format, dossier))
 
 
-@given(dossiers())
+@given(dossiers(raised=times.map(lambda at: at.replace(year=2024))))
 def test_cap_edxl_and_eido_read_back_to_the_same_alarm(dossier):
     incident = dossier.incident
     for format in READ_BACK:
-        alarm = read_back(format, write(format, dossier))
+        alarm = read_back(write(format, dossier))
         sent = (dossier.text, dossier.type, incident.address, incident.postal_code)
         got = (alarm.text, alarm.type, alarm.address, alarm.postal_code)
         assert got == tuple(carried(format, each) for each in sent)
@@ -149,6 +149,32 @@ def test_cap_edxl_and_eido_read_back_to_the_same_alarm(dossier):
         assert (alarm.position, alarm.status) == (incident.position, incident.alarm_status)
         assert (alarm.urgency, alarm.services) == (incident.urgency, incident.services)
         assert (alarm.alert.expires is None) == (incident.status == "open")
+
+
+@pytest.mark.parametrize("format", READ_BACK)
+def test_an_alert_typed_into_an_alarm_stays_text(format):
+    dossier = house_fire()
+    typed = write("cap", house_fire(id="county-9")).decode().strip()
+    alarm = dossier.alarms[0].model_copy(update={"text": typed})
+    assert read_back(write(format, replace(dossier, alarms=(alarm,)))).text == typed
+
+
+def test_an_eido_hands_the_caller_on():
+    assert read_back(write("eido", house_fire())).caller == house_fire().alarms[0].caller
+
+
+@pytest.mark.parametrize(
+    ("zone", "sent"),
+    [
+        ("Asia/Kolkata", "1971-06-01T17:30:00+05:30"),
+        ("Africa/Monrovia", "1971-06-01T12:00:00-00:00"),  # Its offset was -00:44:30.
+    ],
+)
+def test_times_are_local_where_the_offset_can_be_spelt(zone, sent):
+    dossier = house_fire()
+    raised = dossier.incident.model_copy(update={"raised_at": datetime(1971, 6, 1, 12, tzinfo=UTC)})
+    dossier = replace(dossier, centre=Centre(id="county", time_zone=zone), incident=raised)
+    assert etree.fromstring(write("cap", dossier)).findtext("{*}sent") == sent
 
 
 @pytest.mark.parametrize("format", WRITERS)
@@ -172,7 +198,7 @@ def test_cap_is_restricted_and_keeps_an_alerts_outline(corpus):
     document = write("cap", replace(dossier, alarms=(alarm,)))
     validate(corpus, "cap", document)
     assert etree.fromstring(document).findtext("{*}scope") == "Restricted"
-    back = read_back("cap", document)
+    back = read_back(document)
     assert (back.position, back.alert.polygons) == ((38.88, -77.1), ((*ring, ring[0]),))
 
 

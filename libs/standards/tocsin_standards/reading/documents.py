@@ -60,6 +60,8 @@ def _alerts(parent: Element) -> list[Element]:
     for holder in within(parent, "content", "description", "embeddedxmlcontent"):
         written = (holder.text or "").strip()
         if written.startswith("<") and any(each in written for each in _CAP_NAMESPACES):
+            if any(map(_is_alert, holder.iterancestors())):
+                continue  # An alert's own text stays text.
             with suppress(DocumentError):
                 roots.append(parse(written))
     return [each for root in roots for each in within(root, "alert") if _is_alert(each)]

@@ -145,10 +145,12 @@ def _caller(eido: Fields) -> Fields:
     uris = (uri for each in callbacks for uri in _words(each.get("callbackinformationuri")))
     names = (
         _word(name, "personfullname", "nc:personfullname")
+        or next((_word(each, "value") for each in _objects(name.get("personfullname"))), None)
         for person in _objects(eido.get("personcomponent"))
         if "caller" in map(str.lower, _words(person.get("personincidentroleregistrytext")))
         for details in _objects(person.get("ncpersoncomponent"))
-        for name in _objects(details.get("personname") or details.get("nc:personname"))
+        for key in ("name", "personname", "nc:personname")
+        for name in _objects(details.get(key))
     )
     phones = (match[1] for uri in uris if (match := _PHONE.match(uri)))
     return filled({"phone": next(phones, None), "name": next(filter(None, names), None)})

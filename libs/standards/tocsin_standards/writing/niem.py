@@ -92,7 +92,7 @@ def _caller(caller: Caller) -> Node:
 
 
 def _date(dossier: Dossier, name: str, moment: datetime | None) -> Node | None:
-    return tag.path(f"{name}/nc:DateTime", moment and dossier.time(moment))
+    return tag.path(f"{name}/nc:DateTime", dossier.time(moment) if moment else None)
 
 
 def _location(place: Placed) -> Node | None:

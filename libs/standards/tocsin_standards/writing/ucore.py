@@ -95,7 +95,7 @@ def _incident(dossier: Dossier) -> Node:
     period = _tag(
         "ucore:TimeInterval",
         _tag.path("ucore:StartTime/ucore:Value", dossier.time(incident.raised_at)),
-        _tag.path("ucore:EndTime/ucore:Value", end and dossier.time(end)),
+        _tag.path("ucore:EndTime/ucore:Value", dossier.time(end) if end else None),
     )
     return _tag(
         "ucore:Event",
