@@ -103,6 +103,28 @@ async def test_past_a_limit_the_problem_names_it(body, headers, status, cause):
     assert (reply.status_code, cause in reply.json()["detail"]) == (status, True)
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        b"id,text\na-1,house on fire\n",
+        b'<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>a-1</identifier>'
+        b"<sender>s</sender><sent>2026-03-10T10:00:00-04:00</sent><status>Actual</status>"
+        b"<msgType>Alert</msgType><info><event>Fire</event></info></alert>",
+    ],
+    ids=["csv", "cap"],
+)
+async def test_a_document_goes_to_the_centre_that_the_query_names(body):
+    reply = await Front().post(body, "all", centre="south")
+    assert reply.json()["accepted"] == [{"row": 1, "id": "a-1", "centre": "south"}]
+
+
+@pytest.mark.parametrize("body", [b'{"abandoned": true}', b"id,text,Abandoned\n1,,yes\n2,fire,\n"])
+async def test_an_abandoned_call_with_no_words_goes_in_flagged(body):
+    front = Front()
+    assert (await front.post(body)).json()["rejected"] == []
+    assert json.loads(front.sent[0].value)["flags"][0]["code"] == "abandoned-call"
+
+
 async def test_every_member_of_a_gzip_body_is_read():
     reply = await Front().post(gzip.compress(ALARM + b"\n") * 2, headers=GZIP)
     assert len(reply.json()["accepted"]) == 2

@@ -23,6 +23,12 @@ from tocsin_common.events import PAYLOADS
 
 GUIDE = (Path(__file__).parents[2] / "docs/integrating.md").read_text()
 EXAMPLES = re.findall(r"```(sh|python)\n(.*?)```", GUIDE, re.DOTALL)
+CAP = """<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>{id}</identifier>
+<sender>roads</sender><sent>2026-03-10T10:00:00-04:00</sent><status>Actual</status>
+<msgType>Alert</msgType><scope>Public</scope><info><category>Transport</category>
+<event>Car crash</event><urgency>Immediate</urgency><severity>Severe</severity>
+<certainty>Observed</certainty><resource><resourceDesc>Audio</resourceDesc>
+<mimeType>audio/mpeg</mimeType><derefUri>@</derefUri></resource></info></alert>"""
 ROOMY = {"max_request_size": 4 * MAX_INBOUND_BYTES}
 
 
@@ -57,16 +63,17 @@ def test_records_are_read_under_each_compression(county):
     wait_for_incidents(county, *(f"packed-{codec}" for codec in codecs))
 
 
-def with_audio(id):
+def with_audio(id, cap=False):
     """An alarm of exactly the largest size, which does not compress."""
     alarm = {"id": id, "text": "car crash", "attachments": ["data:audio/wav;base64,@"]}
-    frame = json.dumps(alarm | somewhere()).encode()
+    frame = (CAP.format(id=id) if cap else json.dumps(alarm | somewhere())).encode()
     audio = base64.b64encode(random.Random(1).randbytes(MAX_INBOUND_BYTES))
     return frame.replace(b"@", audio[: MAX_INBOUND_BYTES - len(frame) + 1])
 
 
 def test_an_alarm_at_the_size_limit_is_assigned_and_shown(county, integrator):
-    produce(county, topics.ALARMS_IN, with_audio("audio-kafka"), **ROOMY)
+    records = with_audio("audio-kafka"), with_audio("audio-cap", cap=True)
+    produce(county, topics.ALARMS_IN, *records, **ROOMY)
     url = f"{county.url('intake')}/v1/alarms"
     reply = httpx.post(url, content=with_audio("audio-http"), headers=integrator, timeout=60)
     assert reply.status_code == 202
@@ -75,7 +82,7 @@ def test_an_alarm_at_the_size_limit_is_assigned_and_shown(county, integrator):
         found = [each for each in rows(county, "incidents") if each["dispatchers"]]
         return {id for each in found for id in each["alarms"]}
 
-    wait_for(lambda: assigned() >= {"audio-kafka", "audio-http"})
+    wait_for(lambda: assigned() >= {"audio-kafka", "audio-cap", "audio-http"})
 
 
 def test_a_record_that_unpacks_past_the_limit_does_not_block_its_partition(county):

@@ -31,7 +31,9 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
     kept = form.take("extra", _as_object) or {}
     text, type = form.take("text", as_text), form.take("type", as_text)
     source, caller = form.take("source", as_source) or UNKNOWN_SOURCE, _take_caller(form)
-    if call := unspoken_call(fields, f"{type or ''}\n{text or ''}".strip(), source, caller):
+    # A log's reader files the columns that it does not know under `extra`.
+    marks = {name.lower(): value for name, value in kept.items()} | dict(fields)
+    if call := unspoken_call(marks, f"{type or ''}\n{text or ''}".strip(), source, caller):
         form.flags.append(CALLS[call])
         type = type if text or type else call
     if text is None and type is None:
