@@ -2,15 +2,10 @@
 
 from tests.support.stack import rows, tocsin
 
-COLUMNS = ("text=title", "at=timeStamp", "lon=lng", "address=addr", "postal_code=zip")
-
 
 def test_every_whole_row_ends_in_an_incident_with_its_dispatchers(county, corpus):
     before = {each["id"] for each in rows(county, "incidents")}
-    flags = [part for column in COLUMNS for part in ("--map", column)]
-    done = tocsin(
-        county, "send", corpus / "calls/montgomery-911.csv", "--wait", *flags, check=False
-    )
+    done = tocsin(county, "send", corpus / "calls/montgomery-911.csv", "--wait", check=False)
 
     assert (done.returncode, "row 9227 is rejected" in done.stderr) == (1, True)
     (letter,) = [each for each in rows(county, "dead-letters") if "montgomery" in each["where"]]

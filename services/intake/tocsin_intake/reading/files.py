@@ -72,7 +72,7 @@ def _by_format(file: BinaryIO, options: Options, live: bool) -> Iterable[Row]:
         return documents.rows_of_xml(file.read(), options.language)
     bracketed_name = start[0] == "[" and start[1:2].isalpha()
     if (start[0] in "[{" and not bracketed_name) or json_rows.are_lines(start.encode()):
-        encoding = encoding_of(file, options) if options.encoding else marked
+        encoding = marked if live else encoding_of(file, options)
         return _json(file, start, encoding, options, live)
     if start.count("\0") > 20:
         raise UnreadableError("it is not text, so it holds no alarm")

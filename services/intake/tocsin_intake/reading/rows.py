@@ -18,3 +18,5 @@ class Row(NamedTuple):
     error: str | None = None
     #: Whether a standard gave the fields their names, so that no column needs finding.
     standard: bool = False
+    #: Whether its last cells were absent, and are taken as empty.
+    short: bool = False

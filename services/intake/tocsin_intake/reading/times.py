@@ -1,5 +1,8 @@
 """Times as senders write them."""
 
+# A time here has no zone until `as_time` gives it one.
+# ruff: noqa: DTZ001, DTZ007
+
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 

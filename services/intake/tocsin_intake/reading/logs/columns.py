@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from os.path import commonprefix
 
 from tocsin_intake.reading.logs.dates import Kind, kind_of
 from tocsin_intake.reading.logs.headings import NEVER_THE_TIME, rank, squashed
@@ -66,13 +65,16 @@ class Finder:
         kinds = {name: self._kind(name, by_content) for name in self._free()}
         timed = sorted((name for name in kinds if kinds[name]), key=self._time_rank)
         clocks = [name for name in timed if kinds[name] == "clock"]
+        dates = [name for name in timed if kinds[name] == "date"]
         choices: list[tuple[tuple[bool, int], tuple[str, ...]]] = []
         for name in timed:
             if kinds[name] == "moment":
                 choices.append(((False, self._time_rank(name)), (name,)))
             elif kinds[name] == "date" and clocks:
-                best = [n for n in clocks if self._time_rank(n) == self._time_rank(clocks[0])]
-                clock = max(best, key=lambda each: len(commonprefix([each, name])))
+                twins = [each for each in clocks if _stem(each) == _stem(name)]
+                if not twins and any(_stem(n) == _stem(clocks[0]) for n in dates):
+                    continue
+                clock = (twins or clocks)[0]
                 late = self._time_rank(clock) if self._time_rank(clock) >= 10 else 0
                 choices.append(((False, max(late, self._time_rank(name))), (name, clock)))
             elif kinds[name] == "date":
@@ -124,7 +126,9 @@ class Finder:
         self.take("type", ["type"] if "type" in types and not worded else worded or types)
         texts = self.named("text", _have_words)
         self.take("text", [name for name in texts if name == "text" or not self._repeats(name)])
-        if not {"text", "type"} & self.found.keys() and len(self._sample) > 2:
+        # Without times of day it may be a list of places, whose names are no alarms.
+        timed = any(self._kind(name, True) != "date" for name in self.found.get("at", ()))
+        if timed and not {"text", "type"} & self.found.keys() and len(self._sample) > 2:
             free = [name for name in self._free() if _are_phrases(self._values[name])]
             free = [name for name in free if not re.search("name|city|town", squashed(name))]
             self.take("text", sorted(free, key=lambda name: -len(str(self._values[name]))))
@@ -201,6 +205,11 @@ class Finder:
         different = len(set(map(str, values))) == len(self._sample)
         coded = not _are_numbers(values) and not mostly(values, lambda text: kind_of(text))
         return different and coded and mostly(values, _SERIAL_NUMBER.fullmatch, 1)
+
+
+def _stem(name: str) -> str:
+    """What `IncidentDate` and `IncidentTime` share."""
+    return re.sub("date|time", "", squashed(name))
 
 
 def _are_scalars(values: Sequence[object]) -> bool:

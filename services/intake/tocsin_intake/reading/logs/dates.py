@@ -15,7 +15,7 @@ _SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?")
 _FRACTION = re.compile(r"0[.,]\d+")
 _DUMMY_DATE = re.compile(r"^(?:1899-12-3.|1900-01-01|1970-01-01|12/3./1899)[T ]")
 _HALF_DAY = re.compile(r"\d\s?[AP]\.?M", re.IGNORECASE)
-_DAY_ZERO = datetime(1899, 12, 30)
+_DAY_ZERO = datetime(1899, 12, 30)  # noqa: DTZ001
 _FLAGS = "give --month-first or --day-first"
 #: Countries that write the month first, or either way.
 _NOT_DAY_FIRST = {None, "US", "CA", "PH", "PR", "GU", "ZA", "KE"}

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-_CALL = "(?:cad|cfs|call|calls|incident|inc|event|evt|alarm|service|emergency|dispatch|master)"
+_CALL = "(?:cad|cfs|call|calls|incident|inc|event|evnt|evt|alarm|service|emergency|dispatch|master)"
 _NUMBER = "(?:id|number|num|nbr|no|nr|ref|reference|key|urn|)"
 _FIRST = "(?:initial|original|orig|init|first|reported)"
 _KIND = "(?:type|typ|nature|problem|category|class|classification|complaint|signal|code)"

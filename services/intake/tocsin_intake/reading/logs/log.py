@@ -121,6 +121,8 @@ class Log:
             late = (rest.keys() & OWN_NAMES) - self._options.mapping.keys()
             fields |= {name: rest.pop(name) for name in late if is_blank(fields.get(name))}
         flags: dict[str, str] = {}
+        if row.short:
+            flags["short-row"] = "the row has too few columns; the last are taken as empty"
         time = self._read_time(given, fields, rest, flags)
         self._read_place(given, fields, rest, flags)
         self._read_codes(fields, rest, flags)
@@ -233,9 +235,9 @@ class Log:
     def _read_codes(
         self, fields: dict[str, object], rest: dict[str, object], flags: dict[str, str]
     ) -> None:
-        if self._meanings and not is_blank(code := fields.get("type")):
-            if meaning := self._meanings.get(code_of(code)):
-                fields["type"], rest[self._columns["type"][0]] = meaning, code
+        code = fields.get("type")
+        if self._meanings and code is not None and (meaning := self._meanings.get(code_of(code))):
+            fields["type"], rest[self._columns.get("type", ("code",))[0]] = meaning, code
         if self._urgencies and not is_blank(priority := fields.pop("urgency", None)):
             rest[self._columns["urgency"][0]] = priority
             fields["urgency"] = self._urgencies.get(code_of(priority))

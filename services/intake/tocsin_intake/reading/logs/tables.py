@@ -52,7 +52,7 @@ def header_of(start: Sequence[Record], named: Iterable[str] = ()) -> Header | No
         merit = known - values + (0.5 if len(names) * 2 > usual else -0.75)
         if merit > most:
             best, most = Header(n, cells, known, False), merit
-    below = [cells for n, cells in filled if n > best.above]
+    below = [cells for n, cells in filled if n > best.above and start[n].raw.count('"') % 2 == 0]
     short = sum(len(best.cells) / 2 < len(cells) < len(best.cells) for cells in below[:-1])
     return best._replace(ragged=short > 1 and all(cells[-1] for cells in below))
 
@@ -80,7 +80,8 @@ def rows_below(header: Header, records: Iterable[Record]) -> Iterator[Row]:
             yield Row(number, raw, error=error)
         else:
             pairs = zip(names, cells, strict=False)
-            yield Row(number, raw, {name: cell for name, cell in pairs if cell not in MISSING})
+            fields = {name: cell for name, cell in pairs if cell not in MISSING}
+            yield Row(number, raw, fields, short=len(cells) < needed)
 
 
 def names_of(cells: Sequence[str]) -> list[str]:

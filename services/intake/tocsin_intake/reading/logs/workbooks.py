@@ -8,7 +8,7 @@ from io import StringIO
 from itertools import islice
 from typing import BinaryIO
 from zipfile import BadZipFile, ZipFile
-from zlib import error as ZlibError  # noqa: N812
+from zlib import error as ZlibError
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
