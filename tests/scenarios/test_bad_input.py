@@ -1,6 +1,11 @@
 """What cannot be read is kept with its reason, and the next alarm flows."""
 
 import json
+import os
+import shutil
+import subprocess
+
+import pytest
 
 from tests.support.county import incident_of, lines, produce, send, somewhere
 from tests.support.stack import rows, tocsin, wait_for
@@ -61,3 +66,13 @@ def test_a_dead_letter_is_mended_and_resent(county):
 def test_a_file_that_cannot_be_read_ends_with_status_2(county, tmp_path):
     done = tocsin(county, "send", tmp_path / "absent.jsonl", check=False)
     assert (done.returncode, "absent.jsonl" in done.stderr) == (2, True)
+
+
+@pytest.mark.skipif(not shutil.which("kcat") and not os.environ.get("CI"), reason="it needs kcat")
+def test_a_record_that_the_kafka_client_cannot_unpack_does_not_block_its_partition(county):
+    kcat = ["kcat", "-P", "-b", county.settings.kafka, "-t", topics.ALARMS_IN, "-p", "0"]
+    subprocess.run([*kcat, "-H", b"\xff=1"], input=b'{"text": "car crash"}', check=True)
+    subprocess.run(kcat, input=b'{"id": "after-header", "text": "car crash"}', check=True)
+
+    assert wait_for(lambda: incident_of(county, "after-header"))
+    wait_for(lambda: any("unpacked" in each["reason"] for each in rows(county, "dead-letters")))

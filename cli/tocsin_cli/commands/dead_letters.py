@@ -57,7 +57,9 @@ async def _resend(link: Link, id: str, content: bytes | None) -> str:
     if letter.truncated and content is None:
         fail("only the start of that record was kept; give the whole with --mended")
     record = Outgoing(
-        letter.origin, filed.centre, letter.original() if content is None else content
+        letter.origin,
+        letter.resend_key(filed.centre),
+        letter.original() if content is None else content,
     )
     note = Event.first(
         "cli", filed.centre, DeadLetterResent(letter=filed.id, by=user()), wall_clock()

@@ -24,6 +24,7 @@ class DeadLetter(Payload):
     origin: str = Field(description="The topic to which it can be resent.")
     where: str = Field("", description="Its partition and offset, or its file and row.")
     about: str | None = Field(None, description="The key of its alarm, or `message:` and an id.")
+    centre_known: bool = Field(True, description="If not, it is filed under the first centre.")
 
     @classmethod
     def of(
@@ -40,6 +41,10 @@ class DeadLetter(Payload):
             where=where,
             about=about,
         )
+
+    def resend_key(self, centre: str) -> str:
+        """On an inbound topic a key names the record's centre, so it must be no guess."""
+        return centre if self.centre_known or self.origin not in topics.INBOUND else ""
 
     def original(self) -> bytes:
         return self.raw.encode() if self.raw_base64 is None else b64decode(self.raw_base64)

@@ -20,6 +20,7 @@ from tocsin_common.logs import configure_logs, describe
 from tocsin_common.runtime import journal, web
 from tocsin_common.runtime.ledger import Ledger, is_outage
 from tocsin_common.runtime.service import Host, Service
+from tocsin_common.runtime.unpacking import stand_in_for_bad_records
 from tocsin_common.runtime.watch import Watch
 from tocsin_common.settings import Settings
 
@@ -32,6 +33,7 @@ _SHUTDOWN_S = 6
 def run_service(kind: type[Service], settings: Settings, centres: Mapping[str, Centre]) -> None:
     """Returns after SIGTERM or SIGINT."""
     configure_logs(kind.name, settings.log_level)
+    stand_in_for_bad_records()
     uvloop.run(Process(kind, settings, centres).run())
 
 

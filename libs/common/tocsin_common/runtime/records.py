@@ -11,6 +11,7 @@ from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.envelope import UnreadableEventError
 from tocsin_common.logs import describe
 from tocsin_common.runtime.service import Service
+from tocsin_common.runtime.unpacking import FAULT_HEADER
 
 log = structlog.get_logger()
 
@@ -39,9 +40,18 @@ def place_of(record: Record) -> str:
 def dead_letter(service: Service, record: Record, reason: str) -> Event:
     """For a record whose centre is unknown; it is filed under the first centre."""
     letter = DeadLetter.of(record.value, reason, record.topic, place_of(record))
+    letter = letter.model_copy(update={"centre_known": False})
     id = derive_id(service.name, letter.where, record.timestamp)
     centre = next(iter(service.host.centres))
     return Event.first(service.name, centre, letter, service.host.clock(), id)
+
+
+def _check_unpacked(record: Record) -> None:
+    if record.value is None and (fault := dict(record.headers).get(FAULT_HEADER)):
+        raise UnreadableEventError(
+            f"its Kafka batch cannot be unpacked ({fault.decode(errors='replace')}); "
+            "the record is still on its topic, where kcat may read it"
+        )
 
 
 async def sort_records(
@@ -59,6 +69,7 @@ async def sort_records(
         if not unwanted.isdisjoint(record.headers):
             continue
         try:
+            _check_unpacked(record)
             for event in await service.decode(record):
                 if event.centre not in service.host.centres:
                     raise UnreadableEventError(f"{service.name} has no centre {event.centre!r}")

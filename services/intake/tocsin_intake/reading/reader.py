@@ -80,7 +80,8 @@ class Reader:
             named if isinstance(named, str) and named in self.centres else next(iter(self.centres))
         )
         topic = topics.ALARMS_IN if self.topic == topics.ALARMS_BULK_IN else self.topic
-        return centre, DeadLetter.of(row.raw, reason, topic, where)
+        letter = DeadLetter.of(row.raw, reason, topic, where)
+        return centre, letter.model_copy(update={"centre_known": centre == named})
 
     def _centre(self, fields: Mapping[str, object]) -> Centre:
         named = fields.get("centre")
