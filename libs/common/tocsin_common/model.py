@@ -160,6 +160,7 @@ class Message(Value):
     sender: str | None = None
     text: str
     criticality: Criticality | None = None
+    historic: bool = Field(False, description="From an imported report: queued, but never sent.")
     flags: tuple[Flag, ...] = ()
 
 
