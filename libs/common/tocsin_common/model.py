@@ -173,3 +173,4 @@ class MessageTyping(Value):
     police: bool = Field(False, description="Whether it is traffic for the police.")
     structure: Structure | None = None
     why: str = ""
+    flags: tuple[Flag, ...] = ()

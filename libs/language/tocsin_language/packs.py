@@ -13,11 +13,15 @@ W = TypeVar("W", bound=Words)
 
 # The base loader keeps words such as "no" and "on" as text.
 _LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
+#: Every other pack builds on this one.
+_BASE = "us"
 
 
 @cache
 def _read(package: str, pack: str) -> list[Any]:
-    paths = sorted((files(package) / "packs" / pack).iterdir(), key=lambda path: path.name)
+    """A regional pack may have words for messages alone, or for alarms alone."""
+    folder = files(package) / "packs" / pack
+    paths = sorted(folder.iterdir(), key=lambda path: path.name) if folder.is_dir() else []
     return [yaml.load(path.read_bytes(), _LOADER) for path in paths if path.name.endswith(".yaml")]
 
 
@@ -31,7 +35,8 @@ def _overlay(under: Any, over: Any, key: object = None) -> Any:
 
 def layers(package: str, packs: Iterable[str], own: W) -> list[W]:
     """Each file of the packs in `package`, and last the centre's own words."""
-    return [own.model_validate(data) for pack in packs for data in _read(package, pack)] + [own]
+    names = dict.fromkeys([_BASE, *packs])
+    return [own.model_validate(data) for pack in names for data in _read(package, pack)] + [own]
 
 
 def combine(stack: list[W]) -> W:

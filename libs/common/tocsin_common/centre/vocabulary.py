@@ -59,6 +59,7 @@ class Cue(Section):
     phrases: Phrases = ()
     type: MessageType = "update"
     kind: Name = "incident"
+    weak: bool = Field(False, description="Yields to any other cue, and alone is doubtful.")
 
 
 class Words(Section):
@@ -77,9 +78,10 @@ class AlarmWords(Words):
 class MessageWords(Words):
     cues: dict[Name, Cue] = {}
     criticality: dict[Criticality, Phrases] = {}
+    lines: dict[str, MessageType] = Field({}, description="Whole lines; these win over all cues.")
 
 
 class Vocabulary(Section):
-    packs: tuple[Literal["us"], ...] = Field(("us",), min_length=1)
+    packs: tuple[Literal["us", "us-california"], ...] = Field(("us",), min_length=1)
     alarms: AlarmWords = Field(default_factory=AlarmWords)
     messages: MessageWords = Field(default_factory=MessageWords)

@@ -1,10 +1,12 @@
 """A centre's message vocabulary, compiled: finds what a line says."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from tocsin_common.centre import Centre
 from tocsin_common.centre.vocabulary import Cue
+from tocsin_common.model import MessageType
 from tocsin_language.negation import Negation
 from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
@@ -33,11 +35,18 @@ def _form(word: str) -> str:
     return "e1" if _CALL_SIGN.fullmatch(word) else word
 
 
+def normal_line(text: str) -> str:
+    """A line without its case, spacing and punctuation. A question stays a question."""
+    folded = unicodedata.normalize("NFKC", text).casefold()
+    return " ".join(re.findall(r"\w+|\?", folded) or folded.split())
+
+
 class MessageLexicon:
     def __init__(self, centre: Centre) -> None:
         vocabulary = centre.vocabulary
         stack = layers("tocsin_language.messages", vocabulary.packs, vocabulary.messages)
         whole = combine(stack)
+        self._lines = {normal_line(line): type_ for line, type_ in whole.lines.items()}
         classes = dict(whole.classes)
         classes["unit"] += tuple(unit.id for unit in centre.units)
         classes["agency"] += classes["police"] + tuple(
@@ -72,6 +81,10 @@ class MessageLexicon:
         self._subjects: Phrasebook[str] = Phrasebook(plain, classes)
         for name in ("resource", "agency", "team", "mutual-aid", "police"):
             self._subjects.add([f"${name}"], name)
+
+    def listed(self, text: str) -> MessageType | None:
+        """The type that the centre has given to this whole line."""
+        return self._lines.get(normal_line(text)) if self._lines else None
 
     def find(self, text: str) -> Findings:
         reading = self._reader.read(_CLAUSE_MARK.sub(";", shorten(text)))

@@ -28,6 +28,10 @@ _KINDS_BY_SUBJECT: dict[tuple[MessageType, str], dict[str, str]] = {
 def type_message(message: Message, lexicon: MessageLexicon) -> MessageTyping:
     found = lexicon.find(message.text)
     cue, reason = _deciding_cue(found)
+    if listed := lexicon.listed(message.text):
+        usual = next(kind for type_, kind in _KINDS_BY_SUBJECT if type_ == listed)
+        cue = cue if cue.type == listed else Cue(type=listed, kind=usual)
+        reason = f"the centre's vocabulary lists this line as {listed}"
     kinds = _KINDS_BY_SUBJECT.get((cue.type, cue.kind), {})
     kind = next((kinds[subject] for subject in kinds if subject in found.subjects), cue.kind)
     reasons = [reason]
