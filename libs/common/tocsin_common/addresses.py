@@ -5,6 +5,7 @@ It only respells. It never guesses that two different names are one place.
 
 import re
 import unicodedata
+from functools import lru_cache
 
 
 def _spellings(table: str) -> dict[str, str]:
@@ -49,6 +50,7 @@ def normalise_address(address: str) -> str:
     return _spell(*_parse(address))
 
 
+@lru_cache(maxsize=4096)
 def address_key(address: str | None) -> str | None:
     """The standard spelling if it names one spot: a house or a corner.
 

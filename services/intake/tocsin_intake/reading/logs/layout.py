@@ -57,7 +57,12 @@ def layout_of(
     if own or options.messages:
         _take_own(finder, spelt, sorted(OWN_NAMES))
     else:
-        _take_safe(finder, spelt, table)
+        _take_safe(finder, spelt)
+    if not own and not table:
+        _take_own(finder, spelt, ["centre"])
+    if searching and not options.messages:
+        for field in ("caller.phone", "caller.name"):
+            finder.take(field, finder.named(field))
     return Layout({field: each for field, each in finder.found.items() if each}, own)
 
 
@@ -72,7 +77,7 @@ def _take_own(finder: Finder, spelt: Mapping[str, str], fields: Sequence[str]) -
             finder.take(field, [spelt[field]])
 
 
-def _take_safe(finder: Finder, spelt: Mapping[str, str], table: bool) -> None:
+def _take_safe(finder: Finder, spelt: Mapping[str, str]) -> None:
     """In another agency's log, a name of ours counts only if the values are ours too."""
     for field, known in (("status", _STATUSES), ("source", set(SOURCES))):
         values = (
@@ -80,10 +85,6 @@ def _take_safe(finder: Finder, spelt: Mapping[str, str], table: bool) -> None:
         )
         if values and mostly([*set(values)], known.__contains__, 1):
             _take_own(finder, spelt, [field])
-    if not table:
-        _take_own(finder, spelt, ["centre"])
-    for field in ("caller.phone", "caller.name"):
-        finder.take(field, finder.named(field))
 
 
 def _stated(field: str, column: str, names: Sequence[str]) -> tuple[str, ...]:
