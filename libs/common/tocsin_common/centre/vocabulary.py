@@ -59,7 +59,9 @@ class Cue(Section):
     phrases: Phrases = ()
     type: MessageType = "update"
     kind: Name = "incident"
-    weak: bool = Field(False, description="Yields to any other cue, and alone is doubtful.")
+    weight: Literal["weak", "firm", "decisive"] = Field(
+        "firm", description="A heavier cue wins, whatever its type. A weak one is doubtful."
+    )
 
 
 class Words(Section):

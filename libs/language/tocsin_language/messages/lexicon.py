@@ -7,21 +7,23 @@ from typing import NamedTuple
 from tocsin_common.centre import Centre
 from tocsin_common.centre.vocabulary import Cue
 from tocsin_common.model import MessageType
+from tocsin_language.messages.grammar import Grammar, question
 from tocsin_language.negation import Negation
 from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
-from tocsin_language.words import BREAK, Reader, Reading, shorten, tokens
+from tocsin_language.words import Reader, shorten, tokens
 
-_CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?")
-_CLAUSE_MARK = re.compile(r"(?<!\S)/|//+")
-_HEDGE_REACH = 4
+_CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?|\d{2,3}[a-z]\d{0,2}|\d[a-z]\d{1,2}(?<!x\d)")
+_CLAUSE_MARK = re.compile(r"(?<!\S)/|//+|(?<=\w\w)/(?=\s)|[\[\]*]+")
 
 
 class Findings(NamedTuple):
     """Each with the quoted words that it was found in."""
 
     cues: list[tuple[Cue, str]]
-    #: Cues that are denied, and requests that are merely possible.
+    #: Cues that are denied.
+    denied: list[tuple[Cue, str]]
+    #: Cues that are merely possible, or are said of a member of the public.
     void: list[tuple[Cue, str]]
     criticalities: list[tuple[int, str]]
     #: The classes `police`, `mutual-aid`, `agency`, `team` and `resource`, where one is named.
@@ -52,10 +54,11 @@ class MessageLexicon:
         classes["agency"] += classes["police"] + tuple(
             name for each in centre.agencies for name in (each.id, each.name, *each.aliases) if name
         )
-        # A code of the centre's own, such as 97, keeps its value inside the centre's phrases.
+        classes["party"] += classes["agency"] + classes["resource"] + classes["team"]
+        # A code that a cue names, such as 97, keeps its value.
         codes = {
             token
-            for cue in vocabulary.messages.cues.values()
+            for cue in whole.cues.values()
             for token in tokens(" ".join(cue.phrases))
             if token != "e1" and _form(token) != token
         }
@@ -68,12 +71,20 @@ class MessageLexicon:
             return frozenset(plain(" ".join(classes[name])))
 
         self._negation = Negation(members("denial"), members("denial-bridge"), members("denied"))
-        self._hedges = members("hedge")
+        self._grammar = Grammar(
+            hedges=members("hedge"),
+            bridges=members("hedge-bridge"),
+            conditions=members("condition"),
+            public=members("public"),
+            responders=frozenset(word for name in classes["party"] for word in plain(name)[-1:]),
+        )
         self._cues: Phrasebook[Cue | None] = Phrasebook(plain, classes, members("denial"))
+        self._weak_cues: Phrasebook[Cue | None] = Phrasebook(plain, classes, members("denial"))
         self._levels: Phrasebook[int | None] = Phrasebook(plain, classes)
         for layer in stack:
             for name, cue in layer.cues.items():
-                self._cues.add(cue.phrases, whole.cues[name])
+                book = self._weak_cues if whole.cues[name].weight == "weak" else self._cues
+                book.add(cue.phrases, whole.cues[name])
             for level, phrases in layer.criticality.items():
                 self._levels.add(phrases, level)
             self._cues.add(layer.ignore, None)
@@ -89,15 +100,18 @@ class MessageLexicon:
     def find(self, text: str) -> Findings:
         reading = self._reader.read(_CLAUSE_MARK.sub(";", shorten(text)))
         words = reading.words
-        found = Findings([], [], [], {})
-        standing, denied = self._negation.split(words, self._cues.find(words))
+        found = Findings([], [], [], [], {})
+        standing, denied = self._negation.split(words, self._matches(words))
         for match in standing:
             if cue := match.meaning:
-                hedge = self._hedge(reading, match) if cue.type == "request" else None
-                (found.void if hedge else found.cues).append(
-                    (cue, hedge or reading.quote(match.first, match.last))
-                )
-        found.void.extend((m.meaning, reading.quote(m.first, m.last)) for m in denied if m.meaning)
+                voided = self._grammar.voided_at(words, match.first, cue)
+                quote = reading.quote(voided or match.first, match.last)
+                (found.void if voided else found.cues).append((cue, quote))
+        for match in denied:
+            if match.meaning:
+                found.denied.append((match.meaning, reading.quote(match.first, match.last)))
+        if asked := question(reading.tokens):
+            found.cues.append(asked)
         for level in self._negation.split(words, self._levels.find(words))[0]:
             if level.meaning:
                 found.criticalities.append((level.meaning, reading.quote(level.first, level.last)))
@@ -105,11 +119,11 @@ class MessageLexicon:
             found.subjects.setdefault(subject.meaning, reading.quote(subject.first, subject.last))
         return found
 
-    def _hedge(self, reading: Reading, match: Match[Cue | None]) -> str | None:
-        """The words that make a request merely possible, such as "may need"."""
-        for at in range(match.first - 1, max(0, match.first - _HEDGE_REACH), -1):
-            if reading.words[at] == BREAK:
-                break
-            if reading.words[at] in self._hedges:
-                return reading.quote(at, match.last)
-        return None
+    def _matches(self, words: list[str]) -> list[Match[Cue | None]]:
+        """A weak cue gets only the words that no other phrase wants."""
+        matches = self._cues.find(words)
+        if weak := self._weak_cues.find(words):
+            taken = {place for match in matches for place in match.places}
+            matches += [match for match in weak if taken.isdisjoint(match.places)]
+            matches.sort(key=lambda match: match.first)
+        return matches

@@ -1,11 +1,13 @@
 """From what a line says to its type, kind and criticality."""
 
 from tocsin_common.centre.vocabulary import Cue
-from tocsin_common.model import Message, MessageType, MessageTyping
+from tocsin_common.model import Flag, Message, MessageType, MessageTyping
 from tocsin_language.messages.lexicon import Findings, MessageLexicon
 
 ROUTINE = 2
 _PRECEDENCE: tuple[MessageType, ...] = ("request", "notification", "response", "update")
+_WEIGHTS = ("decisive", "firm", "weak")
+_PLAIN_UPDATE = Cue()
 #: For a cue of the type's usual kind: what the line names makes the kind more exact.
 _KINDS_BY_SUBJECT: dict[tuple[MessageType, str], dict[str, str]] = {
     ("request", "supplementary"): {"mutual-aid": "mutual-aid"},
@@ -28,10 +30,12 @@ _KINDS_BY_SUBJECT: dict[tuple[MessageType, str], dict[str, str]] = {
 def type_message(message: Message, lexicon: MessageLexicon) -> MessageTyping:
     found = lexicon.find(message.text)
     cue, reason = _deciding_cue(found)
+    doubt = _doubt(found, cue, reason)
     if listed := lexicon.listed(message.text):
         usual = next(kind for type_, kind in _KINDS_BY_SUBJECT if type_ == listed)
         cue = cue if cue.type == listed else Cue(type=listed, kind=usual)
         reason = f"the centre's vocabulary lists this line as {listed}"
+        doubt = None
     kinds = _KINDS_BY_SUBJECT.get((cue.type, cue.kind), {})
     kind = next((kinds[subject] for subject in kinds if subject in found.subjects), cue.kind)
     reasons = [reason]
@@ -49,19 +53,43 @@ def type_message(message: Message, lexicon: MessageLexicon) -> MessageTyping:
     if police:
         reasons.append(f"{found.subjects['police']} concerns the police")
     return MessageTyping(
-        type=cue.type, kind=kind, criticality=criticality, police=police, why="; ".join(reasons)
+        type=cue.type,
+        kind=kind,
+        criticality=criticality,
+        police=police,
+        why="; ".join(reasons),
+        flags=(Flag(code="doubtful", detail=doubt),) if doubt else (),
     )
+
+
+def _rank(found: tuple[Cue, str]) -> tuple[bool, int, int]:
+    cue = found[0]
+    return cue.kind != "initial", _WEIGHTS.index(cue.weight), _PRECEDENCE.index(cue.type)
+
+
+def _named(type_: MessageType) -> str:
+    return "an update" if type_ == "update" else f"a {type_}"
 
 
 def _deciding_cue(found: Findings) -> tuple[Cue, str]:
     """The first type that any clause has. The 9-1-1 call stays that, whatever the caller wants."""
     if found.cues:
-        cue, quote = min(
-            found.cues,
-            key=lambda each: (each[0].kind != "initial", _PRECEDENCE.index(each[0].type)),
-        )
-        return cue, f"{quote} marks {'an' if cue.type == 'update' else 'a'} {cue.type}"
-    if found.void:
-        cue, quote = found.void[0]
-        return Cue(), f"{quote} is no firm {cue.type}"
-    return Cue(), "no words of a request, notification or response"
+        cue, quote = min(found.cues, key=_rank)
+        verb = "suggests" if cue.weight == "weak" else "marks"
+        return cue, f"{quote} {verb} {_named(cue.type)}"
+    for cue, quote in found.void + found.denied:
+        if cue.type != "update":
+            return _PLAIN_UPDATE, f"{quote} is no firm {cue.type}"
+    return _PLAIN_UPDATE, "no words of a request, notification or response"
+
+
+def _doubt(found: Findings, chosen: Cue, reason: str) -> str | None:
+    """Why a person should check the type: thin evidence, or a rival that would have won."""
+    if chosen.weight == "weak":
+        return f"only {reason}"
+    if chosen.weight == "decisive" or chosen.kind == "initial":
+        return None
+    for cue, quote in found.cues + found.void:
+        if _PRECEDENCE.index(cue.type) < _PRECEDENCE.index(chosen.type):
+            return f"{quote} could make it {_named(cue.type)}"
+    return None

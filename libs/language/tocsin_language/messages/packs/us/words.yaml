@@ -13,14 +13,51 @@ shorthand: {
   addl: additional, addtl: additional, xport: transporting, pt: patient, pts: patient,
   canx: cancel, cxl: cancel, cancelled: cancel, canceled: cancel, evac: evacuate, m/a: mutual aid,
   10-4: copy, 10-8: in service, 10-7: out of service, 10-23: on scene, 10-76: en route,
-  ch: channel, chan: channel, dept: department,
+  ch: channel, chan: channel, dept: department, reqsting: request, reqstd: request, reqted: request,
+  rqstd: request, rqsting: request, rq: request, reques: request, needing: need, nds: need,
+  notifed: notified, notifyed: notified, notd: notified, ntfyd: notified, pgd: paged,
+  advs: advises, advg: advising, adviced: advised, cld: called, clld: called, ctc: contact,
+  ctcd: contacted, xfer: transfer, xfr: transfer, trnsfr: transfer, xferd: transferred,
+  xfered: transferred, xferred: transferred, xfrd: transferred, transfered: transferred,
+  xfering: transferring, xferring: transferring, l/m: left message, lvm: left message,
+  lmtc: left message, msg: message, vm: voicemail, att: attempted, attempting: attempted,
+  tried: attempted, trying: attempted, enrte: en route, inroute: en route, enrout: en route,
+  e/r: en route, otw: on way, omw: on way, onscn: on scene, scn: scene, ons: on scene,
+  loc: location, o/l: on location, rspd: responding, rspdg: responding, respdg: responding,
+  dsp: dispatched, dsptchd: dispatched, arrv: arrived, arv: arrived, arvd: arrived,
+  arrives: arrived, clrd: cleared, clrg: clearing, rtn: returning, rtng: returning,
+  rtq: returning, rts: returning, aiq: in quarters, aor: available on radio,
+  oos: out of service, txp: transporting, transp: transporting, xporting: transporting,
+  cpy: copy, cpys: copies, cpyd: copied, copys: copies, ack: acknowledged, stby: standby,
+  frm: from, fm: from, mins: min, minutes: min, minute: min, addtnl: additional,
+  addntl: additional, cancelling: cancel, canceling: cancel, cancels: cancel, canc: cancel,
+  disreg: disregard, 10-22: disregard, 10-17: en route, 10-19: returning, 10-20: location,
+  10-21: call, 10-24: assignment complete, 10-77: eta, 10-84: on scene, helo: helicopter,
+  batt: battalion, bn: battalion, supv: supervisor, sup: supervisor, veh: vehicle, u: you,
+  rcvd: received, recd: received, asc: ascertain, ck: check, chk: check, est: established,
+  declined: refused, declines: refused, refuses: refused, r/p: rp, s/o: sheriff,
 }
 classes:
   filler: [a, an, the, is, are, was, were, has, have, been, be, being, now, also]
-  denial: ["no", not, negative, without, never, cancel, disregard, unable, nothing, nobody]
-  denial-bridge: [yet, longer, further, additional, other, more, any, to, one, currently]
+  denial: ["no", not, negative, without, never, cancel, disregard, unable, nothing, nobody,
+    refused, neither]
+  denial-bridge: [yet, longer, further, additional, other, more, any, to, one, currently, going, really]
   denied: [negative, cancel, denied, withdrawn]
-  hedge: [may, might, possibly, possible, probably, maybe, if, whether, unknown, could, likely]
+  hedge: [may, might, possibly, possible, probably, prob, maybe, could, likely, perhaps]
+  hedge-bridge: [will, we, they, going, gonna, to, end, up, still, eventually, later, soon]
+  condition: [if, whether, unless, until, once, when, before, case, awaiting, waiting]
+  # People whose comings and goings are no unit's status.
+  public: [rp, caller, owner, homeowner, keyholder, occupant, resident, tenant, neighbor, parent,
+    parents, mother, father, mom, dad, wife, husband, son, daughter, brother, sister, friend,
+    family, boyfriend, girlfriend, witness, passerby, bystander, bystanders, suspect, manager,
+    aaa, roadside, insurance, own, private, media, he, she]
+  # Whoever can be told or sent. Every agency, resource and team is one too.
+  party: [fire, command, ic, dispatch, supervisor, station, company, officer, officers, sergeant,
+    sgt, captain, capt, lieutenant, medics, paramedics, als, bls, rescue, truck, tanker, tower,
+    quint, brush, boat, wrecker, chaplain, inspector, marshal, warden, ranger, medevac, er,
+    lifeflight, life flight, air medical, rehab, security, alarm co, alarm company, mutual aid]
+  # What is asked for by its name alone.
+  more: [another, additional, second, 2nd, third, 3rd, more, extra, next, full, backup]
   # E1 stands for any call sign, and 0 for any number.
   unit: [E1, "0", unit, units, engine, ladder, truck, medic, ambulance, rescue, squad, tanker,
     tender, battalion, chief, crew, tower, quint]
@@ -30,26 +67,47 @@ classes:
   mutual-aid: [mutual aid, maa, maf, automatic aid, auto aid, strike team, second alarm,
     third alarm, 2nd alarm, 3rd alarm]
   police: [police, pd, sheriff, sheriffs, deputy, deputies, trooper, troopers, law enforcement,
-    highway patrol, state patrol, chp, leo, cops, swat]
+    highway patrol, state patrol, chp, leo, cops, swat, state police, constable, law, border patrol]
   agency: [gas co, gas company, gas, fuel, nat fuel, natl fuel, national fuel, nfg, nf, power,
     power co, electric, electric co, utility, utilities, water co, water department, red cross,
     coroner, medical examiner, dot, dpw, public works, highway department, railroad, faa, ntsb,
     epa, osha, coast guard, fire marshal, fire department, fd, ems, hazmat, animal control,
-    health department, building inspector, hospital, tow, county, forestry, emergency management]
+    health department, building inspector, hospital, tow, county, forestry, emergency management,
+    electric company, power company, water company, water authority, phone company, cable company,
+    telephone co, sewer department, street department, road department, county roads, amtrak,
+    transit, airport, poison control, medical control, med control, weather service, nws, oem,
+    ema, eoc, fema, dec, dep, dnr, fbi, atf, uscg, usfs, blm, forest service, park service, cps,
+    code enforcement, building department, salvation army, chemtrec, amr, vfd, towing]
 ignore:
-  - as of|per|well|soon|if|needed|required|necessary
-  - if|when|unless need|needed|request|required|necessary
+  # Conditions, and requests that are over.
+  - as of|per|well|soon|if|needed|required|necessary|request
+  - if|when|unless need|needed|request|required|necessary|available
+  - per|at|on|upon|by (their|his|her|owner|patient|rp|family) request
+  - no|negative ... needed|required|request
+  - no|negative need for
+  - request cancel|denied|withdrawn 0|by|per
+  - request filled|complete|completed|number
+  - cancel|disregard ... request
+  - need|wants to
+  - chains|permit|repairs required
+  - please advised|note|disregard|cancel
+  # Words of the scene and the patient.
   - fire|smoke|burglar alarm
   - all clear
-  - clear of|skies|weather|liquid
-  - road|roadway|lane|lanes|scene|building|search|area clear|cleared
-  - patient|victim|he|she responding
-  - responding to treatment|pain|voice|narcan|verbal|questions
+  - clear of|skies|weather|liquid|plastic|lungs
+  - road|roadway|lane|lanes|scene|building|search|area|floor|airway|lungs|attic clear|cleared
+  - patient|victim|he|she|driver|male|female|child|baby (not) responding
+  - responding (well) to treatment|pain|voice|narcan|verbal|questions|stimuli|oxygen
+  - responding distress|arrest|failure|rate|problem|problems|difficulty|therapist
   - alert and|x|oriented
-  - patient|victim|conscious|awake|and alert
-  - per|at|on request
-  - as request
-  - no ... needed|required
-  - please advised|note
-  - responding distress|arrest|failure|rate|problem|problems|difficulty
+  - patient|victim|conscious|awake|and|not|medical|medic|life|amber|silver alert
+  - dead|gone|nothing|showing|out on|upon arrival
+  - made|make|making|eye|no contact
+  - roll over|overs|off|up|of|back|cage|call
+  - start of|time|date
+  - page 0
+  - crash|collision|tc|fall|iphone|watch|automatic|onstar|sos (detection) notification|alert
+  - transfer case|station|switch|pump
+  - attempted (to) transfer|call|contact|notify|page|reach
+  - transfer|transferred by|from
   - or|if|do|does|did|will|can|could|why|maybe|probably|possibly|apparently|but|he|she|it|they not .

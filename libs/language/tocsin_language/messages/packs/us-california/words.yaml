@@ -1,0 +1,57 @@
+# The codes and shorthand of the California Highway Patrol and the agencies that work with it.
+shorthand: {
+  "1039": notified, 10-39: notified, 1039d: notified, "1097": on scene, 10-97: on scene,
+  1097d: on scene, 97d: on scene, "1098": assignment complete, 10-98: assignment complete,
+  "1022": disregard, 1022d: disregard, "1023": standby, 10-23: standby, "1020": location,
+  "1021": phoned, 1023ing: standing by, 1098d: assignment complete,
+  "1019": returning, "1141": ambulance, 11-41: ambulance, "1185": tow, 11-85: tow,
+  1185s: tow, "1184": traffic control, 11-84: traffic control, "1148": transport,
+  11-48: transport, "1198": meet, 11-98: meet, "1199": officer down need help,
+  11-99: officer down need help, "1110": report, "1124": abandoned, "1125": hazard,
+  "1126": disabled, "1144": fatality, "1179": crash, "1180": crash, "1181": crash,
+  "1182": crash, "1183": crash, 3a: aaa, c/t: caltrans, ua: unit advised, ui: unit informed,
+  exp: expedite, ofcr: officer, ofc: officer, inq: inquiring, brk: break, ato: attempted contact,
+  ro: owner, r/o: owner, wit: witness, pty: party, sigalert: sig alert, bcd: broadcast,
+}
+classes:
+  police: [border patrol, lapd, laso, lasd, sdpd, sdso, sfpd, sjpd, ocsd, rso]
+  agency: [caltrans, ct, cal trans, calfire, cal fire, cdf, fsp, tmc, cords, co roads, oes, pge,
+    pg&e, sce, edison, sdge, smud, dwp, socal gas, lafd, lacofd, ocfa, bart, bnsf, fish and game,
+    state parks, lacc, ggcc, frcc, incc, mcc, occc, rdcc, sbcc]
+  public: [party, xray, sv, vv]
+cues:
+  told:
+    phrases:
+      - . 39 $party
+      - ll|info $agency|fire
+      - $party ll .
+  perhaps-told:
+    phrases: [. 39, . ll, . phoned, . bc ., sig alert issued]
+  request:
+    phrases:
+      - . ll tow|ambulance
+      - . (E1|0) (E1|0) start|roll|run|issue break|traffic|sig|ambulance|tow|41|85
+      - start|roll ambulance|tow|41|85
+      - . (E1|0) (E1|0) tow for|x0|x1|E1
+      - inquiring eta|on|re
+  perhaps-asked:
+    phrases: [. (E1|0) (E1|0) tow ., . ambulance for, rotation|evidence tow ., . 85 for,
+      info for tow, tow hd|fb|flatbed]
+  status:
+    phrases:
+      - $party|0 97|98
+      - . 97|98
+      - 97|98 .|with|at|on|and|in|attempted|for
+      - $party|0 er .|from|to|with
+      - . er from|to
+      - $party|0 oop
+  perhaps-status:
+    phrases: ["97", "98", $party|0 108, . 108, $party|0 visual, . visual, . E1|0 (E1|0) utl,
+      . E1|0 (E1|0) behind|with, . E1|0 (E1|0) from, $party|0 106]
+  perhaps-more:
+    phrases: [ll, utl, sig alert]
+ignore:
+  - rotation request (comment)
+  - . notification .
+  - hwy|highway|sr|us|route|rte|nb|sb|eb|wb|mm|exit|ave|line|ln 97|98 (.|at|on|and|in|with)
+  - inquiring with

@@ -1,0 +1,50 @@
+# A unit or agency gives its own status.
+cues:
+  status:
+    type: response
+    kind: unit
+    phrases:
+      - responding|arrived|arriving|dispatched|eta|transporting|returning|copies|acknowledged
+      - en|in route
+      - on|at scene
+      - on location|site|approach|air
+      - at|to hospital
+      - in|out_of service
+      - in|at|to quarters
+      - on (their|my|our|its) way
+      - will respond|handle|send
+      - staging .
+      - staged
+      - . copy|roger|copied
+      - assignment complete|completed
+      - available on|at|in|from radio|scene|hospital|quarters|station
+      - status ds|en|as|tr|av|ah|available|clear
+      - unit 0|E1 status
+      - $party|$unit (0) ds|en|tr|av|ah
+      - $party|$unit (0) as .
+      - $unit (0) as at|0
+      - . ds|en|as|tr (E1|0) .
+      - $resource|$agency|0 (0) available|unavailable|clear|cleared|clearing|leaving|departing
+      - $resource|$agency|$team|0 (0) staging|landed|landing|rolling|airborne|lifting|delayed
+      - $resource|$agency|$team|0 (0) assigned|released|departed|diverted|committed|responded
+      - $resource|$agency|$team (0) copy|copied|sending|standing_by|headed|heading|coming|left
+      - $party|0 off|out at|with
+      - . out with
+      - . E1|0 from station|quarters
+      - . E1 to|from|at
+      - . $resource|truck|rescue|tanker|tower 0 to|from|at
+      - . 0 to station|scene
+      - 0 min out|away
+      - $unit (0) assuming|assumes|establishing|established|taking|terminating|passing command
+      - $unit (0) in charge|command
+      - $unit (0) back in|at|on
+      - $unit (0) covering|relocating|moving_up
+      - . show me|us|E1
+  perhaps-status:
+    type: response
+    kind: unit
+    weight: weak
+    phrases: [10-97, 10-98, . clear|cleared|available|diverted|staging ., . diverted for|to,
+      standing by, . E1|0 in area, . E1|0 cancel ., . E1|0 standby, $party pulling up|in,
+      . delayed|extended response, . leaving|departing|clearing scene, $party 0 min .,
+      . $party (0) here|there ., $party (0) with patient, . at patient|destination]
