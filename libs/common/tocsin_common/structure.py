@@ -9,17 +9,58 @@ from tocsin_common.value import Value
 ElementKind = Literal["responder", "agency", "resource", "task", "information"]
 Relation = Literal["Controls", "EmployedBy", "AffiliatedWith", "InvolvedIn"]
 Access = Literal["dispatch", "responders", "all"]
+Status = Literal[
+    "dispatched",
+    "en-route",
+    "at-scene",
+    "transporting",
+    "at-hospital",
+    "available",
+    "released",
+    "out-of-service",
+]
+ReaderRole = Literal["dispatcher", "responder", "anyone"]
+
+#: The source or target of a message that names none. Bearing such a name gives no access.
+STAND_INS = ANYONE, COMMANDER, DISPATCH, RESPONDER = "anyone", "commander", "dispatch", "responder"
 
 
 class Element(Value):
     kind: ElementKind
     name: str = Field(description="Its one name, however the message spelt it.")
+    words: str = Field("", description="The words that named it; none if it is implied.")
 
 
 class Association(Value):
     relation: Relation
     source: str = Field(description="An element's name.")
     target: str = Field(description="An element's name.")
+
+
+class StatusReport(Value):
+    subject: str = Field(description="An element's name: for a rostered unit, its id.")
+    kind: ElementKind = Field("resource", description="A unit is a `resource`.")
+    status: Status
+    words: str = ""
+
+
+class Command(Value):
+    commander: str = Field(description="An element's name.")
+    words: str = ""
+
+
+class AidRequest(Value):
+    alarm_level: int | None = Field(None, description="3 for a third alarm.")
+    mutual_aid: bool = False
+    service: str | None = Field(None, description="`fire` or `medical`, if the words say.")
+    words: str = ""
+
+
+class NotifyOrder(Value):
+    whom: str = Field(description="The words that name whom to notify, as written.")
+    name: str | None = Field(None, description="The element that they name, if one is known.")
+    kind: ElementKind | None = None
+    words: str = ""
 
 
 class Structure(Value):
@@ -30,3 +71,17 @@ class Structure(Value):
     attributes: dict[str, str] = {}
     elements: tuple[Element, ...] = ()
     associations: tuple[Association, ...] = ()
+    statuses: tuple[StatusReport, ...] = Field((), description="In the order of the text.")
+    command: Command | None = Field(None, description="Who takes command.")
+    aid: tuple[AidRequest, ...] = ()
+    notify: tuple[NotifyOrder, ...] = Field((), description="Orders, not reports of telling.")
+
+
+def may_read(structure: Structure, reader: str | None, role: ReaderRole) -> bool:
+    """`reader` is the reader's one name: the id of a responder, unit or agency."""
+    if role == "dispatcher" or structure.access == "all":
+        return True
+    if role == "responder" and structure.access == "responders":
+        return True
+    parties = {structure.source.casefold(), structure.target.casefold()} - set(STAND_INS)
+    return reader is not None and reader.casefold() in parties

@@ -11,7 +11,7 @@ from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
 from tocsin_common.centre.geography import Country, TimeZone
 from tocsin_common.centre.intake import Intake
 from tocsin_common.centre.radio import Radio
-from tocsin_common.centre.roster import Agency, Unit
+from tocsin_common.centre.roster import Agency, Responder, Unit
 from tocsin_common.centre.section import Section
 from tocsin_common.centre.vocabulary import Vocabulary
 
@@ -28,6 +28,7 @@ class Centre(Section):
     dispatchers: tuple[Dispatcher, ...] = ()
     agencies: tuple[Agency, ...] = ()
     units: tuple[Unit, ...] = ()
+    responders: tuple[Responder, ...] = ()
     vocabulary: Vocabulary = Field(default_factory=Vocabulary)
     radio: Radio = Field(default_factory=Radio)
     contacts: tuple[Entry, ...] = ()

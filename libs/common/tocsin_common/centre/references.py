@@ -5,7 +5,10 @@ from collections.abc import Iterator, Mapping
 from tocsin_common.centre.faults import Fault, Source, suggest
 
 #: A list, the key in its items, and the list whose id that key must give.
-REFERENCES = (("units", "agency", "agencies"),)
+REFERENCES = (
+    ("units", "agency", "agencies"),
+    ("responders", "agency", "agencies"),
+)
 
 
 def check_references(data: Mapping[str, object], source: Source) -> Iterator[Fault]:

@@ -1,4 +1,4 @@
-"""The `agencies` and `units` sections."""
+"""The `agencies`, `units` and `responders` sections."""
 
 from typing import Self
 
@@ -18,6 +18,7 @@ class Unit(Section):
     id: Id
     type: str
     agency: Id
+    aliases: tuple[str, ...] = ()
     lat: Latitude | None = None
     lon: Longitude | None = None
 
@@ -26,3 +27,14 @@ class Unit(Section):
         if (self.lat is None) != (self.lon is None):
             raise ValueError("it has half a position; give both lat and lon, or neither")
         return self
+
+
+class Responder(Section):
+    """A chief, officer or other person who is named in messages. The id is the call sign."""
+
+    id: Id
+    agency: Id
+    designation: str | None = None
+    team: str | None = None
+    training: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()
