@@ -36,7 +36,7 @@ FileName = Annotated[str, typer.Argument(metavar="FILE", help="The file, or - fo
 
 _FIELDS = {*Alarm.model_fields, *Message.model_fields, "centre", "position"}
 _FIELDS |= {f"caller.{name}" for name in Caller.model_fields}
-_FIELDS -= {"flags", "extra", "caller", "alert"}
+_FIELDS -= {"flags", "extra", "caller", "alert", "incident_report", "historic"}
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from tocsin_common.events import Event, derive_id
 from tocsin_common.events.dead_letters import about_message
 from tocsin_common.model import Alarm
 from tocsin_console.model import outcomes
+from tocsin_intake.desk import digest_of
 from tocsin_intake.reading.reader import Read, Reader
 from tocsin_intake.reading.rows import Row, UnreadableError
 
@@ -28,6 +29,8 @@ class Sending:
     #: The file's name, for dead letters.
     name: str
     sent: int = 0
+    #: How many of those were incident reports.
+    reports: int = 0
     flagged: int = 0
     #: Alarms whose incident has no dispatcher, since nobody is on duty.
     waiting: int = 0
@@ -38,10 +41,18 @@ class Sending:
     _messages: dict[str, dict[tuple[str, str], int]] = field(
         default_factory=lambda: defaultdict(dict)
     )
+    #: By centre, the row of each report's key and digest.
+    _reports: dict[str, dict[tuple[str, str], int]] = field(
+        default_factory=lambda: defaultdict(dict)
+    )
 
     @property
     def unsettled(self) -> int:
-        return sum(map(len, self._alarms.values())) + sum(map(len, self._messages.values()))
+        return sum(
+            len(rows)
+            for each in (self._alarms, self._messages, self._reports)
+            for rows in each.values()
+        )
 
     async def publish(self, rows: Iterable[Row], report: Callable[[], None]) -> None:
         """Returns once the broker has every row, a bad one as a dead letter."""
@@ -85,7 +96,10 @@ class Sending:
             if self.flagged <= _MOST_NAMED:
                 details = "; ".join(flag.detail for flag in read.item.flags)
                 say(f"row {read.row} is kept, but flagged: {details}", "yellow")
-        if isinstance(read.item, Alarm):
+        if isinstance(read.item, Alarm) and read.item.incident_report:
+            self.reports += 1
+            self._reports[read.centre][read.item.key, digest_of(read.item)] = read.row
+        elif isinstance(read.item, Alarm):
             self._alarms[read.centre][read.item.key] = read.row
         else:
             self._messages[read.centre][read.item.id, read.item.incident] = read.row
@@ -97,14 +111,22 @@ class Sending:
 
     async def _settle(self, centre: str) -> None:
         db, alarms, messages = await self.link.db(), self._alarms[centre], self._messages[centre]
+        shown: set[str] = set()
         settled = await outcomes.settled_alarms(db, centre, list(islice(alarms, 2 * _BATCH)))
         for key, waits in settled.items():
             del alarms[key]
             self.waiting += waits
         for pair in await outcomes.queued_messages(db, list(islice(messages, 2 * _BATCH))):
             del messages[pair]
+        if reports := self._reports[centre]:
+            keys = [key for key, _ in islice(reports, _BATCH)]
+            for alarm in await outcomes.imported_reports(db, centre, keys):
+                reports.pop((alarm.key, digest_of(alarm)), None)
+                shown.add(alarm.key)
         if reasons := await outcomes.rejections(db, centre, self.reader.now):
             for key in reasons.keys() & alarms.keys():
                 self._reject(alarms.pop(key), reasons[key])
             for pair in [pair for pair in messages if about_message(pair[0]) in reasons]:
                 self._reject(messages.pop(pair), reasons[about_message(pair[0])])
+            for pair in [pair for pair in reports if pair[0] in shown and pair[0] in reasons]:
+                self._reject(reports.pop(pair), reasons[pair[0]])

@@ -52,7 +52,9 @@ def timeline(incident: IncidentName, as_json: JsonFlag = False) -> None:
 
 def close(incident: IncidentName, as_json: JsonFlag = False) -> None:
     """Close an incident."""
-    _change(incident, lambda id: CloseIncident(incident=id, by=user()), "is closed", as_json)
+    change_incident(
+        incident, lambda id: CloseIncident(incident=id, by=user()), "is closed", as_json
+    )
 
 
 def merge(
@@ -62,7 +64,7 @@ def merge(
 ) -> None:
     """Merge an incident, with all its alarms, into another."""
     kept = linked(lambda link: link.incident(into))["id"]
-    _change(
+    change_incident(
         incident,
         lambda id: MergeIncident(incident=id, into=kept, by=user()),
         f"is merged into {kept}",
@@ -76,7 +78,7 @@ def split(
     as_json: JsonFlag = False,
 ) -> None:
     """Take an alarm out of an incident, into a new one."""
-    _change(
+    change_incident(
         incident,
         lambda id: SplitAlarm(incident=id, alarm=alarm, by=user()),
         f"now holds alarm {alarm}",
@@ -84,7 +86,9 @@ def split(
     )
 
 
-def _change(name: str, command: Callable[[str], Command], outcome: str, as_json: bool) -> None:
+def change_incident(
+    name: str, command: Callable[[str], Command], outcome: str, as_json: bool
+) -> None:
     async def send(link: Link) -> View:
         before = await link.incident(name)
         decision = await link.command(before["centre"], command(before["id"]))

@@ -9,6 +9,8 @@ import typer
 from tocsin_cli.inputs import FileName, Reading, opened, reading_flags
 from tocsin_cli.output import REFUSED, JsonFlag, out, print_rows, say
 from tocsin_common import topics
+from tocsin_common.model import Alarm
+from tocsin_common.reports import STAGES, IncidentReport
 from tocsin_intake.reading.reader import Read
 from tocsin_intake.reading.rows import Row, UnreadableError
 
@@ -51,3 +53,21 @@ def _shown(
         counts["flagged"] += bool(read.item.flags)
         notes = {} if as_json else {"notes": [flag.detail for flag in read.item.flags]}
         yield {"row": row.number, **read.item.model_dump(), **notes}
+        if not as_json and isinstance(read.item, Alarm) and read.item.incident_report:
+            yield from _parts(read.item.incident_report)
+
+
+def _parts(report: IncidentReport) -> Iterator[dict[str, object]]:
+    for unit in report.units:
+        times = [f"{stage} {at:%F %T}" for stage in STAGES if (at := getattr(unit, stage))]
+        yield {"id": unit.unit, "type": "vehicle", "text": times, "notes": unit.name}
+    for number, each in enumerate(report.comments, 1):
+        yield {
+            "id": f"comment-{number}",
+            "at": each.at,
+            "type": "message",
+            "text": each.text,
+            "notes": each.sender,
+        }
+    if report.closed_at:
+        yield {"at": report.closed_at, "type": "closed"}

@@ -25,7 +25,7 @@ def send(
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Publish the alarms, or messages, in a call log or a CAP, EDXL-DE or EIDO document."""
+    """Publish the alarms, or messages, in a call log, incident report or standard document."""
 
     async def work(link: Link, given: Input) -> Sending:
         bulk = topics.ALARMS_BULK_IN if given.size > _BULK_BYTES else topics.ALARMS_IN
@@ -44,7 +44,8 @@ def send(
 
     with opened(file) as given:
         sending = linked(lambda link: work(link, given))
-    _report(sending, "messages" if messages else "alarms", as_json)
+    what = "messages" if messages else "alarms"
+    _report(sending, "reports" if 0 < sending.reports == sending.sent else what, as_json)
 
 
 def _served(link: Link, centre: Centre) -> dict[str, Centre]:

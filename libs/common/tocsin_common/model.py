@@ -6,6 +6,8 @@ from pydantic import AwareDatetime, Field, JsonValue
 
 from tocsin_common.alerts import Alert
 from tocsin_common.geometry import Position, position_of
+from tocsin_common.radio_talk import RadioTalk
+from tocsin_common.reports import IncidentReport
 from tocsin_common.structure import Structure
 from tocsin_common.value import Value
 
@@ -91,6 +93,7 @@ class Alarm(Placed):
     extent: str | None = None
     attachments: tuple[Attachment, ...] = ()
     alert: Alert | None = Field(None, description="What a CAP alert or an EIDO says besides.")
+    incident_report: IncidentReport | None = Field(None, description="Set for a past incident.")
     flags: tuple[Flag, ...] = ()
     extra: dict[str, JsonValue] = Field({}, description="Fields that Tocsin keeps but never reads.")
 
@@ -172,5 +175,6 @@ class MessageTyping(Value):
     criticality: Criticality = 2
     police: bool = Field(False, description="Whether it is traffic for the police.")
     structure: Structure | None = None
+    radio: RadioTalk | None = None
     why: str = ""
     flags: tuple[Flag, ...] = ()

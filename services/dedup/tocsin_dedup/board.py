@@ -97,6 +97,16 @@ class Board(Holdings):
             return self._take_alert(held)
         return self._match(held)
 
+    def file(self, alarm: Alarm, typing: Typing, received_at: datetime) -> IncidentOpened:
+        """Gives a past alarm an incident of its own, closed from the start so that nobody acts."""
+        held = HeldAlarm.of(alarm, typing, received_at)
+        case = self._begin(held)
+        self._place(held, case, Spot.of(held))
+        why = f"report {alarm.id} is history: it joins no other incident, and nobody is told"
+        return IncidentOpened(
+            incident=self.close(case.id, why).incident, alarm=held.brief(), why=why
+        )
+
     def flag_resent(self, alarm: Alarm) -> list[IncidentEvent]:
         """Asks a dispatcher to read another copy of an alarm, if an open incident holds it."""
         held = self._by_key.get(alarm.key)

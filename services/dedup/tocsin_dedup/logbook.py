@@ -1,5 +1,6 @@
 """Finds each message its incident, and holds those that come before it."""
 
+import asyncio
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -10,12 +11,14 @@ from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events.arrivals import MessageTyped
 from tocsin_common.events.dead_letters import DeadLetter, about_message
-from tocsin_common.events.incidents import MessageLogged
+from tocsin_common.events.incidents import CorrectMessage, MessageCorrected, MessageLogged
 from tocsin_common.model import Incident, Message
 from tocsin_common.runtime.turn import Turn
-from tocsin_dedup.board import Board
+from tocsin_dedup.board import Board, NotPossibleError
+from tocsin_dedup.correcting import corrected
 from tocsin_dedup.limits import figure
 from tocsin_dedup.store import Store
+from tocsin_language import Language
 
 _TIMER = "message:"
 
@@ -38,6 +41,7 @@ class Logbook:
         self._waiting: dict[str, Waiting] = {}
         self._by_reference: dict[str, set[str]] = {}
         self._last = 0
+        self._language: Language | None = None
 
     async def load(self, turn: Turn) -> None:
         for key, waiting in (await self._rows.load(turn.db)).items():
@@ -79,6 +83,35 @@ class Logbook:
             await self._log(waiting.typed, incident, turn)
         turn.trace = trace
 
+    async def correct(self, command: CorrectMessage, turn: Turn) -> None:
+        """Raises NotPossibleError."""
+        number = self._board.number_of(command.incident)
+        if number is None:
+            raise NotPossibleError(f"there is no incident {command.incident}")
+        found = await self._store.message(turn.db, number, command.message.replace("\0", ""))
+        if found is None:
+            raise NotPossibleError(f"{command.incident} has no message {command.message!r}")
+        origin, typed = found
+        message, after = typed.message, corrected(typed.typing, command)
+        if command.criticality and message.criticality:
+            message = message.model_copy(update={"criticality": command.criticality})
+        self._language = self._language or await asyncio.to_thread(Language, self._centre)
+        after = after.model_copy(update={"structure": self._language.structure(message, after)})
+        await self._store.retype_message(
+            turn.db, origin, MessageTyped(message=message, typing=after)
+        )
+        turn.result["incident"] = incident = f"{self._centre.id}-{origin}"
+        turn.emit(
+            MessageCorrected(
+                incident=incident,
+                message=message,
+                by=command.by,
+                before=typed.typing,
+                after=after,
+                why=after.why,
+            )
+        )
+
     def expire(self, key: str, turn: Turn) -> None:
         message = self._drop(key).typed.message
         reason = (
@@ -106,7 +139,7 @@ class Logbook:
 
     async def _log(self, typed: MessageTyped, incident: Incident, turn: Turn) -> None:
         message = typed.message
-        other_text = await self._store.log_message(turn.db, incident.number, message)
+        other_text = await self._store.log_message(turn.db, incident.number, typed)
         if other_text is None:
             why = f"it names {message.incident}"
             if message.incident != incident.id:

@@ -13,13 +13,17 @@ from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.incidents import (
     ChangeIncident,
     CloseIncident,
+    CorrectMessage,
+    IncidentClosed,
     IncidentCommand,
     IncidentEvent,
     IncidentsMerged,
     MergeIncident,
+    ReportImported,
     SplitAlarm,
 )
-from tocsin_common.model import Alarm
+from tocsin_common.model import Alarm, Incident
+from tocsin_common.reports import IncidentReport
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
 from tocsin_dedup.board import Board, NotPossibleError
@@ -38,6 +42,7 @@ class Dedup(Service):
         MergeIncident,
         SplitAlarm,
         ChangeIncident,
+        CorrectMessage,
     )
 
     def desk(self, centre: Centre) -> Desk:
@@ -75,6 +80,11 @@ class IncidentDesk(Desk):
                 self._take_copy(alarm, turn)
             case MessageTyped() as typed_message:
                 await self._logbook.take(typed_message, turn)
+            case CorrectMessage() as correction:
+                try:
+                    await self._logbook.correct(correction, turn)
+                except NotPossibleError as error:
+                    raise RefusedError(str(error)) from None
             case IncidentCommand() as command:
                 try:
                     turn.emit(outcome := await self._obey(command, turn.db))
@@ -96,11 +106,16 @@ class IncidentDesk(Desk):
         if key in self._held:
             return
         self._held.add(key)
-        events = self._board.take(alarm, typed.typing, typed.received_at)
-        turn.emit(*events)
+        events: list[IncidentEvent]
+        if alarm.incident_report:
+            events = [self._board.file(alarm, typed.typing, typed.received_at)]
+            turn.emit(*events, *_account_of(alarm.incident_report, events[0].incident))
+        else:
+            events = self._board.take(alarm, typed.typing, typed.received_at)
+            turn.emit(*events)
         if copy := self._early.pop(key, None):
             self._early_rows.remove(key)
-            turn.emit(*self._board.flag_resent(copy))
+            self._take_copy(copy, turn)
         for event in events:
             if isinstance(event, IncidentsMerged):
                 await self._store.share_messages(
@@ -117,10 +132,13 @@ class IncidentDesk(Desk):
                 f"alarm {alarm.id} came again from {alarm.source} with other content, and its"
                 " incident is closed: if it is a new emergency, send it with a new id"
             )
+            about = alarm.key if alarm.incident_report else None
+            if about:
+                reason = f"report {alarm.id} was imported before with other content, which stands"
             sent = alarm.model_dump(mode="json", exclude_defaults=True) | {
                 "centre": self._centre.id
             }
-            turn.emit(DeadLetter.of(to_json(sent), reason, topics.ALARMS_IN))
+            turn.emit(DeadLetter.of(to_json(sent), reason, topics.ALARMS_IN, about=about))
         else:
             self._early[alarm.key] = alarm.model_copy(update={"attachments": (), "alert": None})
             self._early_rows.put(alarm.key, self._early[alarm.key])
@@ -157,3 +175,19 @@ class IncidentDesk(Desk):
         if case.merged_into:
             raise NotPossibleError(f"{incident} was merged into {case.merged_into}: use that one")
         raise NotPossibleError(f"{incident} is already closed")
+
+
+def _account_of(
+    report: IncidentReport, incident: Incident
+) -> tuple[ReportImported, IncidentClosed]:
+    imported = ReportImported(
+        incident=incident.id,
+        units=report.units,
+        incident_comments=report.incident_comments,
+        other_lines=report.other_lines,
+        why=f"messages: {len(report.comments)}, vehicles: {len(report.units)}",
+    )
+    why = "its report gives no closed time, but it is history"
+    if report.closed_at:
+        why = f"its report closed it at {report.closed_at.isoformat()}"
+    return imported, IncidentClosed(incident=incident, closed_at=report.closed_at, why=why)

@@ -6,7 +6,8 @@ from pydantic import TypeAdapter
 
 from tocsin_common.database import Db
 from tocsin_common.events import derive_id
-from tocsin_common.model import Alarm, Message, alarm_key
+from tocsin_common.events.arrivals import MessageTyped
+from tocsin_common.model import Alarm, alarm_key
 from tocsin_dedup.cases import Case, HeldAlarm
 
 _CASE = TypeAdapter(Case)
@@ -99,25 +100,46 @@ class Store:
         found = {alarm_key(row["source"], row["id"]): row["incident"] for row in rows}
         return {reference: found[reference]} if reference in found else found
 
-    async def log_message(self, db: Db, incident: int, message: Message) -> bool | None:
+    async def log_message(self, db: Db, incident: int, typed: MessageTyped) -> bool | None:
         """Notes a message. None if its id is new to the incident, else whether its text is too."""
-        digest = derive_id(message.text)
+        digest = derive_id(typed.message.text)
         earlier = await db.fetchval(
-            "WITH noted AS (INSERT INTO logged_messages VALUES ($1, $2, $3, $4)"
+            "WITH noted AS (INSERT INTO logged_messages VALUES ($1, $2, $3, $4, $2, $5)"
             "  ON CONFLICT DO NOTHING)"
             " SELECT digest FROM logged_messages WHERE centre = $1 AND incident = $2 AND id = $3",
             self._centre,
             incident,
-            message.id,
+            typed.message.id,
             digest,
+            typed.model_dump_json(exclude_defaults=True),
         )
         return None if earlier is None else bool(earlier != digest)
+
+    async def message(self, db: Db, incident: int, id: str) -> tuple[int, MessageTyped] | None:
+        """The number of the incident that logged it, and the message as it is typed now."""
+        row = await db.fetchrow(
+            "SELECT origin, doc FROM logged_messages WHERE centre = $1 AND id = $3 AND incident ="
+            " (SELECT origin FROM logged_messages WHERE centre = $1 AND incident = $2 AND id = $3)",
+            self._centre,
+            incident,
+            id,
+        )
+        return (row["origin"], MessageTyped.model_validate_json(row["doc"])) if row else None
+
+    async def retype_message(self, db: Db, origin: int, typed: MessageTyped) -> None:
+        await db.execute(
+            "UPDATE logged_messages SET doc = $4 WHERE centre = $1 AND incident = $2 AND id = $3",
+            self._centre,
+            origin,
+            typed.message.id,
+            typed.model_dump_json(exclude_defaults=True),
+        )
 
     async def share_messages(self, db: Db, giver: int, taker: int) -> None:
         """The messages that one incident has logged now count as logged by the other."""
         await db.execute(
-            "INSERT INTO logged_messages SELECT centre, $3, id, digest FROM logged_messages"
-            " WHERE centre = $1 AND incident = $2 ON CONFLICT DO NOTHING",
+            "INSERT INTO logged_messages SELECT centre, $3, id, digest, origin, doc"
+            " FROM logged_messages WHERE centre = $1 AND incident = $2 ON CONFLICT DO NOTHING",
             self._centre,
             giver,
             taker,

@@ -7,10 +7,11 @@ from tocsin_common import metrics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db
 from tocsin_common.events import Event, derive_id
-from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent
+from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent, MessageAccepted
 from tocsin_common.model import SOURCES, Alarm
 from tocsin_common.runtime import Desk, Turn
 from tocsin_intake.call_log import CallLog
+from tocsin_intake.reading.messages import messages_of
 
 
 def digest_of(alarm: Alarm) -> str:
@@ -50,6 +51,7 @@ class IntakeDesk(Desk):
             self._digests[alarm.key] = digest
             self._new[alarm.key] = event.data.received_at
             turn.emit(event.data.model_copy(update={"alarm": self._calls.check(alarm)}))
+            turn.emit(*(MessageAccepted(message=each) for each in messages_of(alarm)))
             source = alarm.source if alarm.source in SOURCES else "other"
             turn.after_commit(metrics.ALARMS.labels(self._centre.id, source).inc)
         elif self._digests[alarm.key] != digest:

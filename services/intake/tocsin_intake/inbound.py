@@ -39,4 +39,5 @@ def alarm_schema(refs: str = "#/$defs/{model}") -> Schema:
 def message_schema(refs: str = "#/$defs/{model}") -> Schema:
     schema = Message.model_json_schema(ref_template=refs)
     schema["properties"]["centre"] = _CENTRE
+    del schema["properties"]["historic"]
     return schema | {"required": ["incident", "text"]}

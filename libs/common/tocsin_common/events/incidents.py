@@ -1,11 +1,21 @@
 """The life of an incident, as dedup tells it, and the commands that dedup takes."""
 
-from pydantic import Field
+from pydantic import AwareDatetime, Field
 
 from tocsin_common import topics
 from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
-from tocsin_common.model import AlarmBrief, Incident, Message, MessageTyping, ServiceName, Urgency
+from tocsin_common.model import (
+    AlarmBrief,
+    Criticality,
+    Incident,
+    Message,
+    MessageType,
+    MessageTyping,
+    ServiceName,
+    Urgency,
+)
+from tocsin_common.reports import UnitTimes
 
 
 class IncidentEvent(Payload):
@@ -71,6 +81,20 @@ class AlarmSplit(IncidentEvent):
 class IncidentClosed(IncidentEvent):
     event_type = "incident.closed"
 
+    closed_at: AwareDatetime | None = Field(None, description="An imported report's own time.")
+
+
+class ReportImported(Payload):
+    """What an incident's report says besides its alarm and its messages."""
+
+    event_type = "report.imported"
+    topic = topics.INCIDENTS
+
+    incident: str
+    units: tuple[UnitTimes, ...] = ()
+    incident_comments: str | None = None
+    other_lines: tuple[str, ...] = ()
+
 
 class MessageLogged(Payload):
     """A message found its incident. It follows that incident's opening on the same topic, so no
@@ -82,6 +106,19 @@ class MessageLogged(Payload):
     incident: Incident
     message: Message
     typing: MessageTyping
+
+
+class MessageCorrected(Payload):
+    """A dispatcher corrected a message's typing, or confirmed it. It is not sent again."""
+
+    event_type = "message.corrected"
+    topic = topics.INCIDENTS
+
+    incident: str = Field(description="Where it was logged, which may since have been merged.")
+    message: Message
+    by: str
+    before: MessageTyping
+    after: MessageTyping
 
 
 class IncidentCommand(Command):
@@ -114,3 +151,14 @@ class ChangeIncident(IncidentCommand):
     urgency: Urgency | None = None
     services: tuple[ServiceName, ...] | None = Field(None, min_length=1)
     keywords: tuple[str, ...] | None = None
+
+
+class CorrectMessage(IncidentCommand):
+    """The incident may be a closed one."""
+
+    event_type = "message.correct"
+
+    message: str = Field(description="The sender's id.")
+    type: MessageType
+    kind: str | None = None
+    criticality: Criticality | None = None

@@ -43,6 +43,7 @@ CREATE TABLE messages (
     incident text COLLATE "C",
     named text,
     queued boolean NOT NULL DEFAULT false,
+    doubtful boolean NOT NULL DEFAULT false,
     seq bigserial,
     at timestamptz,
     doc json,
@@ -50,6 +51,22 @@ CREATE TABLE messages (
     PRIMARY KEY (id, incident)
 );
 CREATE INDEX ON messages (incident);
+CREATE INDEX ON messages (at) WHERE doubtful;
+
+-- From imported reports. A unit that went out twice has two runs.
+CREATE TABLE unit_times (
+    incident text COLLATE "C",
+    run integer,
+    unit text NOT NULL,
+    name text,
+    dispatched timestamptz,
+    en_route timestamptz,
+    at_scene timestamptz,
+    transport timestamptz,
+    at_hospital timestamptz,
+    available timestamptz,
+    PRIMARY KEY (incident, run)
+);
 
 -- An entry belongs to an incident or, where that is not known, to an alarm.
 CREATE TABLE timeline (
@@ -63,6 +80,7 @@ CREATE TABLE timeline (
     data json NOT NULL
 );
 CREATE INDEX ON timeline (incident);
+CREATE INDEX ON timeline (seq) WHERE type = 'message.corrected';
 CREATE INDEX ON timeline (centre, alarm) WHERE alarm IS NOT NULL;
 
 CREATE TABLE dead_letters (

@@ -17,7 +17,8 @@ _FAMILY = """
 """
 _TIMES = """
     SELECT max(at) AS updated,
-        max(at) FILTER (WHERE type IN ('incident.closed', 'incident.merged')) AS ended
+        max(coalesce((data ->> 'closed_at')::timestamptz, at))
+            FILTER (WHERE type IN ('incident.closed', 'incident.merged')) AS ended
     FROM timeline WHERE incident = $1
 """
 

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from tocsin_common.database import Readable
 from tocsin_common.events.commands import CommandDecided
+from tocsin_common.model import Alarm
 
 
 async def settled_alarms(db: Readable, centre: str, keys: Sequence[str]) -> dict[str, bool]:
@@ -25,6 +26,23 @@ async def settled_alarms(db: Readable, centre: str, keys: Sequence[str]) -> dict
         keys,
     )
     return {row["key"]: bool(row["waits"]) for row in rows}
+
+
+async def imported_reports(db: Readable, centre: str, keys: Sequence[str]) -> list[Alarm]:
+    """The alarms of those reports that show in full, with every message queued."""
+    rows = await db.fetch(
+        """
+        SELECT doc FROM alarms WHERE centre = $1 AND key = ANY($2::text[]) AND doc IS NOT NULL
+            AND EXISTS (SELECT FROM timeline
+                WHERE incident = alarms.incident AND type = 'incident.closed')
+            AND coalesce(json_array_length(doc #> '{incident_report,comments}'), 0) <= (
+                SELECT count(*) FROM messages
+                WHERE incident = alarms.incident AND queued AND named = alarms.key)
+        """,
+        centre,
+        keys,
+    )
+    return [Alarm.model_validate_json(row["doc"]) for row in rows]
 
 
 async def queued_messages(db: Readable, sent: Collection[tuple[str, str]]) -> set[tuple[str, str]]:

@@ -19,10 +19,13 @@ from tocsin_common.events.incidents import (
     IncidentEvent,
     IncidentOpened,
     IncidentsMerged,
+    MessageCorrected,
     MessageLogged,
+    ReportImported,
 )
 from tocsin_common.events.radio import MessageQueued
-from tocsin_common.model import AlarmBrief, Incident, Message
+from tocsin_common.model import AlarmBrief, Incident, Message, MessageTyping
+from tocsin_common.reports import STAGES
 from tocsin_common.runtime import Desk, Turn
 from tocsin_console.model.batch import Rows
 
@@ -55,8 +58,16 @@ class Projection(Desk):
         )
         self._logged = Rows(
             "messages",
-            _MESSAGE | {"named": _TEXT, "at": _TIME, "doc": _JSON, "typing": _JSON},
+            _MESSAGE
+            | {"named": _TEXT, "at": _TIME, "doc": _JSON, "typing": _JSON}
+            | {"doubtful": "boolean"},
             list(_MESSAGE),
+        )
+        self._units = Rows(
+            "unit_times",
+            {"incident": _TEXT, "run": "integer", "unit": _TEXT, "name": _TEXT}
+            | dict.fromkeys(STAGES, _TIME),
+            ["incident", "run"],
         )
         self._queued = Rows("messages", _MESSAGE | {"queued": "boolean"}, list(_MESSAGE))
         self._timeline = Rows(
@@ -127,10 +138,20 @@ class Projection(Desk):
                 query = "DELETE FROM assignments WHERE incident = $1 AND service = $2"
                 await db.execute(query, data.incident, data.service)
             case MessageLogged(message=message):
-                row = (message.id, data.incident.id, message.incident, message.at)
-                self._logged.add(*row, message.model_dump_json(), data.typing.model_dump_json())
+                self._log(data.incident.id, message, data.typing)
+            case MessageCorrected():
+                self._log(data.incident, data.message, data.after)
+            case ReportImported():
+                for run, each in enumerate(data.units, 1):
+                    times = (getattr(each, stage) for stage in STAGES)
+                    self._units.add(data.incident, run, each.unit, each.name, *times)
             case MessageQueued():
                 self._queued.add(data.message, data.incident, True)
+
+    def _log(self, incident: str, message: Message, typing: MessageTyping) -> None:
+        row = (message.id, incident, message.incident, message.at, message.model_dump_json())
+        doubtful = any(flag.code == "doubtful" for flag in typing.flags)
+        self._logged.add(*row, typing.model_dump_json(), doubtful)
 
     def _note(self, event: Event, incident: str | None, alarm: str | None = None) -> None:
         data = to_json(_details(event.data)).decode()

@@ -24,6 +24,9 @@ CREATE TABLE logged_messages (
     incident bigint,
     id text COLLATE "C",
     digest text NOT NULL,
+    -- The incident that logged it, before any merge.
+    origin bigint NOT NULL,
+    doc json NOT NULL,
     PRIMARY KEY (centre, incident, id)
 );
 

@@ -8,6 +8,7 @@ from typing import get_args
 from pydantic import JsonValue, TypeAdapter
 
 from tocsin_common.model import Alarm, AlarmStatus, Caller, Flag, ServiceName
+from tocsin_common.reports import REPORT_SOURCE, IncidentReport
 from tocsin_intake.reading.calls import CALLS, unspoken_call
 from tocsin_intake.reading.details import take_alert, take_attachments
 from tocsin_intake.reading.form import Form
@@ -60,9 +61,24 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
         extent=form.take("extent", as_text),
         attachments=take_attachments(form),
         alert=take_alert(form),
+        incident_report=form.take("incident_report", _as_report)
+        if carries_report(fields)
+        else None,
         extra=kept | form.rest(),
         flags=tuple(dict.fromkeys(form.flags)),
     )
+
+
+def carries_report(fields: Mapping[str, object]) -> bool:
+    """A live alarm must never pass for history because of one field's name."""
+    return fields.get("source") == REPORT_SOURCE and isinstance(fields.get("incident_report"), dict)
+
+
+def _as_report(value: object) -> IncidentReport:
+    try:
+        return IncidentReport.model_validate(as_json(value))
+    except ValueError:
+        raise ValueError("it must be a report as `tocsin read --json` prints one") from None
 
 
 def _take_position(form: Form) -> tuple[float | None, float | None]:

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import BinaryIO
 
 from tocsin_intake.reading import documents, json_rows
+from tocsin_intake.reading.alarms import carries_report
 from tocsin_intake.reading.logs.delimited import delimiter_of, records_of
 from tocsin_intake.reading.logs.encodings import encoding_of, lines_of, marked_encoding
 from tocsin_intake.reading.logs.layout import OWN_NAMES
@@ -14,9 +15,11 @@ from tocsin_intake.reading.logs.log import Log
 from tocsin_intake.reading.logs.tables import Header, Record, header_of, names_of, rows_below
 from tocsin_intake.reading.logs.workbooks import sheet_records
 from tocsin_intake.reading.options import Options
+from tocsin_intake.reading.reports.report import rows_of_reports
+from tocsin_intake.reading.reports.sections import is_report
 from tocsin_intake.reading.rows import Row, UnreadableError
 
-__all__ = ["Options", "rows_of_bytes", "rows_of_file"]
+__all__ = ["Options", "rows_of_bytes", "rows_of_file", "text_of"]
 
 #: How much a workbook may unpack to: in a file, and in a record or a request.
 MAX_WORKBOOK_BYTES = 2**30
@@ -40,6 +43,12 @@ def rows_of_bytes(raw: bytes | None, options: Options) -> list[Row]:
 def rows_of_file(file: BinaryIO, options: Options) -> Iterator[Row]:
     """Streams a file that can seek. Raises UnreadableError for the file as a whole."""
     return _rows(file, options, live=False)
+
+
+def text_of(file: BinaryIO, options: Options) -> str:
+    """All of a text file, in whatever encoding. A byte that fits none becomes U+FFFD."""
+    text = "".join(lines_of(file, encoding_of(file, options)))
+    return text.encode(errors="surrogateescape").decode(errors="replace")
 
 
 def _rows(file: BinaryIO, options: Options, live: bool) -> Iterator[Row]:
@@ -76,6 +85,8 @@ def _by_format(file: BinaryIO, options: Options, live: bool) -> Iterable[Row]:
         return _json(file, start, encoding, options, live)
     if start.count("\0") > 20:
         raise UnreadableError("it is not text, so it holds no alarm")
+    if is_report(start):
+        return rows_of_reports(text_of(file, options), options)
     return _delimited(file, options, live)
 
 
@@ -91,6 +102,8 @@ def _json(file: BinaryIO, start: str, encoding: str, options: Options, live: boo
         return map(named, json_rows.rows_of_array(lines_of(file, encoding, _START)))
 
     def named(row: Row) -> Row:
+        if carries_report(row.fields):
+            return row._replace(standard=True)
         if row.error is None and not options.messages and documents.is_eido(dict(row.fields)):
             try:
                 fields = documents.eido_fields(dict(row.fields), options.language)

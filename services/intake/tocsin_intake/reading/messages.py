@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import datetime, tzinfo
 
-from tocsin_common.model import Message
+from tocsin_common.model import Alarm, Message
 from tocsin_intake.reading.form import Form
 from tocsin_intake.reading.rows import UnreadableError
 from tocsin_intake.reading.times import as_time
@@ -27,3 +27,12 @@ def read_message(fields: Mapping[str, object], id: str, now: datetime, zone: tzi
         criticality=form.take("criticality", lambda value: as_whole(value, 1, 5)),
         flags=tuple(form.flags),
     )
+
+
+def messages_of(alarm: Alarm) -> list[Message]:
+    """The comments of the report that it carries, if any."""
+    comments = alarm.incident_report.comments if alarm.incident_report else ()
+    return [
+        Message(id=f"comment-{number}", incident=alarm.key, historic=True, **comment.model_dump())
+        for number, comment in enumerate(comments, 1)
+    ]

@@ -12,7 +12,7 @@ from tocsin_common.broker import INBOUND_ROOM_BYTES, MAX_INBOUND_BYTES, Outgoing
 from tocsin_common.centre import Centre
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.model import Alarm, Message
-from tocsin_intake.reading.alarms import read_alarm
+from tocsin_intake.reading.alarms import carries_report, read_alarm
 from tocsin_intake.reading.messages import read_message
 from tocsin_intake.reading.options import Options
 from tocsin_intake.reading.placing import register_of
@@ -66,7 +66,8 @@ class Reader:
         if row.error is not None:
             raise UnreadableError(row.error)
         centre = self._centre(row.fields)
-        read = read_message if self.topic == topics.MESSAGES_IN else read_alarm
+        is_message = self.topic == topics.MESSAGES_IN and not carries_report(row.fields)
+        read = read_message if is_message else read_alarm
         id = f"{self.origin}-{row.number}"
         item = read(row.fields, id, self.now, self.zone or centre.time_zone)
         if isinstance(item, Alarm):

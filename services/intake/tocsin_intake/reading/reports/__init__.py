@@ -1,0 +1,1 @@
+"""Incident reports, as a records system prints them."""
