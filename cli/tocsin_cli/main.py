@@ -26,6 +26,8 @@ COMMANDS = {
     "correct": "corrections:correct",
     "corrections": "corrections:corrections",
     "export": "export:export",
+    "radio": "radio:radio",
+    "channel": "radio:channel",
     "duty": "duty:duty",
     "dead-letters": "dead_letters:dead_letters",
     "token": "token:token",

@@ -7,9 +7,26 @@ from tests.support.radio import end_of, incident, logged
 from tests.support.rig import Rig
 from tocsin_common.centre import Centre
 from tocsin_common.events import Event
-from tocsin_common.events.incidents import IncidentClosed, IncidentsMerged
-from tocsin_common.events.radio import MessageQueued, MessageSent, OnAir
+from tocsin_common.events.commands import CommandDecided
+from tocsin_common.events.incidents import IncidentClosed, IncidentOpened, IncidentsMerged
+from tocsin_common.events.radio import (
+    MessageQueued,
+    MessageRaised,
+    MessageSent,
+    MessageUnanswered,
+    OnAir,
+    OrderChannel,
+)
+from tocsin_common.model import AlarmBrief
+from tocsin_common.radio_talk import ChannelOrder
+from tocsin_console.model.radio import radio_channels
+from tocsin_console.service import Console
 from tocsin_router.service import Router
+
+
+class ReadModel(Console):
+    async def start(self):
+        """Without the tokens, which need Kafka."""
 
 
 @pytest.fixture
@@ -23,7 +40,7 @@ async def channel_of(rig, *args, **fields):
 
 
 async def rows(rig):
-    tables = ("holdings", "transmissions", "timers")
+    tables = ("holdings", "transmissions", "timers", "calls")
     return [await rig.pool.fetchval(f"SELECT count(*) FROM {table}") for table in tables]
 
 
@@ -75,12 +92,12 @@ async def test_closed_and_merged_incidents_leave_no_rows(rig):
     await rig.give(IncidentClosed(incident=incident(1, status="closed")))
     await rig.advance(60)
     assert len(rig.published(MessageSent)) == 2
-    assert await rows(rig) == [0, 0, 0]
+    assert await rows(rig) == [0, 0, 0, 0]
 
 
 async def test_an_incident_without_messages_causes_nothing(rig):
     assert await rig.give(IncidentClosed(incident=incident(status="closed"))) == []
-    assert await rows(rig) == [0, 0, 0]
+    assert await rows(rig) == [0, 0, 0, 0]
 
 
 async def test_a_channel_that_leaves_the_plan_is_drained_and_its_incident_moved(rig):
@@ -103,3 +120,52 @@ async def test_depth_and_wait_are_metrics(rig):
     assert sample("wait_seconds_sum") - waited == pytest.approx(2)
     rig.ledger.release()
     assert sample("depth") is None
+
+
+async def test_an_unanswered_request_is_raised_across_restarts(rig):
+    await rig.give(logged("request"))
+    for _ in range(5):
+        await rig.restart()
+        await rig.advance(59)
+    assert [each.raises for each in rig.published(MessageRaised)] == [1, 2]
+    assert len(rig.published(MessageUnanswered)) == len(rig.published(MessageSent)) == 1
+
+
+async def test_a_command_names_a_channel_or_is_refused_with_the_reason(rig):
+    alarm = AlarmBrief(key="phone:1", id="1", at=rig.now, received_at=rig.now)
+    await rig.give(IncidentOpened(incident=incident(), alarm=alarm))
+    for id, channel in [("c-1", 4), ("c-1", 9), ("c-2", 4)]:
+        await rig.restart()
+        await rig.give(OrderChannel(incident=id, order=ChannelOrder(channel=channel), by="C91"))
+    accepted, unplanned, unknown = rig.published(CommandDecided)
+    assert [each.accepted for each in (accepted, unplanned, unknown)] == [True, False, False]
+    assert unplanned.why == "channel 9 is not in the plan; choose from 2, 3, 4"
+    assert await channel_of(rig, "update") == 4
+
+
+async def test_the_console_shows_holders_queues_and_what_has_no_answer(rig, settings):
+    async with Rig(ReadModel, Centre(id="c"), settings) as console:
+
+        async def channels():
+            await console.give(*rig.events)
+            return {
+                v["channel"]: v for v in await radio_channels(console.pool, Centre(id="c"), rig.now)
+            }
+
+        lines = [
+            logged("update", text=text, criticality=c)
+            for text, c in zip("abc", (2, 4, 3), strict=True)
+        ]
+        lines += [logged("request", text="REQ FOAM"), logged("request", historic=True)]
+        await console.give(*lines)
+        await rig.give(*lines)
+        await rig.advance(1)
+        three = (await channels())[3]
+        assert (three["incidents"], three["on_air"]["text"], three["depth"]) == (["c-1"], "b", 2)
+        assert [(each["text"], each["wait_s"]) for each in three["waiting"]] == [("c", 1), ("a", 1)]
+        await rig.advance(200)
+        views = await channels()
+        assert not any(view["depth"] or view["on_air"] for view in views.values())
+        assert [each["text"] for each in views[6]["unanswered"]] == ["REQ FOAM"]
+        await rig.give(IncidentClosed(incident=incident(status="closed")))
+        assert not any(v["unanswered"] or v["incidents"] for v in (await channels()).values())

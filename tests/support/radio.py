@@ -8,6 +8,8 @@ from tocsin_common.centre.radio import Radio
 from tocsin_common.events.incidents import MessageLogged
 from tocsin_common.events.radio import MessageSent
 from tocsin_common.model import Incident, Message, MessageTyping
+from tocsin_common.structure import Element, Structure
+from tocsin_language.radio import read_radio
 from tocsin_router.net import Moment, Net
 
 _ids = count(1)
@@ -18,22 +20,46 @@ def incident(number=1, **fields):
     return Incident(id=f"c-{number}", number=number, **{**usual, **fields})
 
 
-def logged(type, minute=0, of=1, text="E4 AT SCENE", criticality=2, kind="", police=False):
-    """A message at this minute after START, of an incident or of the one with this number."""
+def logged(
+    type,
+    minute=0,
+    of=1,
+    text="E4 AT SCENE",
+    criticality=2,
+    kind="",
+    police=False,
+    names=(),
+    **message,
+):
+    """A message at this minute after START, of an incident or of the one with this number.
+
+    `names` are the units (with a digit), agencies (in capitals) and resources that it names.
+    """
     of = incident(of) if isinstance(of, int) else of
     at = START + timedelta(minutes=minute)
+    elements = [
+        Element(kind="agency" if n.isupper() and n.isalpha() else "resource", name=n) for n in names
+    ]
+    structure = Structure(source="anyone", target="dispatch", access="all", elements=elements)
     return MessageLogged(
         incident=of,
-        message=Message(id=f"m-{next(_ids)}", incident=of.id, at=at, text=text),
-        typing=MessageTyping(type=type, kind=kind, criticality=criticality, police=police),
+        message=Message(id=f"m-{next(_ids)}", incident=of.id, at=at, text=text, **message),
+        typing=MessageTyping(
+            type=type,
+            kind=kind,
+            criticality=criticality,
+            police=police,
+            structure=structure,
+            radio=read_radio(text, 5),
+        ),
     )
 
 
 class Air:
-    """Drives a net. All that it tells collects in `events`."""
+    """Drives a net. All that it tells collects in `events`. It raises only if the plan says so."""
 
     def __init__(self, **plan):
-        self.net = Net(Radio(**plan))
+        self.net = Net(Radio(**{"unanswered": {"after": "365d"}, **plan}))
         self.now = START
         self.events = []
 
@@ -57,6 +83,7 @@ class Air:
         before, end = len(self.events), self.now + timedelta(seconds=seconds)
         while (due := self.net.next_due(self.now)) is not None and due <= end:
             self.now = due
+            self.events += [event for event, _ in self.net.raise_unanswered(due)]
             self.events += [order for order, _ in self.net.transmit(due)]
         self.now = end
         return self.events[before:]

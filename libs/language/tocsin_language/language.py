@@ -2,10 +2,14 @@
 
 from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm, Message, MessageTyping, Typing
+from tocsin_common.structure import Structure
 from tocsin_language.alarms.lexicon import AlarmLexicon
+from tocsin_language.alarms.prompts import prompts_for
 from tocsin_language.alarms.rules import type_alarm
 from tocsin_language.messages.lexicon import MessageLexicon
 from tocsin_language.messages.rules import type_message
+from tocsin_language.radio import read_radio
+from tocsin_language.structure.form import Structurer
 
 
 class Language:
@@ -14,6 +18,8 @@ class Language:
     def __init__(self, centre: Centre) -> None:
         self._alarms = AlarmLexicon(centre.vocabulary)
         self._messages = MessageLexicon(centre)
+        self._police_channel = centre.radio.channels.police
+        self._structurer = Structurer(centre)
 
     @property
     def keywords(self) -> frozenset[str]:
@@ -23,5 +29,20 @@ class Language:
     def type_alarm(self, alarm: Alarm) -> Typing:
         return type_alarm(alarm, self._alarms)
 
+    def prompts(self, typing: Typing) -> tuple[str, ...]:
+        """What a call-taker asks, or tells the caller, in order."""
+        return prompts_for(typing, self._alarms)
+
     def type_message(self, message: Message) -> MessageTyping:
-        return type_message(message, self._messages)
+        typing = type_message(message, self._messages)
+        radio = read_radio(message.text, self._police_channel)
+        structure = self.structure(message, typing)
+        return typing.model_copy(update={"structure": structure, "radio": radio})
+
+    def structure(self, message: Message, typing: MessageTyping) -> Structure:
+        """The message's structured form under this type and kind, which may be corrected ones."""
+        return self._structurer.structure(message, typing)
+
+    def agency_of(self, text: str) -> str | None:
+        """The id of the agency that the whole text names, unless it could name two."""
+        return self._structurer.agency_of(text)

@@ -8,8 +8,11 @@ from datetime import datetime, timedelta
 from tocsin_common.events.radio import Traffic
 from tocsin_router.transmission import MAYDAY, URGENT, Transmission
 
-#: Transmissions that keep their order: an incident, a channel or a kind of traffic, a criticality.
-Line = tuple[str, int | Traffic, int]
+#: Transmissions that keep their order: an incident and whether it is a drill, a channel or a kind
+#: of traffic, a criticality.
+Line = tuple[tuple[str, bool], int | Traffic, int]
+
+Levels = dict[int, list[tuple[int, Transmission]]]
 
 #: Stands for the criticality in a line of announcements.
 _ANNOUNCEMENTS = 0
@@ -22,14 +25,22 @@ class ChannelQueue:
         self.on_air: Transmission | None = None
         #: Messages that wait, free to go or not.
         self.depth = 0
-        self._levels: dict[int, list[tuple[int, Transmission]]] = defaultdict(list)
+        #: Real transmissions that wait, free to go or not. No drill starts while there is one.
+        self.real = 0
+        self._real: Levels = defaultdict(list)
+        self._drills: Levels = defaultdict(list)
+
+    @property
+    def _levels(self) -> Levels:
+        return self._real if self.real else self._drills
 
     @property
     def can_start(self) -> bool:
         return self.on_air is None and any(self._levels.values())
 
     def push(self, transmission: Transmission) -> None:
-        heapq.heappush(self._levels[transmission.criticality], (transmission.serial, transmission))
+        levels = self._drills if transmission.drill else self._real
+        heapq.heappush(levels[transmission.criticality], (transmission.serial, transmission))
 
     def pop(self, ageing: timedelta, last_aged: bool) -> Transmission:
         """A mayday; else the most critical, where each `ageing` of waiting counts as one step.
@@ -67,6 +78,13 @@ class Queues:
 
     def depth(self, channel: int) -> int:
         return self.channels[channel].depth if channel in self.channels else 0
+
+    def real_depth(self, channel: int) -> int:
+        return self.channels[channel].real if channel in self.channels else 0
+
+    def waits(self, serial: int) -> bool:
+        """Whether this transmission has yet to start."""
+        return serial in self._live and self._live[serial].ends_at is None
 
     def add(self, transmission: Transmission) -> None:
         earlier = [self._last[line] for line in _lines(transmission) if line in self._last]
@@ -111,13 +129,14 @@ class Queues:
             if queue.can_start:
                 queue.on_air = chosen = queue.pop(self._ageing, last_aged.get(channel, False))
                 queue.depth -= chosen.message is not None
+                queue.real -= not chosen.drill
                 chosen.ends_at = now + airtime(chosen)
                 self.unsaved[chosen.serial] = chosen
                 started.append(chosen)
         return started
 
     def _last_of(self, transmission: Transmission, levels: Iterable[int]) -> list[Transmission]:
-        incident, traffic = transmission.incident, transmission.traffic
+        incident, traffic = (transmission.incident, transmission.drill), transmission.traffic
         lines = [(incident, each, level) for level in levels for each in traffic]
         return [self._last[line] for line in lines if line in self._last]
 
@@ -130,6 +149,7 @@ class Queues:
             queue.on_air = transmission
             return
         queue.depth += transmission.message is not None
+        queue.real += not transmission.drill
         ahead = [serial for serial in transmission.after if serial in self._live]
         for serial in ahead:
             self._followers[serial].append(transmission)
@@ -149,7 +169,7 @@ class Queues:
 
 def _lines(transmission: Transmission) -> list[Line]:
     """A mayday is in no line: it waits for nothing on another channel."""
-    incident, criticality = transmission.incident, transmission.criticality
+    incident, criticality = (transmission.incident, transmission.drill), transmission.criticality
     if transmission.message is None:
         return [(incident, traffic, _ANNOUNCEMENTS) for traffic in transmission.traffic]
     if criticality == MAYDAY:

@@ -7,10 +7,18 @@ from tocsin_common import metrics, topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db
 from tocsin_common.events import Event
-from tocsin_common.events.incidents import IncidentClosed, IncidentsMerged, MessageLogged
-from tocsin_common.events.radio import MessageSent
+from tocsin_common.events.incidents import (
+    AlarmSplit,
+    IncidentClosed,
+    IncidentOpened,
+    IncidentsMerged,
+    MessageLogged,
+)
+from tocsin_common.events.radio import MessageSent, OrderChannel
 from tocsin_common.runtime import Desk, Service, Turn
+from tocsin_common.runtime.service import RefusedError
 from tocsin_router.net import Moment, Net
+from tocsin_router.orders import OrderError
 from tocsin_router.store import NetStore
 
 _TIMER = "transmit"
@@ -38,13 +46,23 @@ class RadioDesk(Desk):
             changes = self._net.merge(data.absorbed, data.incident, moment)
         elif isinstance(data, IncidentClosed):
             changes = self._net.close(data.incident)
+        elif isinstance(data, OrderChannel):
+            try:
+                changes = self._net.command(data.incident, data.order, data.by, moment)
+            except OrderError as error:
+                raise RefusedError(str(error)) from None
         else:
+            if isinstance(data, IncidentOpened | AlarmSplit):
+                self._net.open(data.incident)
             return
         if changes:
             turn.emit(*changes)
             self._set_timer(turn)
 
     async def wake(self, key: str, turn: Turn) -> None:
+        for event, trace in self._net.raise_unanswered(turn.now):
+            turn.trace = trace
+            turn.emit(event)
         for order, trace in self._net.transmit(turn.now):
             # One timer serves all channels, so its own trace is that of some other message.
             turn.trace = trace
@@ -75,8 +93,15 @@ class RadioDesk(Desk):
 class Router(Service):
     name = "router"
     pace_s = 0.1
-    topics = (topics.INCIDENTS,)
-    handles = (MessageLogged, IncidentClosed, IncidentsMerged)
+    topics = (topics.INCIDENTS, topics.ROUTER_COMMANDS)
+    handles = (
+        MessageLogged,
+        IncidentOpened,
+        AlarmSplit,
+        IncidentClosed,
+        IncidentsMerged,
+        OrderChannel,
+    )
 
     def desk(self, centre: Centre) -> Desk:
         return RadioDesk(centre)

@@ -3,6 +3,7 @@
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_router.allocation import Holding
+from tocsin_router.answers import Call
 from tocsin_router.net import Net
 from tocsin_router.transmission import Transmission
 
@@ -12,11 +13,13 @@ class NetStore:
         self._plan = centre.radio
         self._holdings = Documents("holdings", Holding, centre.id)
         self._transmissions = Documents("transmissions", Transmission, centre.id)
+        self._calls = Documents("calls", Call, centre.id)
 
     async def load(self, db: Db) -> Net:
         holdings = await self._holdings.load(db)
         transmissions = await self._transmissions.load(db)
-        return Net(self._plan, holdings.values(), transmissions.values())
+        calls = await self._calls.load(db)
+        return Net(self._plan, holdings.values(), transmissions.values(), calls.values())
 
     async def save(self, db: Db, net: Net) -> None:
         for incident in net.unsaved:
@@ -29,7 +32,14 @@ class NetStore:
                 self._transmissions.put(str(serial), transmission)
             else:
                 self._transmissions.remove(str(serial))
+        for serial, call in net.answers.unsaved.items():
+            if call:
+                self._calls.put(str(serial), call)
+            else:
+                self._calls.remove(str(serial))
+        net.answers.unsaved.clear()
         net.unsaved.clear()
         net.queues.unsaved.clear()
+        await self._calls.save(db)
         await self._holdings.save(db)
         await self._transmissions.save(db)

@@ -23,6 +23,8 @@ class Origin:
     id: str
     type: MessageType
     sender: str | None = None
+    #: Whether the message has had its own transmission, and is now raised again.
+    repeat: bool = False
 
 
 @dataclass(slots=True)

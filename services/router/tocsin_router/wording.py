@@ -3,9 +3,16 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from tocsin_common.events.radio import ChannelAnnounced, MessageSent, OnAir, Phase, Traffic
+from tocsin_common.events.radio import (
+    ChannelAnnounced,
+    MessageRepeated,
+    MessageSent,
+    OnAir,
+    Phase,
+    Traffic,
+)
 from tocsin_common.model import MessageType
-from tocsin_router.table import AT_ALL_TIMES, Need
+from tocsin_router.table import AT_ALL_TIMES, FUNCTION, Need
 from tocsin_router.transmission import MAYDAY, Speech, Transmission
 
 FIXED_CHANNELS: dict[Need, str] = {
@@ -16,7 +23,13 @@ FIXED_CHANNELS: dict[Need, str] = {
 
 
 def change_notice(traffic: Sequence[Traffic], channel: int) -> str:
-    return f"{' and '.join(f'{each}s' for each in traffic)} move to channel {channel}"
+    return f"{' and '.join(map(_plural, traffic))} move to channel {channel}"
+
+
+def _plural(traffic: Traffic) -> str:
+    if traffic == "police" or traffic.startswith(FUNCTION):
+        return f"{traffic.removeprefix(FUNCTION)} messages"
+    return f"{traffic}s"
 
 
 def merge_notice(into: int, channel: int | None) -> str:
@@ -29,7 +42,11 @@ def why_queued(
     what = {"initial": f"initial {type}", "police": f"{type} for the police"}.get(traffic, type)
     minutes, seconds = divmod(int(abs(age).total_seconds()), 60)
     when = f"{minutes} min {seconds} s {'before' if age < timedelta() else 'after'} the first alarm"
-    always = ", as in every phase" if traffic in AT_ALL_TIMES else ""
+    always = (
+        ", as in every phase"
+        if traffic in AT_ALL_TIMES and choice in FIXED_CHANNELS.values()
+        else ""
+    )
     return f"{what} {when}, {phase} phase: channel {channel}, {choice}{always}"
 
 
@@ -50,6 +67,9 @@ def order(transmission: Transmission, speech: Speech, now: datetime) -> OnAir:
     message, criticality = transmission.message, transmission.criticality
     if message is None:
         return ChannelAnnounced.model_validate({**fields, "why": f'"{speech.text}" {why}'})
+    if message.repeat:
+        fields |= {"message": message.id, "criticality": criticality}
+        return MessageRepeated.model_validate({**fields, "why": f"{message.id} again {why}"})
     why += "; a mayday goes next" if criticality == MAYDAY else f"; criticality {criticality}"
     if transmission.aged:
         why += ", raised by its wait"

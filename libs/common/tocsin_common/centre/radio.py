@@ -47,6 +47,21 @@ class Airtime(Section):
         return self
 
 
+class Unanswered(Section):
+    after: Duration = Field(timedelta(seconds=60), description="The wait before each raise.")
+    raises: int = Field(2, ge=0, le=10, description="How often, before the dispatcher is told.")
+    max_age: Duration = Field(
+        timedelta(minutes=10), description="A message that arrives older than this is not raised."
+    )
+
+    @field_validator("after")
+    @classmethod
+    def _leaves_time_to_answer(cls, after: timedelta) -> timedelta:
+        if not after:
+            raise ValueError("write a duration above zero, such as 60s")
+        return after
+
+
 class Radio(Section):
     channels: Channels = Field(default_factory=Channels)
     early_until: Duration = timedelta(minutes=15)
@@ -55,6 +70,7 @@ class Radio(Section):
         timedelta(seconds=30), description="The wait that counts as one step of criticality."
     )
     airtime: Airtime = Field(default_factory=Airtime)
+    unanswered: Unanswered = Field(default_factory=Unanswered)
 
     @field_validator("ageing")
     @classmethod

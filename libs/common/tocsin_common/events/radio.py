@@ -5,12 +5,15 @@ from typing import Literal
 from pydantic import AwareDatetime, Field
 
 from tocsin_common import topics
+from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
 from tocsin_common.model import Criticality, MessageType
+from tocsin_common.radio_talk import ChannelOrder
 
 Phase = Literal["early", "middle", "late"]
-#: What moves from channel to channel as one: a type of message, less what has a channel of its own.
-Traffic = Literal["initial", "police", "request", "notification", "response", "update"]
+#: What moves from channel to channel as one: `initial`, `police`, `function:` and a function's
+#: name, or else the message's type.
+Traffic = str
 
 
 class RadioEvent(Payload):
@@ -28,6 +31,7 @@ class MessageQueued(RadioEvent):
     criticality: Criticality = 2
     phase: Phase | None = None
     age_s: float | None = Field(None, description="From the incident's first alarm to the message.")
+    historic: bool = Field(False, description="From an imported report, and so never sent.")
 
 
 class OnAir(RadioEvent):
@@ -51,7 +55,7 @@ class MessageSent(OnAir):
 
 
 class ChannelAnnounced(OnAir):
-    """Tells those who listen on `channel` that traffic has left it."""
+    """Tells those who listen on `channel` of a change, or of an order that was refused."""
 
     event_type = "channel.announced"
 
@@ -62,6 +66,7 @@ class ChannelTaken(RadioEvent):
     event_type = "channel.taken"
 
     shared: bool = False
+    function: str | None = Field(None, description="Set if it is for this function alone.")
 
 
 class ChannelLent(RadioEvent):
@@ -81,3 +86,76 @@ class ChannelChanged(RadioEvent):
 
     previous: int
     traffic: tuple[Traffic, ...]
+
+
+class OrderChannel(Command):
+    event_type = "channel.order"
+    topic = topics.ROUTER_COMMANDS
+
+    incident: str
+    order: ChannelOrder
+
+
+class OrderOutcome(RadioEvent):
+    order: ChannelOrder
+    by: str | None = None
+    message: str | None = Field(None, description="The line that gave it, if a line did.")
+
+
+class ChannelOrdered(OrderOutcome):
+    """A commander's order is in force."""
+
+    event_type = "channel.ordered"
+
+
+class ChannelRefused(OrderOutcome):
+    """A line gave an order that cannot be followed. The refusal is announced on `channel`."""
+
+    event_type = "channel.refused"
+
+
+class MessageLinked(RadioEvent):
+    """`message` is a COPY of, or a response to, the one in `answers`, which was on `channel`."""
+
+    event_type = "message.linked"
+
+    message: str
+    answers: str
+    link: Literal["copy", "response"]
+    basis: Literal["name", "recency"]
+    after_s: float = Field(description="From the one message's time to the other's.")
+
+
+class AnswerMissing(RadioEvent):
+    message: str
+    message_type: MessageType
+    raises: int = Field(description="How often it has been raised.")
+
+
+class MessageRaised(AnswerMissing):
+    """A notification or request has no answer yet, and is queued again."""
+
+    event_type = "message.raised"
+
+
+class MessageRepeated(OnAir):
+    """Sends a raised message again."""
+
+    event_type = "message.repeated"
+
+    message: str
+    criticality: Criticality
+
+
+class MessageUnanswered(AnswerMissing):
+    """Raising it brought no answer: the dispatcher has to act."""
+
+    event_type = "message.unanswered"
+
+    loud: bool = Field(True, description="False only for a drill.")
+
+
+class MessageLapsed(AnswerMissing):
+    """Its incident was closed or merged while it was still unanswered."""
+
+    event_type = "message.lapsed"
