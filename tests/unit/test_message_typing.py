@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import pytest
 from hypothesis import given, settings, strategies
 
+from benchmarks.message_typing import fire_and_ems
 from tocsin_common.centre import Centre
 from tocsin_common.model import Message
 from tocsin_language import Language
@@ -98,3 +99,63 @@ def test_a_centre_brings_its_agencies_and_codes():
 @given(strategies.text())
 def test_any_text_gets_a_type_with_a_reason(text):
     assert typed(text).why
+
+
+def speaking(**vocabulary):
+    return Language(Centre.model_validate({"id": "c", "vocabulary": vocabulary}))
+
+
+def test_the_fire_and_ems_samples_are_typed_as_labelled():
+    lines = fire_and_ems()
+    wrong = [text for label, text in lines if typed(text).type != label]
+    assert len(lines) > 200
+    assert wrong == ["KEYHOLDER CALLED"]  # By us, or to us? The line does not say.
+    assert typed(wrong[0]).flags
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("CALLER SAYS POLICE ON SCENE", "update"),
+        ("OWNER ENROUTE, ETA 15", "update"),
+        ("OWNER HERE, E4 ENROUTE", "response"),
+        ("OWNER CALLING A TOW", "update"),
+        ("OWNER CONTACTED", "notification"),
+        ("UNK IF OWNER NEEDS A TOW", "update"),
+        ("UNK IF HURT SEND MEDIC", "request"),
+        ("UNK HOW MANY INSIDE", "update"),
+        ("GAS CO NOTIFIED?", "request"),
+        ("FIRE OUT AT 0310", "update"),
+        ("I95 AT THE RIVER IS ICY", "update"),
+        ("TYPE CHANGED FROM CRASH TO CRASH AMBULANCE ENROUTE", "update"),
+    ],
+)
+def test_subject_and_mood_decide_what_a_cue_means(text, expected):
+    assert typed(text).type == expected
+
+
+def test_thin_or_conflicting_evidence_is_flagged_with_its_words():
+    (thin,) = typed("VERIFY APARTMENT").flags
+    assert (thin.code, thin.detail) == ("doubtful", 'only "verify" suggests a request')
+    (rival,) = typed("E4 ON SCENE, MAY NEED FOAM").flags
+    assert rival.detail == '"may need" could make it a request'
+    assert not typed("E4 ON SCENE").flags
+    assert not typed("SMOKE FROM THE EAVES").flags
+
+
+def test_the_california_pack_adds_its_codes_to_the_general_one():
+    california = speaking(packs=["us-california"])
+    assert typed("1039 HARBOR PATROL", california).type == "notification"
+    assert typed("1039 HARBOR PATROL").type == "update"
+    assert typed("WRECKER 97 AT THE GATE", california).type == "response"
+    assert typed("ELK ON HWY 97 AT THE SUMMIT", california).type == "update"
+    assert typed("GAS CO NOTFD", california).type == "notification"
+    assert california.keywords == LANGUAGE.keywords
+
+
+def test_a_listed_line_wins_over_every_rule_whatever_its_case_and_spacing():
+    language = speaking(messages={"lines": {"Verify apartment, E4 on scene": "update"}})
+    typing = typed("VERIFY  APARTMENT - E4 ON SCENE.", language)
+    assert (typing.type, typing.flags) == ("update", ())
+    assert "lists this line" in typing.why
+    assert typed("VERIFY APARTMENT, E5 ON SCENE", language).type == "response"

@@ -13,9 +13,11 @@ _VERBS = frozenset(["is", "are", "was", "were", "do", "does", "did", "has", "hav
 _ASKING = _VERBS | {"who", "what", "what's", "where", "when", "which", "why", "how", "any"}
 _ASKED_OF = frozenset(["you", "u", "we", "there", "anyone", "anybody", "someone", "they"])
 _SAYING = frozenset(["advised", "advises", "advising", "says", "said", "states", "stated", "sees"])
+_CALLING = _SAYING | {"call", "called", "calling", "phoned", "contact", "contacted", "contacting"}
+_PASSIVE_ENDS = frozenset([BREAK, "by", "via", "at", "and", "re", "of", "about", "0"])
+_SUBJECTS = _ASKED_OF | {"0", "it", "any", "more", "additional", "patient", "vehicle", "anything"}
 _QUESTION = Cue(type="request", kind="supplementary")
 _QUERY = Cue(type="request", kind="supplementary", weight="weak")
-_SHORT_QUESTION = 4
 
 
 @dataclass(frozen=True)
@@ -30,26 +32,40 @@ class Grammar:
     public: frozenset[str]
     responders: frozenset[str]
 
-    def voided_at(self, words: Sequence[str], first: int, cue: Cue) -> int | None:
-        """Where the word stands that keeps the cue at `first` from counting, if there is one."""
+    def voided_at(self, words: Sequence[str], first: int, last: int, cue: Cue) -> int | None:
+        """Where the word stands that keeps this cue from counting, if there is one."""
         if cue.type == "update" or cue.weight == "decisive" or cue.kind == "initial":
             return None
-        return self._hedge(words, first) or (
-            self._public_subject(words, first) if cue.type == "response" else None
-        )
+        if hedge := self._hedge(words, first):
+            return hedge
+        if cue.type == "response":
+            return self._public_subject(words, first)
+        return self._public_call(words, first, last)
+
+    def _public_call(self, words: Sequence[str], first: int, last: int) -> int | None:
+        """In "owner calling a tow" the owner acts; in "owner contacted" the owner is told."""
+        if words[first] not in _CALLING or (first == last and words[last + 1] in _PASSIVE_ENDS):
+            return None
+        at = first - 1
+        while words[at] in self.bridges:
+            at -= 1
+        return at if words[at] in self.public else None
 
     def _hedge(self, words: Sequence[str], first: int) -> int | None:
-        bridged = True
+        bridged = subject = True
         for at in range(first - 1, max(0, first - 1 - _CONDITION_REACH), -1):
             word = words[at]
             if word == BREAK:
                 break
-            if word in self.conditions:
-                # "if able send" and "if possible send" are politeness.
-                return None if words[at + 1] in ("able", "possible", "possibly", "so") else at
+            # Only a subject may stand between: "unknown if injured send medic" is a request.
+            if subject and word in self.conditions:
+                return at
             if bridged and word in self.hedges and words[at - 1] not in self.conditions:
                 return at
             bridged = bridged and word in self.bridges
+            subject = subject and any(
+                word in group for group in (self.bridges, self.public, self.responders, _SUBJECTS)
+            )
         return None
 
     def _public_subject(self, words: Sequence[str], first: int) -> int | None:
@@ -73,8 +89,8 @@ class Grammar:
         return None
 
 
-def question(tokens: Sequence[str]) -> tuple[Cue, str] | None:
-    """A clause that asks, by its mark or its word order. A long one may only be unsure."""
+def question(tokens: Sequence[str], about_cue: bool) -> tuple[Cue, str] | None:
+    """A clause that asks, by its mark or its word order. A bare mark may only be unsureness."""
     start = 1
     for at in range(1, len(tokens)):
         if tokens[at] not in _CLAUSE_ENDS:
@@ -82,7 +98,7 @@ def question(tokens: Sequence[str]) -> tuple[Cue, str] | None:
         clause = tokens[start:at]
         start = at + 1
         if clause and tokens[at] == "?":
-            firm = clause[0] in _ASKING or len(clause) <= _SHORT_QUESTION
+            firm = about_cue or clause[0] in _ASKING
             return _QUESTION if firm else _QUERY, f'"{" ".join(clause[-8:])}?"'
         if len(clause) > 2 and clause[0] in _VERBS and clause[1] in _ASKED_OF:
             return _QUESTION, f'"{clause[0]} {clause[1]}"'

@@ -14,6 +14,7 @@ from tocsin_language.phrases import Match, Phrasebook
 from tocsin_language.words import Reader, shorten, tokens
 
 _CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?|\d{2,3}[a-z]\d{0,2}|\d[a-z]\d{1,2}(?<!x\d)")
+_ROAD = re.compile(r"(i|us|sr|cr|fm|rt|rte|hwy|mm|[nsew]b)\d+[nsew]?")
 _CLAUSE_MARK = re.compile(r"(?<!\S)/|//+|(?<=\w\w)/(?=\s)|[\[\]*]+")
 
 
@@ -34,7 +35,7 @@ def _form(word: str) -> str:
     """All call signs read as E1 and all numbers as 0, so that a phrase can stand for any."""
     if word.isdigit():
         return word if word == "911" else "0"
-    return "e1" if _CALL_SIGN.fullmatch(word) else word
+    return "e1" if _CALL_SIGN.fullmatch(word) and not _ROAD.fullmatch(word) else word
 
 
 def normal_line(text: str) -> str:
@@ -104,13 +105,13 @@ class MessageLexicon:
         standing, denied = self._negation.split(words, self._matches(words))
         for match in standing:
             if cue := match.meaning:
-                voided = self._grammar.voided_at(words, match.first, cue)
+                voided = self._grammar.voided_at(words, match.first, match.last, cue)
                 quote = reading.quote(voided or match.first, match.last)
                 (found.void if voided else found.cues).append((cue, quote))
         for match in denied:
             if match.meaning:
                 found.denied.append((match.meaning, reading.quote(match.first, match.last)))
-        if asked := question(reading.tokens):
+        if asked := question(reading.tokens, about_cue=bool(found.cues)):
             found.cues.append(asked)
         for level in self._negation.split(words, self._levels.find(words))[0]:
             if level.meaning:

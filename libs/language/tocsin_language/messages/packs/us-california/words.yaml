@@ -3,7 +3,7 @@ shorthand: {
   "1039": notified, 10-39: notified, 1039d: notified, "1097": on scene, 10-97: on scene,
   1097d: on scene, 97d: on scene, "1098": assignment complete, 10-98: assignment complete,
   "1022": disregard, 1022d: disregard, "1023": standby, 10-23: standby, "1020": location,
-  "1021": phoned, 1023ing: standing by, 1098d: assignment complete,
+  "1021": phoned, 1098d: assignment complete,
   "1019": returning, "1141": ambulance, 11-41: ambulance, "1185": tow, 11-85: tow,
   1185s: tow, "1184": traffic control, 11-84: traffic control, "1148": transport,
   11-48: transport, "1198": meet, 11-98: meet, "1199": officer down need help,
@@ -45,8 +45,11 @@ cues:
       - $party|0 er .|from|to|with
       - . er from|to
       - $party|0 oop
+      - standby ing
+      - . aaa en_route|on_scene|eta
+      - fire|tow|ambulance rolling|clear|cleared|copy|copied
   perhaps-status:
-    phrases: ["97", "98", $party|0 108, . 108, $party|0 visual, . visual, . E1|0 (E1|0) utl,
+    phrases: ["97", "98", $party|0 108, . 108, $party|0 visual ., . E1|0 (E1|0) utl,
       . E1|0 (E1|0) behind|with, . E1|0 (E1|0) from, $party|0 106]
   perhaps-more:
     phrases: [ll, utl, sig alert]

@@ -33,19 +33,19 @@ cues:
       # NOT is short for notify only where the plain word makes no sense.
       - . not $party|0 .
       - . not $agency of|re|about|for|at|by|and
-      - $agency|E1 not .|of|re|about|by|via|and
+      - $agency|E1 not of|re|about|by|via|and
       - $agency|E1 not at 0
-      - not .
+      - $party not .
       - call|called|calling|contact|advise|advising|alert|tell|told|phoned|phoning $party
       - emailed|texted|updated|briefed|relay|relayed $party
       - . (E1|0|dispatch) advised $party .|of|re|about|to|and|that|for|via|by
       - $party (0) advised|called|aware|told|updated|briefed .
-      - $party advised|aware|told of|about|re|via|by|and
+      - $party (0) advised|aware|told of|about|re|via|by|and
       - $party called for|to|and|at
       - . $party advised at 0 .
       - let ... know
-      - please call|contact|advise|tell|alert $party
-      - please notify|page|inform
+      - please call|contact|advise|advised|tell|alert $party
+      - please notify|notified|page|inform
       - need (to) notify|notified|page|contact|call|advise
       - transfer|transferred|transferring|relayed|forwarded|referred|passed to
       - transfer|transferred|transferring $party
@@ -54,6 +54,6 @@ cues:
     type: notification
     kind: agency
     weight: weak
-    phrases: [. transfer|transferred|transferring, transfer|transferred ., . calling|called,
+    phrases: [. transfer|transferred|transferring, transferred ., . calling|called,
       . call placed|made, broadcast|broadcasted, . spoke to|with $party, . alert, . contact,
-      . advised|aware ., bolo|alert issued, . advised $party]
+      advised|aware ., bolo|alert issued, . advised $party, not .]

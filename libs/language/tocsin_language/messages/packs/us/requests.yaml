@@ -19,13 +19,14 @@ cues:
       - upgrade (this|it) to
       - . second|third|fourth|2nd|3rd|4th alarm .|for|to|assignment
       - special call
-      - what|whats ... eta|status|location|address
+      - . (E1|0) what|whats ... eta|status|location|address
+      - please advised eta|status|if|when|location|on
       - any eta|update|word|unit|units
       - advise eta|status|if|when|location|on
       - check|get|ascertain (on|for) eta|status
       - find out
       - ascertain if|whether|what|where
-      - how many|long|far
+      - . (E1|0) how many|long|far
       - . ($agency) maa|maf .
       - . $more $resource to|for
       - no|negative inj|injury|injuries|answer ... needed|required
@@ -34,6 +35,7 @@ cues:
     kind: supplementary
     weight: weak
     phrases: [wants, . expedite, . confirm|verify|ascertain, could use, . check with|if|for,
-      $party to respond|expedite, . eta for|on|of $party ., . start|roll, . keep ... coming,
+      $party (0) (to) respond|expedite,
+      . eta for|on|of $party ., . start|roll, . keep ... coming,
       looking for ... eta|update, . $more $party ., . where $party, . status check, . can $party,
       $party asap, . get $party|$more]

@@ -12,7 +12,7 @@ cues:
       - in|out_of service
       - in|at|to quarters
       - on (their|my|our|its) way
-      - will respond|handle|send
+      - will respond|handle|send|delayed
       - staging .
       - staged
       - . copy|roger|copied
@@ -20,15 +20,17 @@ cues:
       - available on|at|in|from radio|scene|hospital|quarters|station
       - status ds|en|as|tr|av|ah|available|clear
       - unit 0|E1 status
-      - $party|$unit (0) ds|en|tr|av|ah
+      - $party|$unit (0) ds|en|tr
+      - $resource av|ah
+      - . ($resource) 0 av|ah .
       - $party|$unit (0) as .
       - $unit (0) as at|0
       - . ds|en|as|tr (E1|0) .
-      - $resource|$agency|0 (0) available|unavailable|clear|cleared|clearing|leaving|departing
-      - $resource|$agency|$team|0 (0) staging|landed|landing|rolling|airborne|lifting|delayed
-      - $resource|$agency|$team|0 (0) assigned|released|departed|diverted|committed|responded
-      - $resource|$agency|$team (0) copy|copied|sending|standing_by|headed|heading|coming|left
-      - $party|0 off|out at|with
+      - $resource|$agency|$team|truck|rescue|brush|tower (0) $moving
+      - . (E1|0) 0 $moving
+      - $resource|$police|$team (0) released|headed|heading|coming|left_scene|assembling
+      - $resource|$police (0) off|out at|with
+      - . (E1|0) 0 out with
       - . out with
       - . E1|0 from station|quarters
       - . E1 to|from|at
@@ -47,4 +49,5 @@ cues:
     phrases: [10-97, 10-98, . clear|cleared|available|diverted|staging ., . diverted for|to,
       standing by, . E1|0 in area, . E1|0 cancel ., . E1|0 standby, $party pulling up|in,
       . delayed|extended response, . leaving|departing|clearing scene, $party 0 min .,
-      . $party (0) here|there ., $party (0) with patient, . at patient|destination]
+      . $party (0) here|there ., $resource (0) with patient,
+      $resource (0) patient contact, . at patient|destination]

@@ -13,4 +13,4 @@ cues:
     weight: weak
     phrases: [. $resource|$police (0) will|on|at|advised|advises, . $agency will|advised|advises,
       . E1|0 will|advised|advises, will call|advise|check|assist|take, called, calling, standby,
-      assist, help, . attempted, cancel $party]
+      assist, help, . attempted, cancel $party, transfer, . E1|$team]

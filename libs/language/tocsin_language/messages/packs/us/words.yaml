@@ -2,6 +2,7 @@
 shorthand: {
   w/: with, w/o: without, 9-1-1: "911", e911: "911", dont: not, doesnt: not, didnt: not, isnt: not,
   wont: not, cannot: not, cant: not, neg: negative, poss: possibly, pos: possibly, unk: unknown,
+  unkn: unknown,
   req: request, reqs: request, rqst: request, reqst: request, requests: request, reqd: request,
   requested: request, requesting: request, reqing: request, reqg: request, needs: need,
   notfd: notified, notif: notified, notifd: notified, ntfd: notified, ntfy: notify, notfy: notify,
@@ -28,7 +29,8 @@ shorthand: {
   arrives: arrived, clrd: cleared, clrg: clearing, rtn: returning, rtng: returning,
   rtq: returning, rts: returning, aiq: in quarters, aor: available on radio,
   oos: out of service, txp: transporting, transp: transporting, xporting: transporting,
-  cpy: copy, cpys: copies, cpyd: copied, copys: copies, ack: acknowledged, stby: standby,
+  cpy: copy,
+  cpz: copies, cpys: copies, cpyd: copied, copys: copies, ack: acknowledged, stby: standby,
   frm: from, fm: from, mins: min, minutes: min, minute: min, addtnl: additional,
   addntl: additional, cancelling: cancel, canceling: cancel, cancels: cancel, canc: cancel,
   disreg: disregard, 10-22: disregard, 10-17: en route, 10-19: returning, 10-20: location,
@@ -44,7 +46,7 @@ classes:
   denial-bridge: [yet, longer, further, additional, other, more, any, to, one, currently, going, really]
   denied: [negative, cancel, denied, withdrawn]
   hedge: [may, might, possibly, possible, probably, prob, maybe, could, likely, perhaps]
-  hedge-bridge: [will, we, they, going, gonna, to, end, up, still, eventually, later, soon]
+  hedge-bridge: [will, we, they, going, gonna, to, end, up, still, eventually, later, soon, already]
   condition: [if, whether, unless, until, once, when, before, case, awaiting, waiting]
   # People whose comings and goings are no unit's status.
   public: [rp, caller, owner, homeowner, keyholder, occupant, resident, tenant, neighbor, parent,
@@ -56,13 +58,18 @@ classes:
     sgt, captain, capt, lieutenant, medics, paramedics, als, bls, rescue, truck, tanker, tower,
     quint, brush, boat, wrecker, chaplain, inspector, marshal, warden, ranger, medevac, er,
     lifeflight, life flight, air medical, rehab, security, alarm co, alarm company, mutual aid]
+  # A status only when a unit or agency is its subject.
+  moving: [available, unavailable, clear, cleared, clearing, leaving, departing, departed, staging,
+    landed, landing, rolling, airborne, lifting, delayed, assigned, diverted, committed, responded,
+    copy, copied, sending, standing by]
   # What is asked for by its name alone.
   more: [another, additional, second, 2nd, third, 3rd, more, extra, next, full, backup]
   # E1 stands for any call sign, and 0 for any number.
   unit: [E1, "0", unit, units, engine, ladder, truck, medic, ambulance, rescue, squad, tanker,
     tender, battalion, chief, crew, tower, quint]
   resource: [E1, unit, units, engine, ladder, medic, ambulance, squad, tender, battalion, chief,
-    crew, crews, apparatus, hydrant, foam, manpower, helicopter, equipment, investigator]
+    crew, crews, apparatus, hydrant, foam, manpower, helicopter, equipment, investigator, medevac,
+    tanker, quint, wrecker]
   team: [team, task force, rit, ric, swat, divers, bomb squad]
   mutual-aid: [mutual aid, maa, maf, automatic aid, auto aid, strike team, second alarm,
     third alarm, 2nd alarm, 3rd alarm]
@@ -83,7 +90,8 @@ ignore:
   - as of|per|well|soon|if|needed|required|necessary|request
   - if|when|unless need|needed|request|required|necessary|available
   - per|at|on|upon|by (their|his|her|owner|patient|rp|family) request
-  - no|negative ... needed|required|request
+  - no|negative ... needed|required
+  - no|negative ... request .
   - no|negative need for
   - request cancel|denied|withdrawn 0|by|per
   - request filled|complete|completed|number
@@ -106,8 +114,12 @@ ignore:
   - roll over|overs|off|up|of|back|cage|call
   - start of|time|date
   - page 0
+  - will advise|advised (if|when|on)
+  - pulse|hr 0 responding
+  - in service road|rd|area|elevator|lane
+  - unknown what|how|where
   - crash|collision|tc|fall|iphone|watch|automatic|onstar|sos (detection) notification|alert
   - transfer case|station|switch|pump
-  - attempted (to) transfer|call|contact|notify|page|reach
+  - attempted (to) transfer|call|contact|notify|notified|page|reach
   - transfer|transferred by|from
   - or|if|do|does|did|will|can|could|why|maybe|probably|possibly|apparently|but|he|she|it|they not .

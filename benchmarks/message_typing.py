@@ -1,0 +1,70 @@
+"""Message typing: accuracy, confusion matrices, doubtful lines and time a line.
+
+The California lines are read from the folder in TOCSIN_CORPUS. Every third row is held out: rules
+are never written from it. Only counts are printed, so that it stays unseen.
+"""
+
+import os
+import time
+from collections import Counter
+from datetime import UTC, datetime
+from pathlib import Path
+
+from tocsin_common.centre import Centre
+from tocsin_common.model import Message
+from tocsin_language import Language
+
+TYPES = ("notification", "request", "response", "update")
+_AT = datetime(2026, 1, 1, tzinfo=UTC)
+_ROUNDS = 5
+
+#: A line's type, and its text.
+Labelled = tuple[str, str]
+
+
+def labelled(path: Path) -> list[Labelled]:
+    """The rows of a file with the columns `type` and `text`."""
+    rows = [row.partition("\t") for row in path.read_text("utf-8-sig").splitlines()[1:]]
+    return [(label, text) for label, _, text in rows]
+
+
+def fire_and_ems() -> list[Labelled]:
+    return labelled(Path(__file__).with_name("fire_ems_lines.tsv"))
+
+
+def report(title: str, pack: str, lines: list[Labelled]) -> None:
+    language = Language(Centre.model_validate({"id": "c", "vocabulary": {"packs": [pack]}}))
+    messages = [Message(id="m", incident="c-1", at=_AT, text=text) for _, text in lines]
+    seconds = []
+    for _ in range(_ROUNDS):
+        start = time.process_time()
+        typings = [language.type_message(message) for message in messages]
+        seconds.append(time.process_time() - start)
+    pairs = [(label, typing) for (label, _), typing in zip(lines, typings, strict=True)]
+    counts = Counter((label, str(typing.type)) for label, typing in pairs)
+    errors = [typing for label, typing in pairs if typing.type != label]
+    right = len(lines) - len(errors)
+    print(f"\n{title}, pack {pack}: {right} of {len(lines)}, {right / len(lines):.1%}")
+    print(f"{'labelled / typed':16}", *(f"{name:>12}" for name in TYPES), "   right")
+    for label in TYPES:
+        row = [counts[label, name] for name in TYPES]
+        share = f"{counts[label, label] / sum(row):8.1%}" if any(row) else ""
+        print(f"{label:16}", *(f"{count:12}" for count in row), share)
+    flagged = sum(bool(typing.flags) for typing in typings)
+    caught = sum(bool(typing.flags) for typing in errors)
+    print(
+        f"doubtful: {flagged} ({flagged / len(lines):.1%}), with {caught} of {len(errors)} errors"
+    )
+    print(f"{min(seconds) / len(lines) * 1e6:.0f} µs of CPU a line")
+
+
+def main() -> None:
+    report("Fire and EMS samples", "us", fire_and_ems())
+    if not (corpus := os.environ.get("TOCSIN_CORPUS")):
+        print("\nSet TOCSIN_CORPUS to measure the California lines too.")
+        return
+    lines = labelled(Path(corpus) / "messages" / "california-lines.tsv")
+    working = [line for number, line in enumerate(lines, 1) if number % 3]
+    for pack in ("us-california", "us"):
+        report("California, working two thirds", pack, working)
+        report("California, held-out third", pack, lines[2::3])
