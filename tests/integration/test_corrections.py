@@ -1,3 +1,5 @@
+import pytest
+
 from tests.support.alarms import NOON, typed_alarm
 from tests.support.rig import Rig
 from tocsin_common.centre import Centre
@@ -5,12 +7,19 @@ from tocsin_common.events.arrivals import MessageTyped
 from tocsin_common.events.incidents import CorrectMessage, IncidentOpened, MergeIncident
 from tocsin_common.model import Flag, Message, MessageTyping
 from tocsin_common.reports import IncidentReport, UnitTimes
+from tocsin_common.runtime import Service
 from tocsin_console.model.corrections import doubtful_messages, list_corrections
 from tocsin_console.model.dossiers import dossier_of
 from tocsin_console.service import Console
 from tocsin_dedup.service import Dedup
 
 CENTRE = Centre(id="c")
+
+
+@pytest.fixture(autouse=True)
+def no_tokens(monkeypatch):
+    """Reading tokens needs a broker, and these tests make no request."""
+    monkeypatch.setattr(Console, "start", Service.start)
 
 
 async def test_a_correction_outlives_a_merge_and_a_restart_and_reaches_exports(settings):

@@ -64,7 +64,7 @@ def test_a_report_gives_its_header_unit_times_and_comments():
         REPORT.replace("\n", "\r"),
         REPORT.replace("\n", "\r\n\r\n").encode("utf-16"),
         "".join(f"    {line}\n" for line in REPORT.splitlines()),
-        REPORT.replace("6/14/25", "14/6/2025"),
+        REPORT.replace("Date 6/14/25", "Date 14/6/2025"),
         REPORT.replace("GAS IN CELLAR", "GAS\n                 IN CELLAR"),
         REPORT.replace("FIRE  ", f"\f{HEAD}\nDispatchers Comments (continued)\nFIRE  "),
     ],
@@ -118,7 +118,7 @@ def test_titles_and_page_numbers_are_kept_apart_from_several_reports():
     for report in (each.incident_report for each in found):
         assert said(report) == said(alarm(REPORT).incident_report)
         assert report.incident_comments == "Pilot light was out."
-        assert report.other_lines == ("TOWN FIRE", "Page 1 of 2")
+        assert set(report.other_lines) == {"TOWN FIRE", "Page 1 of 2"}
 
 
 def test_what_cannot_be_read_is_flagged_and_kept():

@@ -179,7 +179,7 @@ class Sections:
 
 def is_report(text: str) -> bool:
     """Whether a text begins as a report does, perhaps under a title."""
-    lines = list(islice(filter(None, map(_squeezed, text.splitlines())), 200))
+    lines = list(islice(filter(None, map(_squeezed, _plain(text).splitlines())), 200))
     if not any(_HEADING.match(line) or _LABEL.match(line) for line in lines[:12]):
         return False
     marks = [
@@ -194,7 +194,7 @@ def is_report(text: str) -> bool:
 
 def reports_in(text: str) -> list[Sections]:
     """A header that repeats the number begins a new page, unless the report is there twice."""
-    lines = re.split(r"\r\n|[\r\n\f\x85\u2028]", text.replace("\xa0", " ").replace("\x1a", ""))
+    lines = re.split(r"\r\n|[\r\n\f\x85\u2028]", _plain(text))
     starts = {n: match for n, line in enumerate(lines) if (match := _START.match(_squeezed(line)))}
     titles = [_squeezed(line) for line in lines[: min(starts, default=0)]]
     reports: list[list[str]] = []
@@ -226,6 +226,11 @@ def _labelled(pattern: re.Pattern[str], words: str) -> list[tuple[str, str]]:
         (str(match.lastgroup), words[match.end() : end].strip(" :"))
         for match, end in zip(found, ends, strict=False)
     ]
+
+
+def _plain(text: str) -> str:
+    """Without the colour codes and end mark that a copy from a terminal may have."""
+    return re.sub(r"\x1b\[[\d;]*[mK]|\x1a", "", text).replace("\xa0", " ")
 
 
 def _squeezed(line: str) -> str:
