@@ -1,0 +1,122 @@
+# Each part of speech, then each meaning with its phrases.
+classes:
+  going: [en route, enroute, enrt, enr, responding, resp, respg]
+  hospital: [hospital, hosp, er, ed, trauma center]
+  alarm: [alarm, alm]
+terms:
+  status:
+    en-route: [$going, on (the) way, in route, 10-76]
+    at-scene: [on|at (the) scene|location|loc, onscene, o/s, arrived|arriving|arr|arrvd, 10-23,
+      arrived|arriving on|at (the) scene]
+    transporting: [transporting, xporting, xport, ($going) to (the) $hospital]
+    at-hospital: [(arrived|arriving|arr) at (the) $hospital, arrived|arriving $hospital]
+    available: [available, avail, avl, (back) in service|svc, in|at quarters|qtrs, 10-8, clear, clr,
+      cleared, returning, clear|cleared|clearing (of|from) (the) scene|hospital|call]
+    out-of-service: [out of service|svc, oos, unavailable, 10-7]
+  status-verb:
+    dispatched: [dispatched, dispatching, disp, dispd]
+    released: [released, releasing, release]
+  status-code: {dispatched: [ds], en-route: [en], at-scene: [as], transporting: [tr],
+    at-hospital: [ah], available: [av]}
+  status-field:
+    dispatched: [status ds|dispatched]
+    en-route: [status en|$going]
+    at-scene: [status as|at_scene|on_scene]
+    transporting: [status tr|transporting]
+    at-hospital: [status ah|at_hospital]
+    available: [status av|available]
+    out-of-service: [status oos|out_of_service]
+  status-hint:
+    en-route: [eta, from station|sta|quarters|qtrs, to (the) scene]
+  command:
+    command: [in charge (of), in command|cmd (of), is|as (the) ic|oic|incident_commander,
+      has|have|assuming|assumes|assumed|taking|takes|took (the) command|cmd|ic,
+      establishing|establishes|established|est (the) command|cmd|ic, is command,
+      command|cmd established|assumed]
+  command-to:
+    command: [command|cmd (is|was) transferred|passed|turned_over to, ic|oic|command|cmd is (now),
+      transferring|transfers|transferred|passing|passes|passed command|cmd to, incident commander is]
+  alarm-level: {"2": [second|2nd $alarm], "3": [third|3rd $alarm], "4": [fourth|4th $alarm],
+    "5": [fifth|5th $alarm], "6": [sixth|6th $alarm]}
+  mutual-aid: {medical: [maa], fire: [maf], any: [mutual|automatic|auto aid, m/a, strike team]}
+  notify:
+    notify: [notify, ntfy, notfy]
+    alert: [page (out), repage, tone out]
+  notify-named: {call: [call], contact: [contact, advise, inform, tell], alert: [alert]}
+  told:
+    notify: [notified, notifying, notifies, notfd, ntfd, notif, informed, made aware]
+    alert: [paged, paging, alerted, alerting, toned (out)]
+    call: [called, calling]
+    contact: [contacted, contacting]
+    transfer: [transferred, transferring, xfer, xferred]
+  request:
+    request: [request, requests, requesting, requested, req, reqs, reqd, rqst, need, needs, needed,
+      want, wants, require, requires, send, start, strike, transmit, give|get me|us, upgrade to,
+      go|going to a, call|calling|asking for]
+  please: {please: [please, pls, plz, can|could|would you|someone]}
+  denial: {"no": ["no", not, do not, dont, never, neg, negative, without, unable, cannot, cant,
+    isnt, arent, wasnt, hasnt, havent, didnt, wont, no longer|one, nobody, hold off (on)]}
+  cancelled: {cancelled: [cancel, cancelled, canceled, canx, cxl, disregard, denied]}
+  hedge: {maybe: [will, may, might, should, would, could, poss, possible, possibly, probably, maybe,
+    almost, about to, going to, waiting|wait (for|on), awaiting, expect, consider, considering]}
+  condition: {if: [if, unless, whether, when, once, until, before]}
+  question: {question: [who, what, which, why, where, how, did, does, do you|we, can, confirm,
+    verify, any, anyone]}
+  verb: {be: [is, are, was, were, has, have]}
+  and: {and: [and, plus, then]}
+  to: {to: [to]}
+  in: {in: [in]}
+  with: {with: [with, w/, using, commanding, aboard]}
+  preposition:
+    origin: [from, frm, of]
+    other: [at, on, for, re, ref, about, regarding, that, by, via, per, due, asap, immediately,
+      again, they, when able|possible|ready, as soon as possible, if possible|able]
+  reports: {reports: [reports, reporting, advises, advising, adv, advs, states, says]}
+  self: {sender: [we, i, im, you, show me|us]}
+  filler: {none: [the, a, an, now, also, both, all, be, been, being, am, currently, already, just,
+    still, yet, back, unit, units]}
+  keyword: {alarm: [alarm], channel: [channel, chan, ch, tac, frequency], transfer: [transfer],
+    command: [command, cmd]}
+  role:
+    chief: [chief, duty chief, fire chief, battalion chief]
+    supervisor: [supervisor, shift supervisor]
+    investigator: [investigator, fire investigator]
+    safety officer: [safety officer]
+    chaplain: [chaplain]
+  resource:
+    engine: [engine|pumper company, another|additional|extra engine, engines]
+    ambulance: [ambulance, ambulances, amb]
+    helicopter: [helicopter, helo, medevac]
+    tow truck: [tow (truck), wrecker]
+    hydrant: [hydrant]
+    foam: [foam]
+    rescue tool: [jaws (of_life)]
+    thermal camera: [thermal camera|imager]
+    hose line: [hose (line), handline, attack|supply line]
+  task:
+    search: [(primary|secondary) search, searching]
+    rescue: [rescuing]
+    fire attack: [fire|interior attack, suppression, extinguishing, attacking]
+    ventilation: [ventilation, ventilating, venting]
+    water supply: [water supply]
+    extrication: [extrication, extricating]
+    evacuation: [evacuation, evacuating, evacuate, evac]
+    triage: [triage, triaging]
+    treatment: [treating, cpr, patient care]
+    overhaul: [overhaul, overhauling, salvage, mop|mopping up]
+    staging: [staging, staged]
+    traffic control: [traffic control|break, directing traffic]
+    investigation: [investigation, investigating]
+    decontamination: [decon, decontamination]
+    utility shutoff: [shutting|shut (off|down) (the) gas|power|utilities, securing utilities]
+    rapid intervention: [rit, ric, rapid intervention]
+  information:
+    casualties: [injury, injuries, inj, injured, fatality, fatalities, casualties, victim, victims]
+    entrapment: [trapped, entrapment, pinned]
+    fire conditions: [smoke, flames, fully involved, working fire, under control, knocked down]
+    hazard: [leak, leaking, spill, fuel, wires|lines down, collapse, explosion]
+    road conditions: [blocking, blocked, road closed, debris]
+  other:
+    none: [all clear, clear of|skies|liquid, as of|per|well|needed, responding to treatment|pain|voice,
+      released|releasing (the) patient|pt|scene, page sent|out_sent, call back|received|from,
+      alert and|x, patient|pt|victim|caller|he|she]
