@@ -19,14 +19,10 @@ from tocsin_common.events.radio import (
 )
 from tocsin_common.model import AlarmBrief
 from tocsin_common.radio_talk import ChannelOrder
+from tocsin_common.runtime import Service
 from tocsin_console.model.radio import radio_channels
 from tocsin_console.service import Console
 from tocsin_router.service import Router
-
-
-class ReadModel(Console):
-    async def start(self):
-        """Without the tokens, which need Kafka."""
 
 
 @pytest.fixture
@@ -143,8 +139,9 @@ async def test_a_command_names_a_channel_or_is_refused_with_the_reason(rig):
     assert await channel_of(rig, "update") == 4
 
 
-async def test_the_console_shows_holders_queues_and_what_has_no_answer(rig, settings):
-    async with Rig(ReadModel, Centre(id="c"), settings) as console:
+async def test_the_console_shows_holders_queues_and_what_has_no_answer(rig, settings, monkeypatch):
+    monkeypatch.setattr(Console, "start", Service.start)  # Its tokens need Kafka.
+    async with Rig(Console, Centre(id="c"), settings) as console:
 
         async def channels():
             await console.give(*rig.events)

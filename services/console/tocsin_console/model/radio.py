@@ -123,7 +123,8 @@ def _message(entry: Mapping[str, Any], now: datetime) -> dict[str, Any]:
     told, message, typing = (
         from_json(entry[each] or "{}") for each in ("doc", "message", "typing")
     )
-    return told | {
+    return {
+        **told,
         "text": message.get("text"),
         "sender": message.get("sender"),
         "access": (typing.get("structure") or {}).get("access"),
