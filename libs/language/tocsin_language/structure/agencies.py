@@ -112,7 +112,7 @@ class Agencies:
     def resolve(self, text: str) -> str | None:
         """The agency that the whole of this text names."""
         words = name_words(text[:200])
-        found = self.at(words, 0)
+        found = self.at(words, 0) if words else None
         if not found or found.length < len(words):
             return None
         return found.id if found.sure or words[0] not in self._ordinary else None
