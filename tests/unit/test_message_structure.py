@@ -69,6 +69,7 @@ def test_no_agency_is_guessed(text):
         ("E4 NOT ON SCENE, 217 AT HOSPITAL", "217 at-hospital"),
         ("NO SMOKE SHOWING E4 AVAILABLE E5 OOS", "E4 available, E5 out-of-service"),
         ("E4 REPORTS L2 ON SCENE", "Ladder-2 at-scene"),
+        ("COPY, RESPONDING", "E9 en-route"),
         ("AT SCENE", "E9 at-scene"),
         ("NF NOTIFIED, ENROUTE", "gas en-route"),
         *[
@@ -85,6 +86,10 @@ def test_no_agency_is_guessed(text):
                 "WHEN E4 IS AVAILABLE",
                 "PATIENT NOT RESPONDING",
                 "ROAD CLEAR",
+                "RELEASE ALL UNITS",
+                "GAS RELEASE AT PLANT",
+                "E4 CLEAR TO ENTER",
+                "PATIENT ALERT, RESPONDING",
                 "NOT ON SCENE",
             )
         ],

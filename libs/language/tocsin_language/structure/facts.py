@@ -52,8 +52,9 @@ def statuses(clauses: list[Clause], sender: Item | None) -> list[tuple[Item, Sta
         letters = clause.letters
         if opening := _OPENING.match(letters):
             named = implied = _subjects(clause, 0, opening.end())
-        elif "D" in letters or letters[0] in "xK":
-            implied = [] if "D" in letters or "S" in letters or implied is not own else own
+        elif "D" in letters or letters[0] in "xKT":
+            # The talk has turned to something else: "PATIENT ALERT, RESPONDING".
+            implied = []
         if clause.question:
             continue
         stated = _field_status(clause, named or own) if "F" in letters else None
@@ -104,6 +105,9 @@ def _clause_statuses(
         takes_objects = term.letter == "V" or (at == 0 and term.letter == "S")
         if objects and takes_objects and (sure := _objects(clause, objects, term)):
             subjects, end, used = sure, objects.end(), objects.end()
+        elif term.letter == "V" and clause.text[term.end - 1] in "eEgG":
+            # "Release" and "releasing" act on another, never on their subject.
+            continue
         elif not match["before"] and follows:
             bare = term.letter in "Ss" or (term.letter == "V" and rest[:1] in ("", "p", "t"))
             subjects = implied if bare or implied is not own else []

@@ -74,7 +74,7 @@ terms:
   reports: {reports: [reports, reporting, advises, advising, adv, advs, states, says]}
   self: {sender: [we, i, im, you, show me|us]}
   filler: {none: [the, a, an, now, also, both, all, be, been, being, am, currently, already, just,
-    still, yet, back, unit, units]}
+    still, yet, back, unit, units, copy, roger, ok, okay, 10-4]}
   keyword: {alarm: [alarm], channel: [channel, chan, ch, tac, frequency], transfer: [transfer],
     command: [command, cmd]}
   role:
@@ -117,6 +117,6 @@ terms:
     hazard: [leak, leaking, spill, fuel, wires|lines down, collapse, explosion]
     road conditions: [blocking, blocked, road closed, debris]
   other:
-    none: [all clear, clear of|skies|liquid, as of|per|well|needed, responding to treatment|pain|voice,
+    none: [all clear, clear of|skies|liquid|to, as of|per|well|needed, responding to treatment|pain|voice,
       released|releasing (the) patient|pt|scene, page sent|out_sent, call back|received|from,
       alert and|x, patient|pt|victim|caller|he|she]
