@@ -46,7 +46,8 @@ async def test_a_correction_outlives_a_merge_and_a_restart_and_reaches_exports(s
         (made,) = await list_corrections(console.pool)
         assert (made["by"], made["was"], made["type"]) == ("d1", "update", "request")
         assert await doubtful_messages(console.pool) == []
-        ((_, typing),) = (await dossier_of(console.pool, {"c": CENTRE}, "c-2")).messages
+        (logged,) = (await dossier_of(console.pool, {"c": CENTRE}, "c-2")).messages
+        typing = logged.typing
         assert (typing.type, typing.criticality) == ("request", 4)
         assert typing.structure.access == "responders"
 

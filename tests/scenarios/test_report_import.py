@@ -25,4 +25,5 @@ def test_a_report_is_imported_once_as_history_and_can_be_corrected(county, integ
     assert all(isinstance(each["channel"], int) for each in queued)
     types = [each["type"] for each in timeline]
     assert (types.count("report.imported"), types.count("message.corrected")) == (1, 1)
-    assert not {"message.sent", "alarm.resent"} & set(types)
+    assert types.count("alarm.resent") == 1, "only the changed copy is noted"
+    assert "message.sent" not in types

@@ -108,7 +108,7 @@ def corrections(
             fail(f"each centre has its own words: add --of {' or '.join(centres)}", WRONG_USAGE)
         sys.stdout.buffer.write(vocabulary_of(views).encode())
     elif doubtful:
-        columns = ("incident", "message", "type", "text", "why")
+        columns: tuple[str, ...] = ("incident", "message", "type", "text", "why")
         print_rows(views, columns, as_json, "No line is in doubt.")
     else:
         columns = ("incident", "message", "was", "type", "by", "text")

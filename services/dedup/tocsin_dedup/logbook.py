@@ -1,8 +1,8 @@
 """Finds each message its incident, and holds those that come before it."""
 
-import asyncio
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from pydantic_core import to_json
 
@@ -18,7 +18,7 @@ from tocsin_dedup.board import Board, NotPossibleError
 from tocsin_dedup.correcting import corrected
 from tocsin_dedup.limits import figure
 from tocsin_dedup.store import Store
-from tocsin_language import Language
+from tocsin_language.structure.form import Structurer
 
 _TIMER = "message:"
 
@@ -41,7 +41,10 @@ class Logbook:
         self._waiting: dict[str, Waiting] = {}
         self._by_reference: dict[str, set[str]] = {}
         self._last = 0
-        self._language: Language | None = None
+
+    @cached_property
+    def _structurer(self) -> Structurer:
+        return Structurer(self._centre)
 
     async def load(self, turn: Turn) -> None:
         for key, waiting in (await self._rows.load(turn.db)).items():
@@ -95,8 +98,7 @@ class Logbook:
         message, after = typed.message, corrected(typed.typing, command)
         if command.criticality and message.criticality:
             message = message.model_copy(update={"criticality": command.criticality})
-        self._language = self._language or await asyncio.to_thread(Language, self._centre)
-        after = after.model_copy(update={"structure": self._language.structure(message, after)})
+        after = after.model_copy(update={"structure": self._structurer.structure(message, after)})
         await self._store.retype_message(
             turn.db, origin, MessageTyped(message=message, typing=after)
         )
