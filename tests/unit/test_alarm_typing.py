@@ -1,10 +1,13 @@
-import csv
+import json
 from datetime import UTC, datetime
 
 import pytest
 from hypothesis import given, settings, strategies
 from pydantic import ValidationError
+from typer.testing import CliRunner
 
+from benchmarks.alarm_typing import agreement, duplicates
+from tocsin_cli.main import build_app
 from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm
 from tocsin_language import Language
@@ -48,6 +51,9 @@ def shared(*texts):
         ("robbery, he has a gun", "police", "robbery", 5),
         ("shot in the leg an hour ago", "police medical", "shooting", 5),
         ("my child is missing since yesterday", "police", "missing-at-risk", 4),
+        ("apt 12 stabbing Main St", "police medical", "stabbing", 5),
+        ("ALARMS: COMMERCIAL/BURGLARY", "police", "burglar-alarm", 2),
+        ("the cut won't stop bleeding", "medical", "hemorrhage", 5),
         ("car parked in the fire lane", "traffic", "parking", 1),
     ],
 )
@@ -64,6 +70,8 @@ def test_words_give_services_keyword_and_urgency(text, services, keyword, urgenc
         ("MVA", "crash", "vehicle accident", "a kid was hit by a car", "hit & run"),
         ("a man collapsed", "unconscious male", "CPR in progress"),
         ("shots fired", "a man has been shot"),
+        ("a fight", "man with a knife", "disturbing the peace"),
+        ("gas station robbery", "theft"),
     ],
 )
 def test_reports_of_one_thing_share_a_keyword(texts):
@@ -93,7 +101,9 @@ def test_different_emergencies_share_none(texts):
         ("theft at 40 Flame Vine Ave", "theft"),
         ("2nd floor fire Main St", "fire"),
         ("house fire alarm", "fire-alarm"),
-        ("gas station robbery", "robbery"),
+        ("gas station shoplifter", "theft"),
+        ("Battery Ave, chest pain", "chest-pain"),
+        ("lost wallet, male blue shirt", "lost-property"),
         ("my husband is choking", "choking"),
         ("fever after a flu shot", "sick-person"),
         ("loud party, they are cooking outside", "noise"),
@@ -123,6 +133,9 @@ def test_a_denial_does_not_reach_further_than_its_words(text):
         ("strucutre fire", "structure-fire"),
         ("vehical acident", "crash"),
         ("cheast pain", "chest-pain"),
+        ("CARDIACARREST", "cardiac-arrest"),
+        ("BRGLRY", "burglary"),
+        ("UNCONSC PERSON", "unconscious"),
     ],
 )
 def test_misspellings_are_read(text, keyword):
@@ -212,12 +225,59 @@ def test_any_text_gets_a_typing_with_a_reason(text):
     assert set(typing.keywords) <= LANGUAGE.keywords
 
 
+def test_every_keyword_has_prompts():
+    for name in LANGUAGE.keywords:
+        assert LANGUAGE.prompts(typed("?").model_copy(update={"keywords": (name,), "services": ()}))
+
+
+def test_prompts_for_a_life_at_risk_come_first():
+    assert "Push hard and fast" in LANGUAGE.prompts(typed("crash, driver not breathing"))[0]
+
+
+def test_a_centre_adds_prompts_and_a_service_stands_in_for_a_keyword_with_none():
+    language = with_words(
+        prompts={"fire": ["Which gate?"]},
+        keywords={
+            "gas-leak": {"prompts": ["Which utility?"]},
+            "silo-rescue": {"phrases": ["in silo"], "services": ["fire"]},
+        },
+    )
+    gas = typed("gas leak")
+    assert language.prompts(gas) == (*LANGUAGE.prompts(gas), "Which utility?")
+    assert language.prompts(typed("man in the silo", language))[-1] == "Which gate?"
+    assert language.prompts(typed("???"))[0] == "Tell me exactly what has happened."
+
+
+def test_check_warns_of_mistakes_in_a_centres_words(tmp_path):
+    path = tmp_path / "centre.yaml"
+    path.write_text(
+        """id: c
+vocabulary:
+  alarms:
+    classes: {bin: [silo]}
+    keywords:
+      gas-leaks: {phrases: [mercaptan]}
+      silo-rescue: {phrases: [in $bin|$vehicel, over $950], also: [rescu], worsens: [fall]}
+    modifiers:
+      deep: {phrases: [deep], keywords: [silo-rescue, floods]}
+"""
+    )
+    report = json.loads(
+        CliRunner().invoke(build_app("check"), ["check", str(path), "--json"]).stdout
+    )
+    found = [each for each in report["warnings"] if each["key"].startswith("vocabulary")]
+    meant = [(6, "'gas-leak'"), (7, "'vehicle'"), (7, "'rescue'"), (9, "'flood'")]
+    for warning, (line, name) in zip(found, meant, strict=True):
+        assert warning["line"] == line
+        assert name in warning["message"]
+
+
 def test_the_leading_service_agrees_with_a_real_agency(corpus):
-    desks = {"EMS": "medical", "Fire": "fire", "Traffic": "traffic"}
-    with (corpus / "calls/montgomery-911.csv").open() as file:
-        titles = [row["title"].split(":") for row in csv.DictReader(file) if row["e"]]
-    agreed = 0
-    for desk, words in titles:
-        typing = typed(words)
-        agreed += typing.services[0] in (desks[desk], "crash" in typing.keywords and "traffic")
-    assert agreed / len(titles) >= 0.95
+    assert agreement(corpus, LANGUAGE) >= 0.95
+
+
+def test_more_real_duplicates_are_linked_than_by_call_type_alone(corpus):
+    found = duplicates(corpus)
+    assert found.linked > 39
+    assert found.linked / found.merges >= 39 / 233
+    assert found.linked_or_flagged >= 79

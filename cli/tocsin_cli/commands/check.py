@@ -11,6 +11,7 @@ from tocsin_common.centre import Centre, CentreFileError, cautions
 from tocsin_common.centre.faults import Fault, suggest
 from tocsin_common.centre.loading import read_centre
 from tocsin_language import Language
+from tocsin_language.alarms.cautions import vocabulary_mistakes
 
 
 def unknown_keywords(centre: Centre) -> Iterator[cautions.Caution]:
@@ -25,7 +26,7 @@ def unknown_keywords(centre: Centre) -> Iterator[cautions.Caution]:
             yield key, f"the vocabulary has no keyword {keyword!r}, so this never applies; {mend}"
 
 
-CHECKS: tuple[cautions.Check, ...] = (*cautions.CHECKS, unknown_keywords)
+CHECKS: tuple[cautions.Check, ...] = (*cautions.CHECKS, unknown_keywords, vocabulary_mistakes)
 
 
 def check(

@@ -41,6 +41,7 @@ class Keyword(Section):
     distance_m: float | None = Field(None, ge=0)
     window: Duration | None = None
     wide_area: bool = False
+    prompts: Phrases = Field((), description="What a call-taker asks, or tells the caller.")
 
 
 class Modifier(Section):
@@ -75,6 +76,7 @@ class AlarmWords(Words):
     modifiers: dict[Name, Modifier] = {}
     labels: dict[Phrase, ServiceName] = Field({}, description="Such as the EMS of `EMS: FALL`.")
     places: Phrases = Field((), description="Names whose words never type an alarm.")
+    prompts: dict[ServiceName, Phrases] = Field({}, description="For when no keyword has any.")
 
 
 class MessageWords(Words):

@@ -10,7 +10,7 @@ from tocsin_language.alarms.spelling import Speller
 from tocsin_language.negation import Negation
 from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
-from tocsin_language.words import BREAK, Reader
+from tocsin_language.words import BREAK, Reader, Reading
 
 _LABEL = re.compile(r"\s{0,9}(\w[\w /]{0,24}?)\s{0,9}(:|\Z)")
 _NAME = "#name"
@@ -34,6 +34,7 @@ class AlarmLexicon:
         stack = layers("tocsin_language.alarms", vocabulary.packs, vocabulary.alarms)
         whole = combine(stack)
         self.keywords = whole.keywords
+        self.service_prompts = whole.prompts
         self.keyword_names = frozenset(whole.keywords).union(
             *(keyword.also for keyword in whole.keywords.values())
         )
@@ -47,6 +48,7 @@ class AlarmLexicon:
         self._negation = Negation(members("denial"), members("denial-bridge"), members("denied"))
         self._street_leads = members("street-lead")
         self._street_suffixes = members("street-suffix")
+        self._street_endings = members("street-ending")
         self._links = members("link") | {BREAK}
         self._places: Phrasebook[None] = Phrasebook(self._reader.plain, whole.classes)
         self._places.add(whole.places, None)
@@ -60,7 +62,10 @@ class AlarmLexicon:
                 self._book.add(modifier.phrases, Sense(name, whole.modifiers[name]))
             self._book.add(layer.ignore, None)
         sound = self._places.words.union(*map(members, whole.classes))
-        self._speller = Speller(self._book.words, sound)
+        self._speller = Speller(self._book.words, sound, self._is_phrase)
+
+    def _is_phrase(self, first: str, second: str) -> bool:
+        return any(len(match.places) == 2 for match in self._book.find((first, second)))
 
     def _singular(self, word: str) -> str:
         if len(word) < 4 or word[-1] != "s" or word[-2] in "su" or word in self._not_plural:
@@ -79,8 +84,8 @@ class AlarmLexicon:
         return None, text
 
     def find(self, text: str) -> Findings:
-        reading = self._reader.read(text)
-        words = list(map(self._speller.mend, reading.words))
+        reading = self._read(text)
+        words = reading.words
         for place in self._places.find(words):
             for index in place.places:
                 words[index] = _NAME
@@ -98,11 +103,25 @@ class AlarmLexicon:
                     found.modifiers.append((entry, quote))
         return found
 
+    def _read(self, text: str) -> Reading:
+        written, origins, tokens = self._reader.read(text)
+        mended = list(map(self._speller.mend, written))
+        words = " ".join(mended).split(" ")
+        if len(words) > len(mended):
+            origins = [at for each, at in zip(mended, origins, strict=True) for _ in each.split()]
+        return Reading(words, origins, tokens)
+
     def _names_a_street(self, match: Match[Sense | None], words: Sequence[str]) -> bool:
-        """True for "at 40 Smoke Rise Dr", but not for "smoke Main St"."""
+        """True for "at 40 Smoke Rise Dr" and "Battery Ave, ...", but not for "smoke Main St"."""
         if match.first != match.last:
             return False
         lead, after = words[match.first - 1], words[match.last + 1 : match.last + 3]
+        if after[0] in self._street_endings and after[1] in self._links:
+            return True
+        entry = match.meaning.entry if match.meaning else None
+        if isinstance(entry, Keyword) and entry.urgency == 5:
+            # In "apt 12 stabbing Main St", a missed life costs more than a false type.
+            return bool(lead in self._street_leads and after[0] in self._street_suffixes)
         return (
             (lead in self._street_leads or (lead.isdigit() and len(lead) > 1))
             and after[0] not in self._links

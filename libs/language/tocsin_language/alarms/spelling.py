@@ -1,7 +1,10 @@
-"""Mends misspelt words of the vocabulary, but never a real word: "cooking" is not "choking"."""
+"""Mends misspelt words of the vocabulary, but never a real word: "cooking" is not "choking".
+
+Call logs also cut words short (DISTURBAN), drop their vowels (BRGLRY) and join them (CHESTPAIN).
+"""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from itertools import groupby
 
@@ -10,11 +13,13 @@ from rapidfuzz.distance import OSA
 from spellchecker import SpellChecker
 
 _SHORTEST = 5
+_SHORTEST_PART = 3
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
 
 
 @cache
 def _english() -> frozenset[str]:
+    """Slow to load, so it is asked last."""
     return frozenset(word for word in SpellChecker() if len(word) >= _SHORTEST and word.isalpha())
 
 
@@ -30,21 +35,49 @@ def _is_slip(written: str, meant: str, edits: int) -> bool:
     return len(meant) >= 7 or sounds_alike or sorted(written) == sorted(meant)
 
 
+def _is_short_for(written: str, meant: str) -> bool:
+    if set(written[1:]).isdisjoint("aeiou"):
+        return _consonants(written) == _consonants(meant)
+    return meant.startswith(written)
+
+
 class Speller:
-    def __init__(self, vocabulary: Iterable[str], sound_words: Iterable[str]) -> None:
+    def __init__(
+        self,
+        vocabulary: Iterable[str],
+        sound_words: Iterable[str],
+        is_phrase: Callable[[str, str], bool],
+    ) -> None:
         """`sound_words` are right as they are, like all of the vocabulary and of English."""
         self._by_initial: dict[str, list[str]] = defaultdict(list)
-        self._english = _english()
         self._known = set(sound_words)
+        self._is_phrase = is_phrase
         for word in sorted(vocabulary):
             self._known.add(word)
             if len(word) >= _SHORTEST and word.isalpha():
                 self._by_initial[word[0]].append(word)
+        #: The word that was meant, or two with a space between.
         self.mend = lru_cache(maxsize=20_000)(self._mend)
 
     def _mend(self, word: str) -> str:
-        if len(word) < _SHORTEST or word in self._known or word in self._english:
+        if len(word) < _SHORTEST or word in self._known or not word.isalpha():
             return word
+        meant = self._unjoined(word) or self._respelt(word)
+        return meant if meant and word not in _english() else word
+
+    def _unjoined(self, word: str) -> str | None:
+        for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1):
+            if word[:cut] in self._known and self._is_phrase(word[:cut], word[cut:]):
+                return f"{word[:cut]} {word[cut:]}"
+        return None
+
+    def _respelt(self, word: str) -> str | None:
         candidates = self._by_initial.get(word[0], [])
-        near = process.extract(word, candidates, scorer=OSA.distance, score_cutoff=2)
-        return next((meant for meant, edits, _ in near if _is_slip(word, meant, int(edits))), word)
+        for meant, edits, _ in process.extract(
+            word, candidates, scorer=OSA.distance, score_cutoff=2
+        ):
+            if _is_slip(word, meant, int(edits)):
+                return meant
+        return min(
+            (full for full in candidates if _is_short_for(word, full)), key=len, default=None
+        )
