@@ -76,7 +76,8 @@ keywords:
     distance_m: 150
     phrases: [fight, fighting, brawl, affray, riot, altercation, throwing punch, fistfight, melee,
       scuffle, rioting, beating|kicking|punching|stomping (on) $victim, jumped outside|at|by,
-      someone|somebody jumped .]
+      someone|somebody jumped ., not stop hitting|beating|punching|kicking $victim,
+      keep hitting|beating|punching|kicking $victim]
   domestic-violence:
     services: [police]
     urgency: 4
