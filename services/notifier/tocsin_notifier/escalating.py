@@ -69,7 +69,7 @@ class Escalating:
         if attempt is not chain.current:
             return []
         match outcome:
-            case "delivered" | "ringing" | "answering":
+            case "throttled" | "delivered" | "ringing" | "answering":
                 return self._progress(chain, attempt, outcome, detail, now)
             case _:
                 return [_fail(chain, attempt, outcome, detail, now), *self._move_on(chain, now)]

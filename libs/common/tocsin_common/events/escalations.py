@@ -12,8 +12,9 @@ from tocsin_common.model import Flag
 StepKind = Literal["default", "alternate", "complaint"]
 #: `unavailable` means that the contact's channel is not set up.
 Failure = Literal["busy", "declined", "voicemail", "silent", "error", "unavailable"]
-#: Signs of life, none of which is an acknowledgement.
-Progress = Literal["delivered", "ringing", "answering"]
+#: Signs of life, none of which is an acknowledgement. `throttled`: a rate limit or full lines
+#: delay the send.
+Progress = Literal["throttled", "delivered", "ringing", "answering"]
 Outcome = Literal["acknowledged"] | Progress | Failure
 EndReason = Literal["closed", "merged", "stopped"]
 
