@@ -36,7 +36,9 @@ class NotifierDesk(Desk):
         self._sender = sender
         self._chains = Chains(centre.id)
         name, directory = centre.name or centre.id, Directory.of(centre)
-        self._rules = Escalating(name, directory, centre.escalation, sender.channels, new_secret)
+        self._rules = Escalating(
+            name, directory, centre.escalation, sender.channels[centre.id], new_secret
+        )
 
     async def load(self, turn: Turn) -> None:
         await self._chains.load(turn.db)

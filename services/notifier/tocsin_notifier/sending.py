@@ -10,6 +10,7 @@ from aiokafka.errors import KafkaError
 
 from tocsin_common import metrics
 from tocsin_common.centre.contact import channel_of
+from tocsin_common.centre.paging import SecretError
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events.escalations import AttemptReported
 from tocsin_common.logs import describe
@@ -41,7 +42,8 @@ def report_event(centre: str, chain: Chain, attempt: int, report: Report, now: d
 class Sender:
     """One for the process, so that a send outlives the desk that began it."""
 
-    def __init__(self, host: Host, channels: Mapping[str, Channel]) -> None:
+    def __init__(self, host: Host, channels: Mapping[str, Mapping[str, Channel]]) -> None:
+        #: By centre, and then by the kind of contact.
         self.channels = channels
         self._host = host
         self._tasks: set[asyncio.Task[None]] = set()
@@ -79,13 +81,15 @@ class Sender:
             for task in unfinished:
                 task.cancel()
             await asyncio.gather(*unfinished, return_exceptions=True)
-        for channel in self.channels.values():
+        for channel in {each for kinds in self.channels.values() for each in kinds.values()}:
             await channel.close()
 
     async def _deliver(self, centre: str, chain: Chain, page: Page) -> None:
         try:
-            async for report in self.channels[channel_of(page.contact)].send(page):
+            async for report in self.channels[centre][channel_of(page.contact)].send(page):
                 await self._publish(centre, chain, page, report)
+        except SecretError as error:
+            await self._publish(centre, chain, page, Report("unavailable", str(error)))
         except Exception as error:
             log.error("channel failed", escalation=chain.id, **describe(error))
             report = Report("error", f"its channel failed with {type(error).__name__}")

@@ -41,7 +41,9 @@ class Notifier(Service):
 
     def __init__(self, host: Host) -> None:
         super().__init__(host)
-        self._sender = Sender(host, set_up_channels())
+        self._sender = Sender(
+            host, {id: set_up_channels(c, host) for id, c in host.centres.items()}
+        )
         self._keywords = {to_json(rule.when) for c in host.centres.values() for rule in c.notify}
 
     def desk(self, centre: Centre) -> Desk:

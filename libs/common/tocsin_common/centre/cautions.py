@@ -5,6 +5,7 @@ from typing import get_args
 
 from tocsin_common.centre.faults import Key, suggest
 from tocsin_common.centre.model import Centre
+from tocsin_common.centre.paging.cautions import channels_not_set_up, unreadable_secrets
 from tocsin_common.model import ServiceName
 
 #: Where it is, and a message with the consequence and the mend.
@@ -52,4 +53,11 @@ def fixed_time_zone(centre: Centre) -> Iterator[Caution]:
 
 
 #: `tocsin check` runs each. One that needs more than this library goes in that command's list.
-CHECKS: tuple[Check, ...] = (unstaffed_services, nobody_on_duty, unfilled_roles, fixed_time_zone)
+CHECKS: tuple[Check, ...] = (
+    unstaffed_services,
+    nobody_on_duty,
+    unfilled_roles,
+    fixed_time_zone,
+    channels_not_set_up,
+    unreadable_secrets,
+)

@@ -14,6 +14,7 @@ _CHANNELS = {
     "sips": "sip",
     "sms": "sms",
     "mailto": "mail",
+    "apprise": "apprise",
 }
 _NUMBER = r"\+?[\d(). -]*\d{2}[\d(). -]*([;,?].*)?"
 #: What follows the scheme, and an example of the whole.
@@ -23,6 +24,7 @@ _FORMS = {
     "sms": (_NUMBER, "sms:+17035550101"),
     "sip": (r"[^\s@]+(@[^\s@]+)?", "sip:duty@pbx.example"),
     "mail": (r"[^\s@]+@\S+", "mailto:duty@gas.example"),
+    "apprise": (r"[A-Za-z][A-Za-z0-9]*://\S+", "apprise:ntfys://ntfy.example/duty"),
 }
 
 
@@ -35,6 +37,9 @@ def shown(contact: str) -> str:
     scheme, _, rest = contact.partition(":")
     if channel_of(contact) == "webhook":
         return f"{scheme}://{urlsplit(contact).netloc.rpartition('@')[2]}"
+    if channel_of(contact) == "apprise":
+        # Many of its URLs have a token in place of the host.
+        return f"{scheme}:{rest.partition(':')[0]}"
     rest = re.sub(r":[^@]*@", "@", rest)
     return f"{scheme}:{re.split('[;,?]', rest)[0]}"
 
@@ -45,7 +50,7 @@ def _check(value: object) -> str:
     channel = _CHANNELS.get(scheme.lower())
     if channel is None:
         raise ValueError(
-            "start a contact with tel:, sip:, sms:, mailto:, http:// or https://, "
+            "start a contact with tel:, sip:, sms:, mailto:, apprise:, http:// or https://, "
             'as in "tel:+17035550101"'
         )
     form, example = _FORMS[channel]

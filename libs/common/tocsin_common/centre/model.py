@@ -10,6 +10,7 @@ from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
 from tocsin_common.centre.geography import Country, TimeZone
 from tocsin_common.centre.intake import Intake
+from tocsin_common.centre.paging import Paging
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Responder, Unit
 from tocsin_common.centre.section import Section
@@ -34,6 +35,7 @@ class Centre(Section):
     contacts: tuple[Entry, ...] = ()
     notify: tuple[NotifyRule, ...] = ()
     escalation: Escalation = Field(default_factory=Escalation)
+    paging: Paging = Field(default_factory=Paging)
 
     @field_validator("id")
     @classmethod

@@ -1,0 +1,63 @@
+"""Pages through Apprise: an `apprise:` contact is one of its URLs, and an `sms:` contact fills the
+centre's template."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator
+from functools import partial
+
+from tocsin_common.centre import Centre
+from tocsin_common.centre.contact import channel_of
+from tocsin_common.centre.paging.apprise import NUMBER, AppriseSetup
+from tocsin_notifier.channels.channel import Page, Report
+from tocsin_notifier.channels.numbers import NOT_A_NUMBER, international
+from tocsin_notifier.channels.threads import Lanes
+
+
+class Apprise:
+    def __init__(self, setup: AppriseSetup | None, centre: Centre) -> None:
+        self._setup = setup or AppriseSetup()
+        self._region = centre.region
+        self._lanes = Lanes()
+
+    async def send(self, page: Page) -> AsyncIterator[Report]:
+        if channel_of(page.contact) == "apprise":
+            yield await self._notify(page.contact.partition(":")[2], page)
+        elif (number := international(page.contact, self._region)) is None:
+            yield NOT_A_NUMBER
+        elif self._setup.sms and NUMBER in (template := self._setup.sms.reveal()):
+            # Providers' URLs take the digits, and a plus sign would be a space in a query.
+            yield await self._notify(template.replace(NUMBER, number.lstrip("+")), page)
+        else:
+            yield Report("unavailable", f"paging.apprise.sms has no {NUMBER} in it")
+
+    async def close(self) -> None:
+        """Its threads do not keep the process alive."""
+
+    async def _notify(self, url: str, page: Page) -> Report:
+        limit = self._setup.timeout.total_seconds()
+        try:
+            async with asyncio.timeout(limit):
+                return await self._lanes.run(url, partial(_notify, url, page))
+        except TimeoutError:
+            return Report("error", f"its provider gave no reply within {limit:g} s")
+
+
+def _notify(url: str, page: Page) -> Report:
+    import apprise
+
+    # Their messages quote URLs, which hold tokens.
+    for name in ("apprise", "urllib3"):
+        logging.getLogger(name).propagate = False
+    service = apprise.Apprise.instantiate(url)
+    if service is None:
+        return Report("error", "Apprise does not know this URL, or lacks a package for it")
+    ask = f"\nAcknowledge: {page.ack_url}"
+    # Apprise would cut from the end, where the link is.
+    room = max(service.body_maxlen - len(ask), service.body_maxlen // 2)
+    text = page.text
+    if len(text) > room:
+        service.overflow_mode = apprise.OverflowMode.SPLIT
+    if apprise.Apprise(service).notify(text + ask, body_format=apprise.NotifyFormat.TEXT):
+        return Report("delivered", "its provider took it")
+    return Report("error", "its provider refused it, or could not be reached")
