@@ -4,11 +4,14 @@ The California lines are read from the folder in TOCSIN_CORPUS. Every third row 
 are never written from it. Only counts are printed, so that it stays unseen.
 """
 
+import csv
 import os
 import time
 from collections import Counter
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from tocsin_common.centre import Centre
 from tocsin_common.model import Message
@@ -32,8 +35,21 @@ def fire_and_ems() -> list[Labelled]:
     return labelled(Path(__file__).with_name("fire_ems_lines.tsv"))
 
 
-def report(title: str, pack: str, lines: list[Labelled]) -> None:
-    language = Language(Centre.model_validate({"id": "c", "vocabulary": {"packs": [pack]}}))
+def request_samples() -> list[Labelled]:
+    return labelled(Path(__file__).with_name("request_lines.tsv"))
+
+
+def trained(pack: str, lines: Sequence[Labelled]) -> Language:
+    with TemporaryDirectory() as folder:
+        path = Path(folder) / "lines.tsv"
+        with path.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, delimiter="\t").writerows([("type", "text"), *lines])
+        vocabulary = {"packs": [pack], "messages": {"training_file": path}}
+        return Language(Centre.model_validate({"id": "c", "vocabulary": vocabulary}))
+
+
+def report(title: str, pack: str, lines: list[Labelled], training: Sequence[Labelled] = ()) -> None:
+    language = trained(pack, training)
     messages = [Message(id="m", incident="c-1", at=_AT, text=text) for _, text in lines]
     seconds = []
     for _ in range(_ROUNDS):
@@ -60,6 +76,7 @@ def report(title: str, pack: str, lines: list[Labelled]) -> None:
 
 def main() -> None:
     report("Fire and EMS samples", "us", fire_and_ems())
+    report("Request samples", "us-california", request_samples())
     if not (corpus := os.environ.get("TOCSIN_CORPUS")):
         print("\nSet TOCSIN_CORPUS to measure the California lines too.")
         return
@@ -68,3 +85,4 @@ def main() -> None:
     for pack in ("us-california", "us"):
         report("California, working two thirds", pack, working)
         report("California, held-out third", pack, lines[2::3])
+        report("California, held-out third, trained on the rest", pack, lines[2::3], working)

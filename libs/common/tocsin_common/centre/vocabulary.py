@@ -4,11 +4,13 @@ A bundled pack is written in the same form as a centre's own words.
 """
 
 import re
-from typing import Annotated, Literal
+from pathlib import Path
+from typing import Annotated, Literal, get_args
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, field_validator
 
-from tocsin_common.centre.section import Duration, Section
+from tocsin_common.centre.section import Duration, Section, SideFile
+from tocsin_common.centre.tables import read_table
 from tocsin_common.model import Criticality, MessageType, ServiceName, Urgency
 
 
@@ -83,6 +85,30 @@ class MessageWords(Words):
     cues: dict[Name, Cue] = {}
     criticality: dict[Criticality, Phrases] = {}
     lines: dict[str, MessageType] = Field({}, description="Whole lines; these win over all cues.")
+    training_file: SideFile | None = Field(None, description="A table of `type` and `text`.")
+
+    @field_validator("training_file")
+    @classmethod
+    def _reads(cls, path: Path | None) -> Path | None:
+        _labelled_lines(path)
+        return path
+
+    def training_lines(self) -> list[tuple[MessageType, str]]:
+        listed = [(type_, text) for text, type_ in self.lines.items()]
+        return listed + _labelled_lines(self.training_file)
+
+
+def _labelled_lines(path: Path | None) -> list[tuple[MessageType, str]]:
+    if path is None:
+        return []
+    types: dict[str, MessageType] = {name: name for name in get_args(MessageType)}
+    lines = []
+    for line, row in read_table(path, {"type": "type", "text": "text"}):
+        if not (type_ := types.get(row.get("type", "").lower())):
+            raise ValueError(f"{path.name}, line {line}: give a type from {', '.join(types)}")
+        if "text" in row:
+            lines.append((type_, row["text"]))
+    return lines
 
 
 class Vocabulary(Section):

@@ -16,6 +16,24 @@ _SAYING = frozenset(["advised", "advises", "advising", "says", "said", "states",
 _CALLING = _SAYING | {"call", "called", "calling", "phoned", "contact", "contacted", "contacting"}
 _PASSIVE_ENDS = frozenset([BREAK, "by", "via", "at", "and", "re", "of", "about", "0"])
 _SUBJECTS = _ASKED_OF | {"0", "it", "any", "more", "additional", "patient", "vehicle", "anything"}
+_INVERTED = frozenset(["is", "are", "does", "did", "can", "could"])
+_OPEN = frozenset(["who", "what", "which"])
+_ERRANDS = frozenset(
+    [
+        "respond",
+        "come",
+        "stage",
+        "meet",
+        "check",
+        "expedite",
+        "bring",
+        "shut",
+        "close",
+        "call",
+        "go",
+    ]
+)
+_PLEASE = frozenset(["please", "pls", "plz"])
 _QUESTION = Cue(type="request", kind="supplementary")
 _QUERY = Cue(type="request", kind="supplementary", weight="weak")
 
@@ -89,7 +107,20 @@ class Grammar:
         return None
 
 
-def question(tokens: Sequence[str], about_cue: bool) -> tuple[Cue, str] | None:
+def _opens_like_question(clause: Sequence[str], responders: frozenset[str], first: bool) -> bool:
+    """Later in a line, "who is" and "which is" more often go on from the clause before."""
+    if clause[0] in _INVERTED:
+        return clause[1] in responders or clause[1] == "this"
+    return (
+        first
+        and clause[0] in _OPEN
+        and (clause[0] == "which" or not _VERBS.isdisjoint(clause[1:3]))
+    )
+
+
+def question(
+    tokens: Sequence[str], about_cue: bool, responders: frozenset[str]
+) -> tuple[Cue, str] | None:
     """A clause that asks, by its mark or its word order. A bare mark may only be unsureness."""
     start = 1
     for at in range(1, len(tokens)):
@@ -102,4 +133,12 @@ def question(tokens: Sequence[str], about_cue: bool) -> tuple[Cue, str] | None:
             return _QUESTION if firm else _QUERY, f'"{" ".join(clause[-8:])}?"'
         if len(clause) > 2 and clause[0] in _VERBS and clause[1] in _ASKED_OF:
             return _QUESTION, f'"{clause[0]} {clause[1]}"'
+        if len(clause) > 2 and clause[0] == "have" and not _ERRANDS.isdisjoint(clause[2:4]):
+            return _QUESTION, f'"{" ".join(clause[:4])}"'
+        if len(clause) > 1 and clause[-1] in ("adv", "advise") and clause[-2] in _PLEASE:
+            return _QUESTION, f'"{clause[-2]} {clause[-1]}"'
+        if len(clause) > 2 and _opens_like_question(
+            clause, responders, first=at == len(clause) + 1
+        ):
+            return _QUESTION if about_cue else _QUERY, f'"{" ".join(clause[:3])}"'
     return None

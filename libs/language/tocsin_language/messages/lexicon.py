@@ -8,10 +8,11 @@ from tocsin_common.centre import Centre
 from tocsin_common.centre.vocabulary import Cue
 from tocsin_common.model import MessageType
 from tocsin_language.messages.grammar import Grammar, question
+from tocsin_language.messages.learning import Features, Learner, Verdict, features
 from tocsin_language.negation import Negation
 from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
-from tocsin_language.words import Reader, shorten, tokens
+from tocsin_language.words import BREAK, Reader, Reading, shorten, tokens
 
 _CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?|\d{2,3}[a-z]\d{0,2}|\d[a-z]\d{1,2}(?<!x\d)")
 _ROAD = re.compile(r"(i|us|sr|cr|fm|rt|rte|hwy|mm|[nsew]b)\d+[nsew]?")
@@ -29,6 +30,7 @@ class Findings(NamedTuple):
     criticalities: list[tuple[int, str]]
     #: The classes `police`, `mutual-aid`, `agency`, `team` and `resource`, where one is named.
     subjects: dict[str, str]
+    reading: Reading
 
 
 def _form(word: str) -> str:
@@ -93,6 +95,30 @@ class MessageLexicon:
         self._subjects: Phrasebook[str] = Phrasebook(plain, classes)
         for name in ("resource", "agency", "team", "mutual-aid", "police"):
             self._subjects.add([f"${name}"], name)
+        self._unsure = members("denial") | members("hedge") | members("condition")
+        self._learner = None
+        if lines := vocabulary.messages.training_lines():
+            self._learner = Learner(
+                ((type_, self._features(self.find(text))) for type_, text in lines),
+                commonplace=members("commonplace") | members("public") | {BREAK},
+            )
+
+    def learned(self, found: Findings, ruled: MessageType) -> Verdict | None:
+        """Another type than the rules', where the centre's labelled lines speak clearly for it."""
+        if self._learner is None:
+            return None
+        return self._learner.overrule(ruled, self._features(found), found.reading)
+
+    def _features(self, found: Findings) -> Features:
+        findings = [f"{cue.weight} {cue.type}" for cue, _ in found.cues]
+        findings += [f"void {cue.type}" for cue, _ in found.void + found.denied]
+        reading = found.reading
+        # A long number may be a code that no pack knows.
+        words = [
+            token if word == "0" and len(token := reading.tokens[origin]) > 2 else word
+            for word, origin in zip(reading.words, reading.origins, strict=True)
+        ]
+        return features(words, findings or ["nothing"], self._unsure)
 
     def listed(self, text: str) -> MessageType | None:
         """The type that the centre has given to this whole line."""
@@ -101,7 +127,7 @@ class MessageLexicon:
     def find(self, text: str) -> Findings:
         reading = self._reader.read(_CLAUSE_MARK.sub(";", shorten(text)))
         words = reading.words
-        found = Findings([], [], [], [], {})
+        found = Findings([], [], [], [], {}, reading)
         standing, denied = self._negation.split(words, self._matches(words))
         for match in standing:
             if cue := match.meaning:
@@ -111,7 +137,7 @@ class MessageLexicon:
         for match in denied:
             if match.meaning:
                 found.denied.append((match.meaning, reading.quote(match.first, match.last)))
-        if asked := question(reading.tokens, about_cue=bool(found.cues)):
+        if asked := question(reading.tokens, bool(found.cues), self._grammar.responders):
             found.cues.append(asked)
         for level in self._negation.split(words, self._levels.find(words))[0]:
             if level.meaning:

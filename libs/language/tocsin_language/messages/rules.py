@@ -32,10 +32,15 @@ def type_message(message: Message, lexicon: MessageLexicon) -> MessageTyping:
     cue, reason = _deciding_cue(found)
     doubt = _doubt(found, cue, reason)
     if listed := lexicon.listed(message.text):
-        usual = next(kind for type_, kind in _KINDS_BY_SUBJECT if type_ == listed)
-        cue = cue if cue.type == listed else Cue(type=listed, kind=usual)
+        cue = cue if cue.type == listed else _usual_cue(listed)
         reason = f"the centre's vocabulary lists this line as {listed}"
         doubt = None
+    elif (doubt or not (found.cues or found.denied)) and (
+        verdict := lexicon.learned(found, cue.type)
+    ):
+        reason = f"the centre's labelled lines make it {_named(verdict.type)}, by {verdict.words}"
+        doubt = f"{reason}; the rules alone make it {_named(cue.type)}"
+        cue = _usual_cue(verdict.type)
     kinds = _KINDS_BY_SUBJECT.get((cue.type, cue.kind), {})
     kind = next((kinds[subject] for subject in kinds if subject in found.subjects), cue.kind)
     reasons = [reason]
@@ -60,6 +65,10 @@ def type_message(message: Message, lexicon: MessageLexicon) -> MessageTyping:
         why="; ".join(reasons),
         flags=(Flag(code="doubtful", detail=doubt),) if doubt else (),
     )
+
+
+def _usual_cue(type_: MessageType) -> Cue:
+    return Cue(type=type_, kind=next(kind for each, kind in _KINDS_BY_SUBJECT if each == type_))
 
 
 def _rank(found: tuple[Cue, str]) -> tuple[bool, int, int]:

@@ -4,6 +4,7 @@ shorthand: {
   1097d: on scene, 97d: on scene, "1098": assignment complete, 10-98: assignment complete,
   "1022": disregard, 1022d: disregard, "1023": standby, 10-23: standby, "1020": location,
   "1021": phoned, 1098d: assignment complete,
+  req1185: request tow, req1141: request ambulance, req1110: request report,
   "1019": returning, "1141": ambulance, 11-41: ambulance, "1185": tow, 11-85: tow,
   1185s: tow, "1184": traffic control, 11-84: traffic control, "1148": transport,
   11-48: transport, "1198": meet, 11-98: meet, "1199": officer down need help,
@@ -29,7 +30,11 @@ cues:
     phrases: [. 39, . ll, . phoned, . bc ., sig alert issued]
   request:
     phrases:
-      - . ll tow|ambulance
+      - . (E1|0) (E1|0) ll tow|ambulance
+      - ll $party|$public for eta|location|better|status
+      - . (E1|0) (E1|0) (next) rot|rotation tow for
+      - 97 start|roll $party
+      - start|roll (me) fb|flatbed|hd|rot|rotation|break|sweeper
       - . (E1|0) (E1|0) start|roll|run|issue break|traffic|sig|ambulance|tow|41|85
       - start|roll ambulance|tow|41|85
       - . (E1|0) (E1|0) tow for|x0|x1|E1

@@ -12,6 +12,22 @@ cues:
       - can|could|would you|we|i|someone|somebody|anyone
       - do you|we
       - . (E1|0|command) start|roll|dispatch|respond|add|order|bring $party|$more|0|me|us
+      - . E1|0 E1|0 start|roll|dispatch|add|order $party|$more|0|me|us
+      - start|roll $resource|$police|$agency|me|us
+      - on scene start|roll $party
+      - need to pushed|moved|removed|closed|cleaned|transported|have
+      - asking|inquiring when|where|what|how|who|to|$party
+      - wants|want ... closed|stopped|shut|moved|removed|blocked|report
+      - inquiring|check|ascertain|looking_for (on|for) $party eta|status
+      - advised if|whether ... needed|required
+      - . advise|advised which|what|where|how|whether
+      - . (E1|0) (E1|0) see|check if|whether
+      - . any $party available|en_route|responding|for|to
+      - let me|us know
+      - fill|balance (out) box|assignment
+      - . (E1|command) launch helicopter|medevac|boat|air
+      - . (E1|command) put|place $party on standby
+      - . one|two|0 more $resource .|to|for
       - and|to start|roll|dispatch $party|$more
       - give|get me|us
       - calling|call for
@@ -38,4 +54,6 @@ cues:
       $party (0) (to) respond|expedite,
       . eta for|on|of $party ., . start|roll, . keep ... coming,
       looking for ... eta|update, . $more $party ., . where $party, . status check, . can $party,
-      $party asap, . get $party|$more]
+      $party asap, . get $party|$more, . order|activate,
+      . (E1|0) (E1|0) check area|cameras|camera|hospitals|with|on|for, . try $public|$party,
+      . run (this|that) plate|tag|vin|name]

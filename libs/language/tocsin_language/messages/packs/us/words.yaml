@@ -37,6 +37,8 @@ shorthand: {
   10-21: call, 10-24: assignment complete, 10-77: eta, 10-84: on scene, helo: helicopter,
   batt: battalion, bn: battalion, supv: supervisor, sup: supervisor, veh: vehicle, u: you,
   rcvd: received, recd: received, asc: ascertain, ck: check, chk: check, est: established,
+  rqsts: request, rqstg: request, requestin: request, reqstg: request, reqstng: request,
+  rqsted: request, requsting: request, reqesting: request, reqeust: request,
   declined: refused, declines: refused, refuses: refused, r/p: rp, s/o: sheriff,
 }
 classes:
@@ -62,6 +64,12 @@ classes:
   moving: [available, unavailable, clear, cleared, clearing, leaving, departing, departed, staging,
     landed, landing, rolling, airborne, lifting, delayed, assigned, diverted, committed, responded,
     copy, copied, sending, standing by]
+  # Words of any line. The trained model never takes them alone as evidence of a type.
+  commonplace: [E1, "0", to, for, at, in, "on", of, "off", from, with, by, and, or, but, per, re, up,
+    down, out, over, near, into, it, this, that, there, they, we, all, one, both, will, still, fire,
+    smoke, flames, vehicle, car, truck, patient, driver, male, female, scene, location, unit, house,
+    building, floor, side, front, rear, road, rd, street, st, ave, lane, ln, lns, traffic, crash,
+    north, south, east, west, nb, sb, eb, wb, left, right, unknown, advised]
   # What is asked for by its name alone.
   more: [another, additional, second, 2nd, third, 3rd, more, extra, next, full, backup]
   # E1 stands for any call sign, and 0 for any number.
@@ -93,6 +101,7 @@ ignore:
   - no|negative ... needed|required
   - no|negative ... request .
   - no|negative need for
+  - per owners|drivers|patients|rps request
   - request cancel|denied|withdrawn 0|by|per
   - request filled|complete|completed|number
   - cancel|disregard ... request
