@@ -8,13 +8,14 @@ import pytest
 from aiohttp import web
 
 from tests.support.phones import Phones, hangs, reply
+from tocsin_common.centre.paging.webhook import WebhookSetup
 from tocsin_notifier.channels import Page
 from tocsin_notifier.channels.webhook import Webhook
 
 
 async def send(url, timeout_s=10):
     page = Page(url, "chain", 1, "default", "county-1", "gas", "unused", timedelta(seconds=20))
-    webhook = Webhook(timeout_s)
+    webhook = Webhook(WebhookSetup(timeout=f"{timeout_s}s"))
     (report,) = [each async for each in webhook.send(page)]
     await webhook.close()
     return report

@@ -2,22 +2,22 @@
 can answer it."""
 
 import json
+from html import escape
 
 from fastapi import FastAPI, Request, Response
 from fastapi.responses import HTMLResponse, JSONResponse
 
-from tocsin_common.api import ProblemError, new_api, read_body, unavailable
+from tocsin_common.api import ProblemError, new_api, read_body
 from tocsin_common.runtime import Host
-from tocsin_common.runtime.ledger import is_outage
 from tocsin_notifier import links
-from tocsin_notifier.chain import Attempt, Chain
+from tocsin_notifier.answering import Answerable, from_store
 from tocsin_notifier.channels import Report
-from tocsin_notifier.sending import report_event
 from tocsin_notifier.store import find_chain
 
 _MAX_BODY_BYTES = 64 * 1024
 _HEADERS = {
     "Cache-Control": "no-store",
+    "X-Robots-Tag": "noindex",
     "Referrer-Policy": "no-referrer",
     "Content-Security-Policy": "default-src 'none'; form-action 'self'; frame-ancestors 'none'",
 }
@@ -25,51 +25,52 @@ _PAGE = (
     '<!doctype html><html lang="en"><meta charset="utf-8"><title>Tocsin</title>'
     '<meta name="viewport" content="width=device-width, initial-scale=1">{}</html>'
 )
-_ASK = '<h1>Will you take this call?</h1><form method="post"><button>Acknowledge</button></form>'
-_DONE = "<h1>Acknowledged</h1><p>The dispatcher is told that you have taken the call.</p>"
+_ASK = (
+    '<h1>Will you take this call?</h1><p>{}</p><form method="post"><button>Acknowledge</button>'
+    "</form>"
+)
+_DONE = "<h1>Acknowledged</h1><p>The dispatcher is told that you have taken the call.</p><p>{}</p>"
 
 
 def acknowledgement_api(host: Host) -> FastAPI:
     app = new_api("Tocsin notifier")
 
+    @app.head(links.PATH + "/{token}", include_in_schema=False)
     @app.get(links.PATH + "/{token}")
     async def ask(token: str) -> Response:
         """Shows a button. Link previews and mail scanners fetch pages, so this changes nothing."""
-        _, _, attempt = await _follow(host, token)
-        return _page(_DONE if attempt.state == "acknowledged" else _ASK)
+        attempt = (await _follow(host, token)).attempt
+        return _page(_DONE if attempt.state == "acknowledged" else _ASK, attempt.text)
 
     @app.post(links.PATH + "/{token}")
     async def answer(token: str, request: Request) -> Response:
         """Acknowledges, or declines if the body is `{"acknowledged": false}`."""
-        centre, chain, attempt = await _follow(host, token)
+        call = await _follow(host, token)
         taken = not _declines(await read_body(request, _MAX_BODY_BYTES))
-        if not taken and attempt.state == "acknowledged":
+        if not taken and call.attempt.state == "acknowledged":
             raise ProblemError(409, "this call is already acknowledged: ring the dispatcher")
-        report = Report("acknowledged" if taken else "declined", "by its link")
-        await host.publish(report_event(centre, chain, attempt.number, report, host.clock()))
+        await call.report(Report("acknowledged" if taken else "declined", "by its link"))
         if taken and "text/html" in request.headers.get("accept", ""):
-            return _page(_DONE)
+            return _page(_DONE, call.attempt.text)
         return JSONResponse({"acknowledged": taken}, headers=_HEADERS)
 
+    if any(centre.paging.twilio for centre in host.centres.values()):
+        from tocsin_notifier.channels.twilio.callbacks import twilio_routes
+
+        app.include_router(twilio_routes(host))
     return app
 
 
-async def _follow(host: Host, token: str) -> tuple[str, Chain, Attempt]:
+async def _follow(host: Host, token: str) -> Answerable:
     id = links.chain_id_in(token)
-    try:
-        found = await find_chain(host.pool(), id) if id else None
-    except Exception as error:
-        if is_outage(error):
-            raise unavailable("PostgreSQL does not answer") from error
-        raise
+    found = await from_store(lambda: find_chain(host.pool(), id)) if id else None
     attempt = links.attempt_of(token, found[1]) if found else None
     if found is None or attempt is None:
         raise ProblemError(404, "this link is unknown: check that it was copied whole")
-    if host.clock() > attempt.link_expires:
-        raise ProblemError(410, "this link has expired: ring the dispatcher")
-    if not found[1].takes_acknowledgements:
-        raise ProblemError(410, "the incident is closed or the call was withdrawn")
-    return *found, attempt
+    call = Answerable(host, *found, attempt)
+    if lapse := call.lapse():
+        raise ProblemError(410, lapse)
+    return call
 
 
 def _declines(body: bytes) -> bool:
@@ -80,5 +81,5 @@ def _declines(body: bytes) -> bool:
     return isinstance(answer, dict) and answer.get("acknowledged") is False
 
 
-def _page(content: str) -> Response:
-    return HTMLResponse(_PAGE.format(content), headers=_HEADERS)
+def _page(content: str, text: str) -> Response:
+    return HTMLResponse(_PAGE.format(content.format(escape(text))), headers=_HEADERS)

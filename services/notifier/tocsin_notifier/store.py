@@ -54,3 +54,9 @@ async def find_chain(pool: asyncpg.Pool, id: str) -> tuple[str, Chain] | None:
     """A chain of any centre as last committed, with that centre's id."""
     row = await pool.fetchrow("SELECT centre, doc FROM chains WHERE id = $1", id)
     return None if row is None else (row["centre"], _CHAIN.validate_json(row["doc"]))
+
+
+async def find_texted(pool: asyncpg.Pool, centre: str) -> list[Chain]:
+    """Among the chains of open incidents, at least all those that have tried an `sms:` contact."""
+    query = """SELECT doc FROM chains WHERE centre = $1 AND live AND doc::text LIKE '%"sms:%'"""
+    return [_CHAIN.validate_json(row["doc"]) for row in await pool.fetch(query, centre)]

@@ -32,5 +32,5 @@ def _build(carrier: str, centre: Centre, host: Host) -> Channel:
     if carrier == "webhook":
         from tocsin_notifier.channels.webhook import Webhook
 
-        return Webhook()
+        return Webhook(paging.webhook, host.clock)
     raise LookupError(f"no channel is called {carrier}")

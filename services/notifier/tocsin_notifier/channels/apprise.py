@@ -52,12 +52,9 @@ def _notify(url: str, page: Page) -> Report:
     service = apprise.Apprise.instantiate(url)
     if service is None:
         return Report("error", "Apprise does not know this URL, or lacks a package for it")
-    ask = f"\nAcknowledge: {page.ack_url}"
-    # Apprise would cut from the end, where the link is.
-    room = max(service.body_maxlen - len(ask), service.body_maxlen // 2)
-    text = page.text
-    if len(text) > room:
-        service.overflow_mode = apprise.OverflowMode.SPLIT
-    if apprise.Apprise(service).notify(text + ask, body_format=apprise.NotifyFormat.TEXT):
+    # By default Apprise cuts off the end of a long text, where the link is.
+    service.overflow_mode = apprise.OverflowMode.SPLIT
+    body = f"{page.text}\nAcknowledge: {page.ack_url}"
+    if apprise.Apprise(service).notify(body, body_format=apprise.NotifyFormat.TEXT):
         return Report("delivered", "its provider took it")
     return Report("error", "its provider refused it, or could not be reached")

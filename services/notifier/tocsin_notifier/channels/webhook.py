@@ -1,12 +1,18 @@
 """Pages an `http:` or `https:` contact with a POST."""
 
+import hmac
 import json
+from base64 import b64decode, b64encode
 from collections.abc import AsyncIterator
 
 import aiohttp
 
+from tocsin_common.centre.paging import SecretError
+from tocsin_common.centre.paging.webhook import WebhookSetup
+from tocsin_common.clock import Clock, wall_clock
 from tocsin_common.events.escalations import Failure
 from tocsin_notifier.channels.channel import Page, Report
+from tocsin_notifier.channels.http import Client, cause_of
 
 _MAX_REPLY_BYTES = 64 * 1024
 # 486, 600 and 603 are SIP's codes, which a gateway to phones may pass on.
@@ -20,29 +26,24 @@ _REFUSALS: dict[int, Failure] = {
 
 
 class Webhook:
-    def __init__(self, timeout_s: float = 10) -> None:
-        self._timeout_s = timeout_s
-        self._session: aiohttp.ClientSession | None = None
+    def __init__(self, setup: WebhookSetup | None = None, clock: Clock = wall_clock) -> None:
+        setup = setup or WebhookSetup()
+        self._secrets = [each for each in (setup.secret, setup.previous_secret) if each]
+        self._timeout_s = setup.timeout.total_seconds()
+        self._clock = clock
+        self._client = Client(self._timeout_s)
 
     async def send(self, page: Page) -> AsyncIterator[Report]:
-        # The text of aiohttp's errors can quote the URL, so only their kind is told.
         try:
             report = await self._post(page)
         except TimeoutError:
             report = Report("error", f"no reply within {self._timeout_s:g} s")
-        except aiohttp.ClientSSLError:
-            report = Report("error", "TLS failed: check its certificate")
-        except aiohttp.ClientConnectorDNSError:
-            report = Report("error", "its host name is not found")
-        except aiohttp.ClientConnectorError:
-            report = Report("error", "no connection could be made")
         except aiohttp.ClientError as error:
-            report = Report("error", f"the exchange broke off with {type(error).__name__}")
+            report = Report("error", cause_of(error))
         yield report
 
     async def close(self) -> None:
-        if self._session is not None:
-            await self._session.close()
+        await self._client.close()
 
     async def _post(self, page: Page) -> Report:
         body = {
@@ -53,9 +54,10 @@ class Webhook:
             "text": page.text,
             "ack_url": page.ack_url,
         }
-        headers = {"Idempotency-Key": page.key}
-        request = self._open().post(page.contact, json=body, headers=headers, allow_redirects=False)
-        async with request as reply:
+        data = json.dumps(body).encode()
+        headers = {"Content-Type": "application/json", "Idempotency-Key": page.key}
+        headers |= self._signing(page.key, data)
+        async with self._client.post(page.contact, data, headers) as reply:
             status = f"HTTP {reply.status}"
             if 300 <= reply.status < 400:
                 return Report("error", f"{status}; redirects are not followed")
@@ -65,18 +67,25 @@ class Webhook:
                 return Report("acknowledged", "in its reply")
             return Report("delivered", status)
 
-    def _open(self) -> aiohttp.ClientSession:
-        if self._session is None:
-            self._session = aiohttp.ClientSession(
-                # With a limit, pages would queue behind a dead endpoint. A kept connection that
-                # the far end has dropped would fail a contact that is well.
-                connector=aiohttp.TCPConnector(limit=0, force_close=True),
-                timeout=aiohttp.ClientTimeout(total=self._timeout_s),
-                cookie_jar=aiohttp.DummyCookieJar(),
-                headers={"User-Agent": "Tocsin", "Accept-Encoding": "identity"},
-                auto_decompress=False,
-            )
-        return self._session
+    def _signing(self, id: str, body: bytes) -> dict[str, str]:
+        """The headers of the Standard Webhooks scheme."""
+        if not self._secrets:
+            return {}
+        sent = str(int(self._clock().timestamp()))
+        signed = f"{id}.{sent}.".encode() + body
+        macs = (hmac.digest(_key_of(each.reveal()), signed, "sha256") for each in self._secrets)
+        signatures = " ".join(f"v1,{b64encode(mac).decode()}" for mac in macs)
+        return {"webhook-id": id, "webhook-timestamp": sent, "webhook-signature": signatures}
+
+
+def _key_of(secret: str) -> bytes:
+    if not secret.startswith("whsec_"):
+        return secret.encode()
+    coded = secret.removeprefix("whsec_")
+    try:
+        return b64decode(coded + "=" * (-len(coded) % 4), validate=True)
+    except ValueError:
+        raise SecretError("what follows whsec_ in the webhook's secret is not base64") from None
 
 
 async def _acknowledges(reply: aiohttp.ClientResponse) -> bool:
