@@ -11,8 +11,8 @@ from tests.support.rig import START
 from tocsin_common.centre.contact import shown
 from tocsin_common.centre.hours import parse_shift
 from tocsin_common.model import Placed
-from tocsin_notifier.areas import covers
-from tocsin_notifier.directory import Directory, Need
+from tocsin_language.directory import Directory, Need
+from tocsin_language.directory.areas import covers
 
 GAS = Need(role="Gas  Technician")
 HERE = Placed(postal_code="22222")

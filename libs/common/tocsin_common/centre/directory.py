@@ -1,14 +1,16 @@
 """The `contacts`, `notify` and `escalation` sections: whom to reach, when, and how."""
 
 import re
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Annotated, Literal, Self, get_args
+from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from tocsin_common.centre.contact import Contact
 from tocsin_common.centre.geography import TimeZone
 from tocsin_common.centre.hours import parse_shift
+from tocsin_common.centre.rotations import Override, Person, Rotation, one_or_many
 from tocsin_common.centre.section import Duration, Id, Section
 from tocsin_common.geometry import Position
 
@@ -54,12 +56,15 @@ def _above_zero(value: timedelta) -> timedelta:
 Area = Annotated[str | Outline, BeforeValidator(_area)]
 Wait = Annotated[Duration, AfterValidator(_above_zero)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
+Weights = dict[Name, Annotated[float, Field(ge=0, allow_inf_nan=False)]]
 
 
 class Entry(Section):
     """Someone who fills a role."""
 
     id: Id
+    name: Name | None = None
+    agency: Name | None = Field(None, description="Its id, or any of its names.")
     role: Name
     tasks: tuple[Name, ...] = ()
     areas: tuple[Area, ...] = Field((), description="Without any, it covers every place.")
@@ -71,11 +76,13 @@ class Entry(Section):
     default: Contact = Field(repr=False)
     alternates: tuple[Contact, ...] = Field((), repr=False)
     complaint: Contact | None = Field(None, repr=False)
+    rotation: Rotation | None = None
+    overrides: tuple[Override, ...] = ()
 
     @field_validator("tasks", "areas", "hours", "alternates", mode="before")
     @classmethod
     def _one_or_many(cls, value: object) -> object:
-        return [value] if isinstance(value, str | int) else value
+        return one_or_many(value)
 
     @field_validator("hours")
     @classmethod
@@ -83,6 +90,42 @@ class Entry(Section):
         if not value:
             raise ValueError("with no hours it is never called: write `always`, or list its shifts")
         return value
+
+    @model_validator(mode="after")
+    def _stand_ins_can_be_reached(self) -> Self:
+        for each in self.overrides:
+            if each.person and not each.contacts and each.person not in self._people():
+                raise ValueError(f"{each.person} is not in the rotation; give their `contacts`")
+        return self
+
+    @property
+    def chain(self) -> tuple[str, ...]:
+        """Its contacts in the order in which they are tried."""
+        return (self.default, *self.alternates, *filter(None, [self.complaint]))
+
+    def on_call(self, now: datetime, zone: ZoneInfo) -> Person | None:
+        override = self._override(now, zone)
+        if override is None:
+            return self.rotation.on_call(now, zone) if self.rotation else None
+        if override.contacts:
+            return Person(name=override.person or "a stand-in", contacts=override.contacts)
+        return self._people().get(override.person or "")
+
+    def at(self, now: datetime, zone: ZoneInfo) -> Self | None:
+        """With the contacts of whoever is on call before its own. None while it is absent."""
+        if (override := self._override(now, zone)) and override.absent:
+            return None
+        if (person := self.on_call(now, zone)) is None:
+            return self
+        own = (each for each in (self.default, *self.alternates) if each not in person.contacts)
+        first, *rest = *person.contacts, *own
+        return self.model_copy(update={"default": first, "alternates": tuple(rest)})
+
+    def _override(self, now: datetime, zone: ZoneInfo) -> Override | None:
+        return next((each for each in reversed(self.overrides) if each.covers(now, zone)), None)
+
+    def _people(self) -> dict[str, Person]:
+        return {each.name: each for each in self.rotation.people} if self.rotation else {}
 
 
 class NotifyRule(Section):
@@ -108,6 +151,13 @@ class NotifyRule(Section):
         return self
 
 
+class Region(Section):
+    """A part of the centre's ground in which tasks weigh differently."""
+
+    areas: Annotated[tuple[Area, ...], BeforeValidator(one_or_many)] = Field(min_length=1)
+    task_weights: Weights
+
+
 class Escalation(Section):
     max_step_wait: Wait = timedelta(seconds=60)
     max_attempts: int | None = Field(
@@ -115,7 +165,8 @@ class Escalation(Section):
     )
     max_alarm_age: Wait = Field(timedelta(hours=1), description="An older alarm pages nobody.")
     link_lifetime: Wait = Field(timedelta(hours=4), description="Of an acknowledgement link.")
-    task_weights: dict[Name, Annotated[float, Field(ge=0, allow_inf_nan=False)]] = {}
+    task_weights: Weights = {}
+    regions: tuple[Region, ...] = ()
 
     @model_validator(mode="after")
     def _links_outlive_their_step(self) -> Self:
