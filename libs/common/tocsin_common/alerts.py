@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import AwareDatetime, Field
 
 from tocsin_common.geometry import Position
+from tocsin_common.roles import CarriedChain
 from tocsin_common.value import Value
 
 AlertKind = Literal["alert", "update", "cancel", "ack", "error"]
@@ -42,3 +43,4 @@ class Alert(Value):
     urgency: str | None = Field(None, description="CAP's word, such as `Immediate`.")
     certainty: str | None = None
     keywords: tuple[str, ...] = Field((), description="Those that another Tocsin centre gave it.")
+    chain: CarriedChain | None = Field(None, description="From its EDXL-DE `role` elements.")

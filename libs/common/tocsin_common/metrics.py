@@ -37,4 +37,12 @@ CHANNEL_WAIT = Histogram(
 ATTEMPTS = Counter(
     "tocsin_attempts_total", "Attempts to reach a contact.", ["centre", "channel", "outcome"]
 )
+ATTEMPTS_STARTED = Counter(
+    "tocsin_attempts_started_total", "Attempts that were begun.", ["centre", "channel"]
+)
+ATTEMPT_PROGRESS = Counter(
+    "tocsin_attempt_progress_total",
+    "Reports that do not end an attempt, such as a delivery or a throttle.",
+    ["centre", "channel", "outcome"],
+)
 CHAINS = Counter("tocsin_chains_total", "Chains of calls that ended.", ["centre", "outcome"])

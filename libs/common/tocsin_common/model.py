@@ -8,6 +8,7 @@ from tocsin_common.alerts import Alert
 from tocsin_common.geometry import Position, position_of
 from tocsin_common.radio_talk import RadioTalk
 from tocsin_common.reports import IncidentReport
+from tocsin_common.roles import CarriedChain
 from tocsin_common.structure import Structure
 from tocsin_common.value import Value
 
@@ -132,6 +133,7 @@ class AlarmBrief(Value):
     dispatcher: str | None = Field(None, description="The sender's choice, if any.")
     expires: AwareDatetime | None = None
     withdrawn: bool = Field(False, description="It is a Cancel, Ack or Error, or was cancelled.")
+    chain: CarriedChain | None = None
 
 
 class Incident(Placed):

@@ -18,6 +18,7 @@ from tocsin_common.model import (
     Typing,
     alarm_key,
 )
+from tocsin_common.roles import CarriedChain
 
 MAX_FLAGS = 16
 MAX_KEYWORDS = 100
@@ -80,6 +81,7 @@ class HeldAlarm:
     #: The number of its incident, and its place in the order in which that took its alarms.
     incident: int = 0
     rank: int = 0
+    chain: CarriedChain | None = None
 
     @classmethod
     def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
@@ -102,6 +104,7 @@ class HeldAlarm:
             _with_flags((), alarm.flags + typing.flags),
             typing.limits or None,
             Version.of(alarm),
+            chain=alarm.alert.chain if alarm.alert else None,
         )
 
     @property
@@ -130,6 +133,7 @@ class HeldAlarm:
             dispatcher=self.dispatcher,
             expires=self.expires,
             withdrawn=cancelled or self.withdrawn,
+            chain=self.chain,
         )
 
 

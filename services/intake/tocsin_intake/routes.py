@@ -104,7 +104,7 @@ class Counter:
                 raise ProblemError(413, str(error)) from None
             except UnreadableError as error:
                 rows, refusal = [Row(1, body, error=str(error))], 400
-            return *_sort(reader, rows, f"HTTP, token {token.name}"), refusal
+            return *_sort(reader, rows, token.name), refusal
 
         receipt, records, refusal = await self._reading.run(len(body), read)
         for start in range(0, len(records), _SENT_AT_ONCE):
@@ -144,18 +144,19 @@ class Counter:
             raise ProblemError(status, str(error)) from None
 
 
-def _sort(reader: Reader, rows: Sequence[Row], sender: str) -> tuple[Receipt, list[Outgoing]]:
+def _sort(reader: Reader, rows: Sequence[Row], token: str) -> tuple[Receipt, list[Outgoing]]:
     """A record for each good row, and a dead letter for each bad one."""
     is_import = reader.topic == topics.ALARMS_IN and len(rows) > MOST_LIVE_ROWS
     lane = topics.ALARMS_BULK_IN if is_import else reader.topic
     receipt, records = Receipt(), []
     for row in rows:
         try:
-            read = reader.read(row)
+            read = reader.read(row).sent_with(token)
             records.append(read.record(lane))
             receipt.accepted.append(Accepted(row=row.number, id=read.item.id, centre=read.centre))
         except UnreadableError as error:
-            centre, letter = reader.reject(row, str(error), f"{sender}, row {row.number}")
+            where = f"HTTP, token {token}, row {row.number}"
+            centre, letter = reader.reject(row, str(error), where)
             id = derive_id(reader.origin, row.number)
             records.append(Outgoing.of(Event.first("intake", centre, letter, reader.now, id)))
             receipt.rejected.append(Rejected(row=row.number, reason=letter.reason))

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from pydantic import Field, field_validator
 
 from tocsin_common.centre.assignment import Assignment, Dispatcher
+from tocsin_common.centre.chain_senders import ChainSender
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
 from tocsin_common.centre.geography import Country, TimeZone
@@ -34,6 +35,7 @@ class Centre(Section):
     radio: Radio = Field(default_factory=Radio)
     contacts: tuple[Entry, ...] = ()
     notify: tuple[NotifyRule, ...] = ()
+    chain_senders: tuple[ChainSender, ...] = ()
     escalation: Escalation = Field(default_factory=Escalation)
     paging: Paging = Field(default_factory=Paging)
 

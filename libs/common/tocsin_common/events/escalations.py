@@ -7,7 +7,8 @@ from pydantic import AwareDatetime, Field
 from tocsin_common import topics
 from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
-from tocsin_common.model import Flag
+from tocsin_common.model import Flag, Incident
+from tocsin_common.roles import Sensitivity
 
 StepKind = Literal["default", "alternate", "complaint"]
 #: `unavailable` means that the contact's channel is not set up.
@@ -42,6 +43,23 @@ class EscalationHeld(EscalationEvent):
     event_type = "escalation.held"
 
     reason: Literal["stale", "drill", "expired", "withdrawn"]
+
+
+class EscalationRefused(EscalationEvent):
+    """A message brought a chain that the centre does not allow, in whole or in part."""
+
+    event_type = "escalation.refused"
+
+    loud: bool = True
+    whole: bool = Field(description="False if the contacts that are allowed are still tried.")
+
+
+class EscalationNoted(EscalationEvent):
+    """The chain stays as it is, though it was ordered again or its alert was cancelled."""
+
+    event_type = "escalation.noted"
+
+    reason: Literal["ordered-again", "alert-cancelled"]
 
 
 class AttemptEvent(EscalationEvent):
@@ -127,6 +145,20 @@ class AttemptInterrupted(Payload):
     incident: str
     escalation: str
     attempt: int
+
+
+class StartEscalation(Command):
+    """Starts a chain by hand, for a query in plain words or for a role and tasks. The decision's
+    result names the `escalation`."""
+
+    event_type = "escalation.start"
+    topic = topics.NOTIFIER_COMMANDS
+
+    incident: Incident = Field(description="As the sender last saw it.")
+    query: str = Field("", max_length=1000)
+    role: str | None = Field(None, max_length=200)
+    tasks: tuple[str, ...] = Field((), max_length=20)
+    sensitivity: Sensitivity = "unclassified"
 
 
 class EscalationCommand(Command):

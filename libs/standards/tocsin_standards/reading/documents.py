@@ -23,7 +23,9 @@ def read_xml(raw: bytes, language: str) -> list[tuple[Element, Fields]]:
     root = parse(raw)
     if found := list(_alarms(root, language)):
         return found
-    if name_of(root) not in ("feed", "rss", "rdf"):
+    if any(map(edxl.asks_the_directory, within(root, "edxldistribution"))):
+        why = "it is a directory request, which the notifier answers at POST /v1/edxl/requests"
+    elif name_of(root) not in ("feed", "rss", "rdf"):
         why = f"<{name_of(root)[:50]}> has no CAP alert in it"
     elif any(True for _ in within(root, "entry", "item")):
         why = "the feed's entries only link to alerts, and nothing is fetched; send the alerts"
@@ -38,6 +40,8 @@ def _alarms(element: Element, language: str) -> Iterator[tuple[Element, Fields]]
         yield element, cap.read_alert(element, language)
     elif name == "edxldistribution":
         alerts = _alerts(element)
+        if not alerts and edxl.asks_the_directory(element):
+            return
         alarms = edxl.read_distribution(element, alerts, language)
         yield from zip(alerts if len(alerts) > 1 else [element], alarms, strict=False)
     elif name in ("entry", "item") and not list(within(element, "edxldistribution")):

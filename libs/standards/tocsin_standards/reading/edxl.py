@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from tocsin_common.roles import CarriedChain
 from tocsin_standards.reading import cap
 from tocsin_standards.reading.areas import Area
 from tocsin_standards.reading.fields import (
@@ -14,6 +15,7 @@ from tocsin_standards.reading.fields import (
     sent_at,
     source_of,
 )
+from tocsin_standards.reading.roles import choice, read_chain
 from tocsin_standards.reading.tree import Element, children, content, text, texts, within
 
 _KINDS = ("update", "cancel", "ack", "error")
@@ -21,12 +23,16 @@ _KINDS = ("update", "cancel", "ack", "error")
 
 def read_distribution(envelope: Element, alerts: Sequence[Element], language: str) -> list[Fields]:
     """An alarm for each of its alerts. With none, one from what the envelope says, if anything."""
-    area = Area([])
-    for target in within(envelope, "targetarea"):
-        area.add_cap(target)
-        area.add_gml(target)
-    alarms = [cap.read_alert(alert, language, area) for alert in alerts] or _bare(envelope, area)
-    status, id = _choice(envelope, "distributionstatus"), text(envelope, "distributionid")
+    area = target_of(envelope)
+    flags: list[Fields] = []
+    chain = read_chain(envelope, flags)
+    alarms = [cap.read_alert(alert, language, area) for alert in alerts]
+    alarms = alarms or _bare(envelope, area, chain)
+    if chain.roles:
+        # The alert that leads carries the chain, so that a message of several dials once.
+        alarms[0]["alert"]["chain"] = chain.model_dump(mode="json", exclude_defaults=True)
+        alarms[0]["flags"] = [*alarms[0].get("flags", ()), *flags]
+    status, id = choice(envelope, "distributionstatus"), text(envelope, "distributionid")
     for number, fields in enumerate(alarms):
         if status and fields.get("status", "actual") == "actual":
             fields["status"] = status
@@ -37,14 +43,34 @@ def read_distribution(envelope: Element, alerts: Sequence[Element], language: st
     return alarms
 
 
-def _bare(envelope: Element, area: Area) -> list[Fields]:
+def target_of(envelope: Element) -> Area:
+    area = Area([])
+    for target in within(envelope, "targetarea"):
+        area.add_cap(target)
+        area.add_gml(target)
+    return area
+
+
+def asks_the_directory(envelope: Element) -> bool:
+    """A Request for a role that names no contact, and says nothing of an incident."""
+    if choice(envelope, "distributiontype", "distributionkind") != "request":
+        return False
+    roles = read_chain(envelope, []).roles
+    reports = any(map(content, within(envelope, "incidentdescription")))
+    return bool(roles) and not reports and not any(role.contacts for role in roles)
+
+
+def _bare(envelope: Element, area: Area, chain: CarriedChain) -> list[Fields]:
     sender, sent = text(envelope, "senderid"), text(envelope, "datetimesent")
-    kind = _choice(envelope, "distributiontype", "distributionkind")
+    kind = choice(envelope, "distributiontype", "distributionkind")
     keywords = [word for each in within(envelope, "keyword") for word in texts(each, "value")]
     words = map(content, within(envelope, "incidentdescription", "contentdescription"))
     said = "\n".join(dict.fromkeys(filter(None, words)))
     cited = [content(each).split(",") for each in within(envelope, "distributionreference")]
     references = [key_of(each[1], each[0]) for each in cited if len(each) > 1]
+    if chain.roles and not said:
+        wanted = [name for role in chain.roles for name in (role.name, *role.tasks) if name]
+        said = f"{sender} needs: {', '.join(dict.fromkeys(wanted)) or 'its contact'}"
     if not (said or keywords or references):
         return []
     flags = [*area.flags, flag("no-details", "the EDXL-DE message holds no readable CAP alert")]
@@ -64,12 +90,6 @@ def _bare(envelope: Element, area: Area) -> list[Fields]:
         "flags": flags,
     }
     return [filled(fields) | area.position()]
-
-
-def _choice(envelope: Element, *names: str) -> str:
-    """Version 1.0 gives the word itself; 2.0 wraps it with the list that it comes from."""
-    words = (content(next(within(each, "value"), each)) for each in children(envelope, *names))
-    return next(words, "").lower()
 
 
 def _attachments(envelope: Element) -> list[Fields]:

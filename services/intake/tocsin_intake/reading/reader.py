@@ -25,6 +25,14 @@ class Read(NamedTuple):
     centre: str
     item: Alarm | Message
 
+    def sent_with(self, token: str) -> "Read":
+        """Names the token on a chain that it carries, in place of whatever the sender claimed."""
+        alert = self.item.alert if isinstance(self.item, Alarm) else None
+        if alert is None or alert.chain is None:
+            return self
+        alert = alert.model_copy(update={"chain": alert.chain.model_copy(update={"token": token})})
+        return self._replace(item=self.item.model_copy(update={"alert": alert}))
+
     def record(self, topic: str) -> Outgoing:
         """For an inbound topic, from which intake reads the very same item.
 
