@@ -113,8 +113,14 @@ def test_limits_are_scored_side_by_side_against_the_marked_calls(backtest):
     ]
     said = backtest(calls, "--distance", "300,100m", "--duplicates", "outcome=DUP").stdout
     assert "duplicates in outcome: 2." in said
-    assert figures(said, "300 m, 15m") == ["2", "2", "0", "1", "50.0%", "1"]
-    assert figures(said, "100 m, 15m") == ["3", "1", "1", "0", "0.0%", "1"]
+    assert figures(said, "300 m, 15m") == ["2", "2", "0", "1", "50.0%", "1", "1", "1"]
+    assert figures(said, "100 m, 15m") == ["3", "1", "1", "0", "0.0%", "1", "0", "1"]
+
+
+def test_a_mark_on_the_earlier_call_of_a_pair_counts_once_at_either_end(backtest):
+    calls = [call("a", 0, Outcome="DUP"), call("b", 1), call("c", 2)]
+    said = backtest(calls, "--duplicates", "outcome=DUP").stdout
+    assert figures(said, "300 m, 15m") == ["1", "2", "0", "0", "0.0%", "0", "1", "1"]
 
 
 def test_a_rejected_row_is_printed_in_its_place_and_the_rest_go_on(backtest):

@@ -106,6 +106,7 @@ def _comparison(replay: Replay) -> Iterator[str]:
     if replay.marks:
         yield f"Calls marked as duplicates in {replay.marks.column}: {replay.census.marked:,}."
         lines[0] += ["marked merged", "yield", "marked merged or flagged"]
+        lines[0] += ["either end merged", "or flagged"]
     for trial in replay.trials:
         score = trial.score
         line = [f"{figure(trial.rules.distance_m)} m, {spelt(trial.rules.window)}"]
@@ -113,6 +114,7 @@ def _comparison(replay: Replay) -> Iterator[str]:
         if replay.marks:
             merged, caught = score.marked_merged, score.marked_merged + score.marked_flagged
             line += [f"{merged:,}", _share(merged, score.merges), f"{caught:,}"]
+            line += [f"{score.marked_linked:,}", f"{score.marked_caught:,}"]
         lines.append(line)
     yield from _table(lines)
 

@@ -41,6 +41,9 @@ class Score:
     near_misses: int = 0
     marked_merged: int = 0
     marked_flagged: int = 0
+    #: These two also count a marked call that opened the incident to which a later one was tied.
+    marked_linked: int = 0
+    marked_caught: int = 0
 
 
 class Trial:
@@ -60,6 +63,9 @@ class Trial:
         #: The time of each open incident's latest alarm, the longest idle first.
         self._open: OrderedDict[str, datetime] = OrderedDict()
         self._untimed: str | None = None
+        #: Incidents opened by a marked call that is not yet counted as linked, or as caught.
+        self._unlinked: set[str | None] = set()
+        self._uncaught: set[str | None] = set()
 
     def take(self, call: Call) -> Verdict:
         """A call with no time meets no other: it comes last, and all is closed before it."""
@@ -107,11 +113,24 @@ class Trial:
         if verdict.merged:
             score.merges += 1
             score.marked_merged += marked
+            score.marked_linked += marked + _take_out(self._unlinked, verdict.incident)
+            score.marked_caught += marked + _take_out(self._uncaught, verdict.incident)
             return
         score.incidents += 1
         if verdict.possible_duplicate_of:
             score.near_misses += 1
             score.marked_flagged += marked
+            score.marked_caught += marked + _take_out(self._uncaught, verdict.possible_duplicate_of)
+        elif marked:
+            self._uncaught.add(verdict.incident)
+        if marked:
+            self._unlinked.add(verdict.incident)
+
+
+def _take_out(incidents: set[str | None], incident: str | None) -> bool:
+    found = incident in incidents
+    incidents.discard(incident)
+    return found
 
 
 class Trials:
