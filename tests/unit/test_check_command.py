@@ -12,9 +12,11 @@ def check(path, *options):
     return CliRunner().invoke(build_app("check"), ["check", str(path), *options])
 
 
-def test_the_example_has_no_fault_and_no_warning():
+def test_the_example_has_no_fault_and_one_warning_for_each_channel_that_it_lacks():
     result = check(EXAMPLE)
-    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.exit_code == 0
+    for warning, channel in zip(result.stderr.splitlines(), ("phone", "sms", "mail"), strict=True):
+        assert f"the {channel} channel is not set up" in warning
     assert "is fine (centre: example, dispatchers: 6" in result.stdout
 
 

@@ -48,8 +48,11 @@ def _notify(url: str, page: Page) -> Report:
 
     # Their messages quote URLs, which hold tokens.
     for name in ("apprise", "urllib3"):
+        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         logging.getLogger(name).propagate = False
-    service = apprise.Apprise.instantiate(url)
+    # With a deadline of its own, Apprise sends from one small pool, which a dead provider fills.
+    in_this_thread = apprise.AppriseAsset(async_mode=False, service_timeout=0)
+    service = apprise.Apprise.instantiate(url, asset=in_this_thread)
     if service is None:
         return Report("error", "Apprise does not know this URL, or lacks a package for it")
     # By default Apprise cuts off the end of a long text, where the link is.
