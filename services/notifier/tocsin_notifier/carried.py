@@ -133,7 +133,8 @@ def _objection(
         return f"is not cleared for {need.sensitivity}"
     for entry in directory:
         if SENSITIVITIES.index(entry.clearance) < wanted:
-            known = filter(None, (entry.default, *entry.alternates, entry.complaint))
+            people = [*(entry.rotation.people if entry.rotation else ()), *entry.overrides]
+            known = [*entry.chain, *(each for person in people for each in person.contacts)]
             if _line(contact, region) in (_line(each, region) for each in known):
                 return f"belongs to {entry.id}, which is not cleared for {need.sensitivity}"
     return None

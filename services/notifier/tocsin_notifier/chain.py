@@ -4,11 +4,13 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
+from tocsin_common.events import derive_id
 from tocsin_common.events.escalations import EndReason, Outcome, StepKind
-from tocsin_common.model import Incident
+from tocsin_common.model import Incident, Placed
+from tocsin_common.roles import CarriedChain
 from tocsin_notifier.directory import Need
 
-ChainState = Literal["held", "drill", "running", "acknowledged", "exhausted"] | EndReason
+ChainState = Literal["held", "drill", "refused", "running", "acknowledged", "exhausted"] | EndReason
 
 
 @dataclass
@@ -26,6 +28,10 @@ class Attempt:
     #: `sending` until its channel has reported anything.
     state: Literal["sending"] | Outcome = "sending"
 
+    @property
+    def unsent(self) -> bool:
+        return self.state in ("sending", "throttled")
+
 
 @dataclass
 class Chain:
@@ -35,6 +41,25 @@ class Chain:
     trace: str
     state: ChainState = "held"
     attempts: list[Attempt] = field(default_factory=list)
+    #: The roles that a message brought, which stand in for the directory.
+    carried: CarriedChain | None = field(default=None, repr=False)
+    #: Whether its sensitivity is that of the incident's own words, and so binds the other chains.
+    marks_incident: bool = False
+    #: Where the help is wanted, if a dispatcher named a place.
+    place: Placed | None = None
+    #: How many chains for this need had ended when a dispatcher started it.
+    rerun: int = 0
+
+    @property
+    def key(self) -> tuple[str, ...]:
+        """Equal for two chains that would call the same people."""
+        if self.carried is None:
+            return self.need.key
+        return (*self.need.key, derive_id(self.carried.model_dump_json()))
+
+    @property
+    def where(self) -> Placed:
+        return self.place or self.incident
 
     @property
     def current(self) -> Attempt | None:

@@ -6,7 +6,7 @@ from functools import partial
 from tocsin_common import metrics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db
-from tocsin_common.events import Event, derive_id
+from tocsin_common.events import Event
 from tocsin_common.events import escalations as told
 from tocsin_common.events.incidents import (
     AlarmMerged,
@@ -15,14 +15,16 @@ from tocsin_common.events.incidents import (
     IncidentEvent,
     IncidentOpened,
     IncidentsMerged,
+    MessageLogged,
 )
-from tocsin_common.model import AlarmBrief, Incident
+from tocsin_common.model import Incident
 from tocsin_common.runtime import Desk, RefusedError, Turn
 from tocsin_notifier import triggers
 from tocsin_notifier.chain import Chain
 from tocsin_notifier.directory import Directory
 from tocsin_notifier.escalating import Escalating, Events, end
 from tocsin_notifier.links import new_secret
+from tocsin_notifier.opening import Opening
 from tocsin_notifier.sending import Sender
 from tocsin_notifier.store import Chains
 
@@ -39,12 +41,13 @@ class NotifierDesk(Desk):
         self._rules = Escalating(
             name, directory, centre.escalation, sender.channels[centre.id], new_secret
         )
+        self._opening = Opening(centre, self._chains, self._rules)
 
     async def load(self, turn: Turn) -> None:
         await self._chains.load(turn.db)
         for chain in self._chains.by_id.values():
             attempt = chain.current
-            if attempt is not None and (attempt.state == "sending" or attempt.due <= turn.now):
+            if attempt is not None and (attempt.unsent or attempt.due <= turn.now):
                 turn.set_timer(chain.id, max(attempt.due, turn.now + _CATCH_UP))
                 turn.emit(
                     told.AttemptInterrupted(
@@ -64,6 +67,10 @@ class NotifierDesk(Desk):
                 self._tell(events + triggers.drop_doubles(self._chains.of(chain.incident.id)), turn)
             case told.AttemptInterrupted() if chain := self._chains.by_id.get(data.escalation):
                 self._resume(chain, data.attempt, turn)
+            case MessageLogged():
+                self._tell(self._opening.by_orders(data, turn), turn)
+            case told.StartEscalation():
+                await self._start(data, turn)
             case told.EscalationCommand():
                 self._obey(data, turn)
 
@@ -85,18 +92,18 @@ class NotifierDesk(Desk):
             isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit | IncidentChanged)
             and data.alarm
         ):
-            self._apply_rules(data.incident, data.alarm.at, turn, data.alarm)
+            words = not isinstance(data, AlarmMerged)
+            self._tell(self._opening.by_message(data.incident, data.alarm, words, turn), turn)
+            self._tell(self._opening.by_rules(data.incident, data.alarm.at, data.alarm, turn), turn)
         else:
             # A keyword that a dispatcher adds is as fresh as that change.
             since = at if isinstance(data, IncidentChanged) else data.incident.raised_at
-            self._apply_rules(data.incident, since, turn, None)
+            self._tell(self._opening.by_rules(data.incident, since, None, turn), turn)
 
     def _update(self, incident: Incident, turn: Turn) -> None:
         for chain in self._chains.of(incident.id):
-            chain.incident = incident
             self._chains.note(chain)
-            if incident.status != "open":
-                self._tell(end(chain, "closed", f"the incident is {incident.status}"), turn)
+            self._tell(triggers.follow(chain, incident), turn)
         if incident.status != "open":
             self._chains.retire(incident.id)
 
@@ -109,30 +116,17 @@ class NotifierDesk(Desk):
             self._tell(events, turn)
         self._tell(triggers.drop_doubles(self._chains.of(into.id)), turn)
 
-    def _apply_rules(
-        self, incident: Incident, raised_at: datetime, turn: Turn, alarm: AlarmBrief | None
-    ) -> None:
-        recent = turn.now - raised_at <= self._centre.escalation.max_alarm_age
-        fresh = alarm and recent and not triggers.lapse(incident, alarm, turn.now)
-        for need, cause in triggers.needs_of(incident, self._centre.notify):
-            known = [each for each in self._chains.of(incident.id) if each.need.key == need.key]
-            if not known:
-                id = derive_id("escalation", self._centre.id, incident.id, *need.key)
-                self._chains.add(chain := Chain(id, incident, need, turn.trace))
-                self._tell(
-                    triggers.open_chain(chain, self._rules, cause, raised_at, turn.now, alarm), turn
-                )
-            for chain in known:
-                chain.need = triggers.stricter(chain.need, need)
-                if fresh and chain.state == "held":
-                    why = f"{cause}, and a recent alarm has joined the old one"
-                    self._tell(self._rules.start(chain, why, turn.now), turn)
+    async def _start(self, command: told.StartEscalation, turn: Turn) -> None:
+        incident = command.incident
+        if incident.status != "open" or await self._chains.has_ended(turn.db, incident.id):
+            raise RefusedError(f"{incident.id} is no longer open")
+        self._tell(self._opening.by_hand(command, turn), turn)
 
     def _resume(self, chain: Chain, number: int, turn: Turn) -> None:
         attempt = chain.current
         if attempt is None or attempt.number != number:
             return
-        if attempt.state == "sending" and not self._sender.has_begun(chain, attempt):
+        if attempt.unsent and not self._sender.has_begun(chain, attempt):
             self._tell(self._rules.repeat(chain, attempt, turn.now), turn)
         else:
             turn.set_timer(chain.id, attempt.due)
@@ -171,6 +165,12 @@ class NotifierDesk(Desk):
 
 def _count(centre: str, event: told.EscalationEvent) -> None:
     match event:
+        case told.AttemptStarted():
+            metrics.ATTEMPTS_STARTED.labels(centre, event.channel).inc()
+        case told.AttemptProgressed():
+            metrics.ATTEMPT_PROGRESS.labels(centre, event.channel, event.outcome).inc()
+        case told.EscalationRefused(whole=True):
+            metrics.CHAINS.labels(centre, "refused").inc()
         case told.AttemptFailed():
             metrics.ATTEMPTS.labels(centre, event.channel, event.outcome).inc()
         case told.EscalationAcknowledged():

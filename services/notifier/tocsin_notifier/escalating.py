@@ -22,12 +22,15 @@ from tocsin_common.events.escalations import (
     Progress,
 )
 from tocsin_common.model import Flag
-from tocsin_notifier import wording
+from tocsin_notifier import carried, wording
 from tocsin_notifier.chain import Attempt, Chain
-from tocsin_notifier.directory import Directory
+from tocsin_notifier.directory import Directory, Ranking
 from tocsin_notifier.steps import Step, next_step
 
 Events = list[EscalationEvent]
+
+#: From this urgency on, a throttle is loud.
+_URGENT = 4
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,19 @@ class Escalating:
     channels: Collection[str]
     new_secret: Callable[[], str]
 
+    def admit(self, chain: Chain) -> carried.Admitted:
+        """What may be dialled of the roles that a message brought, by today's centre file."""
+        if chain.carried is None:
+            return carried.Admitted([], [])
+        centre, known = self.directory.centre, self.directory.entries.values()
+        return carried.admit(chain.carried, chain.need, centre.chain_senders, known, centre.region)
+
+    def rank(self, chain: Chain, now: datetime) -> Ranking:
+        return self._directory_of(chain).rank(chain.need, chain.where, now)
+
     def start(self, chain: Chain, cause: str, now: datetime) -> Events:
         chain.state = "running"
-        ranking = self.directory.rank(chain.need, chain.incident, now)
+        ranking = self.rank(chain, now)
         flags = []
         if unsure := [each.entry.id for each in ranking.kept if each.area_unknown]:
             detail = f"the incident's area is unknown, so {', '.join(unsure)} may not cover it"
@@ -78,20 +91,28 @@ class Escalating:
         attempt = chain.current
         if attempt is None:
             return []
-        unsent = attempt.state == "sending"
-        detail = "its channel never confirmed the delivery" if unsent else f"{attempt.state} only"
+        detail = {
+            "sending": "its channel never confirmed the delivery",
+            "throttled": "it was still held up by a rate limit or full lines",
+        }.get(attempt.state, f"{attempt.state} only")
         return self.report(chain, attempt.number, "silent", detail, now)
 
     def repeat(self, chain: Chain, attempt: Attempt, now: datetime) -> Events:
         """Gives a send that was cut off its whole wait again."""
         wait = attempt.due - attempt.started_at
-        attempt.started_at, attempt.due = now, now + wait
+        attempt.started_at, attempt.due, attempt.state = now, now + wait, "sending"
         attempt.link_expires = now + self.limits.link_lifetime
         why = (
             f"trying {wording.who(attempt)} again, as a restart cut off the first send; "
             f"waiting {wording.span(wait)}"
         )
         return [AttemptStarted(**about(chain, attempt), due=attempt.due, repeated=True, why=why)]
+
+    def _directory_of(self, chain: Chain) -> Directory:
+        if chain.carried is None:
+            return self.directory
+        entries = {entry.id: entry for entry in self.admit(chain).entries}
+        return Directory(entries, self.directory.centre)
 
     def _progress(
         self, chain: Chain, attempt: Attempt, outcome: Progress, detail: str, now: datetime
@@ -104,11 +125,13 @@ class Escalating:
             attempt.due = now + self.limits.max_step_wait
         left = wording.span(max(attempt.due - now, timedelta()))
         why = f"{wording.who(attempt)}: {outcome}{_aside(detail)}; {left} left to acknowledge"
-        return [AttemptProgressed(**about(chain, attempt), outcome=outcome, why=why)]
+        loud = outcome == "throttled" and chain.incident.urgency >= _URGENT
+        return [AttemptProgressed(**about(chain, attempt), outcome=outcome, loud=loud, why=why)]
 
     def _move_on(self, chain: Chain, now: datetime) -> Events:
         events: Events = []
-        while step := next_step(chain, self.directory, self.limits.max_attempts, now):
+        directory = self._directory_of(chain)
+        while step := next_step(chain, directory, self.limits.max_attempts, now):
             events.append(self._try(chain, step, now))
             channel = channel_of(step.contact)
             if channel in self.channels:
@@ -119,7 +142,7 @@ class Escalating:
         if entries := dict.fromkeys(each.entry for each in chain.attempts):
             cause = f"every attempt failed, {len(chain.attempts)} in all, at {', '.join(entries)}"
         else:
-            cause = wording.choice(self.directory.rank(chain.need, chain.incident, now))
+            cause = wording.choice(self.rank(chain, now))
         why = f"nobody reached for {chain.need.name}: {cause}"
         return [*events, NobodyReached(**about(chain), attempts=len(chain.attempts), why=why)]
 

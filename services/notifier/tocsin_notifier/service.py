@@ -15,11 +15,9 @@ from tocsin_notifier.desk import NotifierDesk
 from tocsin_notifier.routes import acknowledgement_api
 from tocsin_notifier.sending import Sender
 
-# Each alarm causes one of these, and each carries the incident's keywords.
-_FOR_EACH_ALARM = tuple(
-    b'"type":' + to_json(kind.event_type)
-    for kind in (incidents.IncidentOpened, incidents.AlarmMerged)
-)
+# Nearly every alarm causes the first of these, and every line of a log the second.
+_OPENED = b'"type":' + to_json(incidents.IncidentOpened.event_type)
+_LOGGED = b'"type":' + to_json(incidents.MessageLogged.event_type)
 
 
 class Notifier(Service):
@@ -33,6 +31,8 @@ class Notifier(Service):
         incidents.IncidentsMerged,
         incidents.AlarmSplit,
         incidents.IncidentClosed,
+        incidents.MessageLogged,
+        escalations.StartEscalation,
         escalations.AttemptReported,
         escalations.AttemptInterrupted,
         escalations.ReleaseEscalation,
@@ -56,9 +56,11 @@ class Notifier(Service):
         await self._sender.stop()
 
     async def decode(self, record: Record) -> Sequence[Event]:
-        """An alarm whose incident has no rule's keyword is neither parsed nor noted as handled."""
+        """An incident that opens with no rule's keyword and no chain, and a message that holds no
+        order, are neither parsed nor noted as handled."""
         raw = record.value or b""
-        routine = any(kind in raw for kind in _FOR_EACH_ALARM)
-        if routine and not any(keyword in raw for keyword in self._keywords):
+        if _OPENED in raw and not any(sign in raw for sign in (b'"chain":{', *self._keywords)):
+            return ()
+        if _LOGGED in raw and b'"notify":[{' not in raw:
             return ()
         return await super().decode(record)

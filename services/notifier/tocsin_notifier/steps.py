@@ -26,13 +26,17 @@ def next_step(
     Entries are ranked afresh each time, since hours, the place and the directory can all change
     while a chain runs.
     """
-    entry = directory.entries.get(chain.attempts[-1].entry) if chain.attempts else None
-    if entry is not None and not uncleared(entry, chain.need):
-        failed = [each for each in chain.attempts if each.entry == entry.id]
-        if step := _within(entry, failed, max_attempts):
-            return step
+    failed = [each for each in chain.attempts if each.entry == chain.attempts[-1].entry]
+    # As it was staffed when it was taken in hand, so that a handover skips no contact.
+    entry = directory.entry_at(failed[0].entry, failed[0].started_at) if failed else None
+    if (
+        entry
+        and not uncleared(entry, chain.need)
+        and (step := _within(entry, failed, max_attempts))
+    ):
+        return step
     tried = {each.entry for each in chain.attempts}
-    for entry, relevance, _ in directory.rank(chain.need, chain.incident, now).kept:
+    for entry, relevance, _ in directory.rank(chain.need, chain.where, now).kept:
         if entry.id not in tried:
             why = f"the {'next ' if tried else ''}best entry, with relevance {relevance:g}"
             return Step(entry, "default", entry.default, [], why)

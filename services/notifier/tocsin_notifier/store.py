@@ -17,6 +17,8 @@ class Chains:
     def __init__(self, centre: str) -> None:
         self.by_id: dict[str, Chain] = {}
         self._by_incident: dict[str, list[Chain]] = {}
+        self._centre = centre
+        self._ended: set[str] = set()
         self._rows = Documents("chains", Chain, centre)
 
     async def load(self, db: Db) -> None:
@@ -36,14 +38,27 @@ class Chains:
 
     def retire(self, incident: str) -> Sequence[Chain]:
         """Turns an incident's chains into history, and returns them."""
+        self._ended.add(incident)
         chains = self._by_incident.pop(incident, [])
         for chain in chains:
             del self.by_id[chain.id]
             self._rows.put(chain.id, chain, live=False)
         return chains
 
+    async def has_ended(self, db: Db, incident: str) -> bool:
+        """Whether it is closed or merged. A command may be behind the times."""
+        query = "SELECT true FROM ended_incidents WHERE centre = $1 AND id = $2"
+        return incident in self._ended or bool(await db.fetchval(query, self._centre, incident))
+
     async def save(self, db: Db) -> None:
         await self._rows.save(db)
+        ended, self._ended = list(self._ended), set()
+        if ended:
+            await db.execute(
+                "INSERT INTO ended_incidents SELECT $1, unnest($2::text[]) ON CONFLICT DO NOTHING",
+                self._centre,
+                ended,
+            )
 
     def _index(self, chain: Chain) -> None:
         self.by_id[chain.id] = chain
