@@ -17,6 +17,10 @@ def set_up_channels(centre: Centre, host: Host) -> dict[str, Channel]:
 def _build(carrier: str, centre: Centre, host: Host) -> Channel:
     """Each is imported here, so that a library takes memory only where it is used."""
     paging = centre.paging
+    if carrier == "sip" and paging.sip:
+        from tocsin_notifier.channels.sip import SipPhone
+
+        return SipPhone(paging.sip)
     if carrier == "twilio" and paging.twilio:
         from tocsin_notifier.channels.twilio.channel import Twilio
 

@@ -2,6 +2,7 @@
 
 from tocsin_common.centre.paging.apprise import AppriseSetup
 from tocsin_common.centre.paging.mail import MailSetup
+from tocsin_common.centre.paging.sip import SipSetup
 from tocsin_common.centre.paging.twilio import TwilioSetup
 from tocsin_common.centre.paging.webhook import WebhookSetup
 from tocsin_common.centre.section import Section
@@ -18,6 +19,7 @@ CARRIERS = {
 
 
 class Paging(Section):
+    sip: SipSetup | None = None
     twilio: TwilioSetup | None = None
     mail: MailSetup | None = None
     webhook: WebhookSetup | None = None
