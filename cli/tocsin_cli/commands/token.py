@@ -22,16 +22,26 @@ def create(
         list[str] | None,
         typer.Option(metavar="CENTRE", help="Limit it to a centre; may be repeated."),
     ] = None,
+    entry: Annotated[
+        str | None, typer.Option(help="The directory entry whose response delay a provider sets.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Make a token. It is shown this once: only its hash is kept."""
+    if (role == "provider") != bool(entry):
+        fail("--role provider and --entry go together", WRONG_USAGE)
     secret = new_token()
-    change = TokenChanged(digest=digest_of(secret), name=name, role=role, centres=tuple(only or ()))
+    change = TokenChanged(
+        digest=digest_of(secret), name=name, role=role, centres=tuple(only or ()), entry=entry
+    )
 
     async def publish(link: Link) -> None:
         if unknown := set(change.centres) - link.centres().keys():
             fail(f"there is no centre {min(unknown)!r}", WRONG_USAGE)
-        await link.publisher.send([record_of(change)])
+        if entry and len(change.centres or link.centres()) > 1:
+            fail("an entry belongs to one centre; name it with --only", WRONG_USAGE)
+        own = {"centres": change.centres or tuple(link.centres())} if entry else {}
+        await link.publisher.send([record_of(change.model_copy(update=own))])
 
     linked(publish)
     if as_json:

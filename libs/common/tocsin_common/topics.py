@@ -10,6 +10,7 @@ INCIDENTS = "tocsin.incidents"
 ASSIGNMENTS = "tocsin.assignments"
 RADIO = "tocsin.radio"
 ESCALATIONS = "tocsin.escalations"
+DIRECTORY = "tocsin.directory"
 DEAD_LETTERS = "tocsin.dead-letters"
 
 DEDUP_COMMANDS = "tocsin.commands.dedup"
@@ -30,6 +31,7 @@ BY_CENTRE = (
     ASSIGNMENTS,
     RADIO,
     ESCALATIONS,
+    DIRECTORY,
     DEAD_LETTERS,
     DEDUP_COMMANDS,
     ASSIGNER_COMMANDS,

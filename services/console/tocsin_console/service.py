@@ -20,6 +20,7 @@ class Console(Service):
         topics.ASSIGNMENTS,
         topics.RADIO,
         topics.ESCALATIONS,
+        topics.DIRECTORY,
         topics.DEAD_LETTERS,
         topics.DECISIONS,
     )

@@ -3,18 +3,19 @@
 import re
 from zoneinfo import ZoneInfo
 
-from pydantic import Field, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from tocsin_common.centre.assignment import Assignment, Dispatcher
 from tocsin_common.centre.chain_senders import ChainSender
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
+from tocsin_common.centre.entry_table import with_table
 from tocsin_common.centre.geography import Country, TimeZone
 from tocsin_common.centre.intake import Intake
 from tocsin_common.centre.paging import Paging
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Responder, Unit
-from tocsin_common.centre.section import Section
+from tocsin_common.centre.section import Section, SideFile
 from tocsin_common.centre.vocabulary import Vocabulary
 
 
@@ -33,11 +34,18 @@ class Centre(Section):
     responders: tuple[Responder, ...] = ()
     vocabulary: Vocabulary = Field(default_factory=Vocabulary)
     radio: Radio = Field(default_factory=Radio)
-    contacts: tuple[Entry, ...] = ()
+    contacts_file: SideFile | None = Field(None, description="A CSV table of more contacts.")
+    contacts: tuple[Entry, ...] = Field((), validate_default=True)
     notify: tuple[NotifyRule, ...] = ()
     chain_senders: tuple[ChainSender, ...] = ()
     escalation: Escalation = Field(default_factory=Escalation)
     paging: Paging = Field(default_factory=Paging)
+
+    @field_validator("contacts")
+    @classmethod
+    def _with_table(cls, listed: tuple[Entry, ...], info: ValidationInfo) -> tuple[Entry, ...]:
+        path = info.data.get("contacts_file")
+        return with_table(listed, path, info.data.get("region", "US")) if path else listed
 
     @field_validator("id")
     @classmethod

@@ -7,7 +7,15 @@ from pydantic import Field
 from tocsin_common import topics
 from tocsin_common.events.envelope import Payload
 
-Role = Literal["call-taker", "dispatcher", "supervisor", "responder", "integrator", "administrator"]
+Role = Literal[
+    "call-taker",
+    "dispatcher",
+    "supervisor",
+    "responder",
+    "integrator",
+    "administrator",
+    "provider",
+]
 
 
 class TokenChanged(Payload):
@@ -18,6 +26,7 @@ class TokenChanged(Payload):
     name: str
     role: Role
     centres: tuple[str, ...] = Field((), description="Empty means every centre.")
+    entry: str | None = Field(None, description="The directory entry of a provider.")
     revoked: bool = False
 
     def covers(self, centre: str) -> bool:

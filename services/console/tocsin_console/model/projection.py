@@ -28,6 +28,7 @@ from tocsin_common.model import AlarmBrief, Incident, Message, MessageTyping
 from tocsin_common.reports import STAGES
 from tocsin_common.runtime import Desk, Turn
 from tocsin_console.model.batch import Rows
+from tocsin_console.model.directory import DirectoryRows
 from tocsin_console.model.radio import RadioRows
 
 _TEXT, _TIME, _JSON = "text", "timestamptz", "json"
@@ -84,12 +85,14 @@ class Projection(Desk):
         )
         self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
         self._radio = RadioRows()
+        self._directory = DirectoryRows()
         self._decisions = Rows(
             "decisions", {"command": _TEXT, "at": _TIME, "doc": _JSON}, ["command"]
         )
 
     async def handle(self, event: Event, turn: Turn) -> None:
         self._radio.follow(event)
+        self._directory.follow(event)
         match data := event.data:
             case AlarmTyped(alarm=alarm):
                 row = (event.centre, alarm.key, alarm.id, alarm.at, data.received_at, event.time)
