@@ -3,11 +3,12 @@ import traceback
 import numpy as np
 import pytest
 from pydantic import ValidationError
+from typer.testing import CliRunner
 
+from tocsin_cli.main import app
+from tocsin_common.centre.paging.dialling import DiallingError, dialling
 from tocsin_common.centre.paging.sip import SipSetup
 from tocsin_notifier.channels.sip import digest, sdp, sound
-from tocsin_notifier.channels.sip.dialling import dialling
-from tocsin_notifier.channels.sip.failure import CallError
 from tocsin_notifier.channels.sip.message import Message
 from tocsin_notifier.channels.sip.speech import script
 
@@ -47,14 +48,14 @@ def test_what_is_dialled(contact, route, uri):
     ],
 )
 def test_a_contact_is_never_dialled_otherwise_than_it_asks(contact, cause):
-    with pytest.raises(CallError, match=cause):
+    with pytest.raises(DiallingError, match=cause):
         dialling(setup(), contact)
 
 
 def test_a_pin_is_in_no_exception_or_repr():
     contact = "tel:+17035550101;route=gets"
     assert PIN not in repr(dialling(setup(gets={"pin": PIN}), contact))
-    with pytest.raises(CallError, match="digits") as raised:
+    with pytest.raises(DiallingError, match="digits") as raised:
         dialling(setup(gets={"pin": PIN + "x"}), contact)
     assert PIN not in "".join(traceback.format_exception(raised.value))
 
@@ -111,3 +112,25 @@ def test_a_long_message_keeps_its_place_and_its_keys():
     spoken = script(setup(), f"Gas. {'word ' * 5000}Place: 400 Mill St.")
     assert len(spoken) < 1200
     assert spoken.endswith("400 Mill St. Press 1 to acknowledge, or 2 to decline.\n")
+
+
+def check(folder, sip):
+    path = folder / "centre.yaml"
+    path.write_text(
+        f"id: county\ntime_zone: America/New_York\npaging:\n  sip: {{host: 127.0.0.1, {sip}}}\n"
+        "contacts:\n- {id: gas, role: gas, response_delay: 20s, default: 'tel:4100;route=wps'}\n"
+    )
+    return " ".join(CliRunner().invoke(app, ["check", str(path)]).output.split())
+
+
+def test_check_warns_of_a_missing_speech_program_and_an_impossible_route(tmp_path):
+    output = check(tmp_path, "speech_command: [no-such-voice]")
+    assert "no-such-voice is not installed" in output
+    assert "WPS needs a whole phone number" in output
+
+
+@pytest.mark.parametrize("gets", [f"{{pin: {PIN}}}", f"{{pn: '{PIN}'}}", f"'{PIN}'"])
+def test_check_does_not_quote_a_badly_written_pin(tmp_path, gets):
+    output = check(tmp_path, f"gets: {gets}")
+    assert "gets" in output
+    assert PIN not in output

@@ -6,6 +6,7 @@ from typing import get_args
 from tocsin_common.centre.faults import Key, suggest
 from tocsin_common.centre.model import Centre
 from tocsin_common.centre.paging.cautions import channels_not_set_up, unreadable_secrets
+from tocsin_common.centre.paging.sip_cautions import calls_that_would_fail
 from tocsin_common.model import ServiceName
 
 #: Where it is, and a message with the consequence and the mend.
@@ -60,4 +61,5 @@ CHECKS: tuple[Check, ...] = (
     fixed_time_zone,
     channels_not_set_up,
     unreadable_secrets,
+    calls_that_would_fail,
 )

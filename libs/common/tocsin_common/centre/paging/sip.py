@@ -73,6 +73,11 @@ class SipSetup(Section):
         return self.port or (5061 if self.transport == "tls" else 5060)
 
     @property
+    def uri_host(self) -> str:
+        host = self.domain or self.host
+        return f"[{host}]" if ":" in host else host
+
+    @property
     def speech_program(self) -> tuple[str, ...]:
         espeak = ("espeak-ng", "-v", self.voice, "-s", "160", "-b", "1", "--stdin", "--stdout")
         return self.speech_command or espeak

@@ -11,7 +11,7 @@ from tocsin_notifier.channels.sip import digest
 from tocsin_notifier.channels.sip.failure import CallError
 from tocsin_notifier.channels.sip.link import Link
 from tocsin_notifier.channels.sip.media import Media
-from tocsin_notifier.channels.sip.message import Headers, Message, bracketed, parameter, uri_in
+from tocsin_notifier.channels.sip.message import Headers, Message, parameter, uri_in
 from tocsin_notifier.channels.sip.transaction import Changes, Transaction
 
 _HANG_UP_S = 4.0
@@ -141,7 +141,7 @@ class Call:
         sip = self._sip
         uri = (answer and uri_in(answer.get("contact"))) or self._uri
         via = f"SIP/2.0/{sip.transport.upper()} {self._link.address}"
-        caller = f"sip:{sip.caller_id or sip.user}@{bracketed(sip.domain or sip.host)}"
+        caller = f"sip:{sip.caller_id or sip.user}@{sip.uri_host}"
         headers = [
             ("Via", f"{via};branch=z9hG4bK{token_hex(12)};rport"),
             ("Max-Forwards", "70"),

@@ -3,11 +3,11 @@
 import asyncio
 from collections.abc import Callable, Coroutine
 
+from tocsin_common.centre.paging.dialling import Dialling
 from tocsin_common.centre.paging.sip import SipSetup
 from tocsin_notifier.channels.channel import Report
 from tocsin_notifier.channels.sip import sound
 from tocsin_notifier.channels.sip.call import Call
-from tocsin_notifier.channels.sip.dialling import Dialling
 from tocsin_notifier.channels.sip.failure import CallError
 
 _LEAD_IN_S = 0.3

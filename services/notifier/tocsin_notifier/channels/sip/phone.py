@@ -3,11 +3,11 @@
 import asyncio
 from collections.abc import AsyncIterator, Callable
 
+from tocsin_common.centre.paging.dialling import DiallingError, dialling
 from tocsin_common.centre.paging.sip import SipSetup
 from tocsin_notifier.channels.channel import Page, Report
 from tocsin_notifier.channels.sip.call import Call
 from tocsin_notifier.channels.sip.conversation import Conversation
-from tocsin_notifier.channels.sip.dialling import dialling
 from tocsin_notifier.channels.sip.failure import CallError
 from tocsin_notifier.channels.sip.speech import script, speak
 
@@ -52,7 +52,7 @@ class SipPhone:
     async def _page(self, page: Page, tell: Callable[[Report], None]) -> None:
         try:
             tell(await self._call(page, tell))
-        except CallError as error:
+        except (CallError, DiallingError) as error:
             tell(Report("error", str(error)))
 
     async def _call(self, page: Page, tell: Callable[[Report], None]) -> Report:

@@ -6,11 +6,13 @@ from datetime import timedelta
 from urllib.parse import quote, unquote
 
 from tocsin_common.centre.paging.sip import SipSetup
-from tocsin_notifier.channels.sip.failure import CallError
-from tocsin_notifier.channels.sip.message import bracketed
 
 _HOST = re.compile(r"([A-Za-z0-9.-]+|\[[0-9A-Fa-f:]+\])(:[0-9]{1,5})?")
 _KNOWN = {"route", "user", "transport", "phone-context"}
+
+
+class DiallingError(Exception):
+    """Its message quotes neither the contact nor the PIN."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,14 +27,16 @@ def dialling(sip: SipSetup, contact: str) -> Dialling:
     address, *extras = rest.split(";")
     parameters = {n.lower(): v.lower() for n, _, v in (each.partition("=") for each in extras)}
     if parameters.keys() - _KNOWN or re.search("[,?]", rest):
-        raise CallError("the contact has an extension, a pause or a parameter that is not dialled")
+        raise DiallingError(
+            "the contact has an extension, a pause or a parameter that is not dialled"
+        )
     if scheme == "sips" and sip.transport != "tls":
-        raise CallError("a sips: contact needs the transport tls")
+        raise DiallingError("a sips: contact needs the transport tls")
     user, _, host = address.partition("@")
     user = re.sub(r"[(). -]", "", user) if scheme == "tel" else unquote(user.partition(":")[0])
-    pbx = bracketed(sip.domain or sip.host)
+    pbx = sip.uri_host
     if not user or (host and not _HOST.fullmatch(host)):
-        raise CallError("the contact is not a SIP address")
+        raise DiallingError("the contact is not a SIP address")
     number = _priority_number(user)
     # A centre's default route is for phone numbers, and leaves its own extensions alone.
     route = parameters.get("route", sip.route if number and scheme == "tel" else "direct")
@@ -41,15 +45,15 @@ def dialling(sip: SipSetup, contact: str) -> Dialling:
         phone = ";user=phone" if parameters.get("user") == "phone" else ""
         return Dialling(f"{scheme}:{quote(user, safe='+*')}@{host or pbx}{phone}")
     if route not in ("gets", "wps"):
-        raise CallError("the contact's route is none of direct, gets and wps")
+        raise DiallingError("the contact's route is none of direct, gets and wps")
     if not number:
-        raise CallError(f"{route.upper()} needs a whole phone number")
+        raise DiallingError(f"{route.upper()} needs a whole phone number")
     if route == "wps":
         return Dialling(f"{scheme}:{quote(sip.wps_prefix, safe='+*')}{number}@{pbx}")
     if sip.gets is None:
-        raise CallError("the contact asks for GETS, which is not set up")
+        raise DiallingError("the contact asks for GETS, which is not set up")
     if not re.fullmatch("[0-9]+", pin := re.sub("[ -]", "", sip.gets.pin.reveal())):
-        raise CallError("the GETS PIN is not made of digits")
+        raise DiallingError("the GETS PIN is not made of digits")
     tones = ((sip.gets.pin_pause, pin), (sip.gets.number_pause, number))
     return Dialling(f"{scheme}:{quote(sip.gets.access_number, safe='+*')}@{pbx}", tones)
 
