@@ -8,6 +8,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.database import Db
 from tocsin_common.events import Event
 from tocsin_common.events import escalations as told
+from tocsin_common.events.directory import DirectoryCommand
 from tocsin_common.events.incidents import (
     AlarmMerged,
     AlarmSplit,
@@ -21,7 +22,7 @@ from tocsin_common.model import Incident
 from tocsin_common.runtime import Desk, RefusedError, Turn
 from tocsin_notifier import triggers
 from tocsin_notifier.chain import Chain
-from tocsin_notifier.directory import Directory
+from tocsin_notifier.directory_desk import DirectoryDesk
 from tocsin_notifier.escalating import Escalating, Events, end
 from tocsin_notifier.links import new_secret
 from tocsin_notifier.opening import Opening
@@ -37,13 +38,15 @@ class NotifierDesk(Desk):
         self._centre = centre
         self._sender = sender
         self._chains = Chains(centre.id)
-        name, directory = centre.name or centre.id, Directory.of(centre)
+        self._directory = DirectoryDesk(centre)
+        name, directory = centre.name or centre.id, self._directory.directory
         self._rules = Escalating(
             name, directory, centre.escalation, sender.channels[centre.id], new_secret
         )
         self._opening = Opening(centre, self._chains, self._rules)
 
     async def load(self, turn: Turn) -> None:
+        await self._directory.load(turn)
         await self._chains.load(turn.db)
         for chain in self._chains.by_id.values():
             attempt = chain.current
@@ -71,6 +74,8 @@ class NotifierDesk(Desk):
                 self._tell(self._opening.by_orders(data, turn), turn)
             case told.StartEscalation():
                 await self._start(data, turn)
+            case DirectoryCommand():
+                await self._directory.obey(data, turn)
             case told.EscalationCommand():
                 self._obey(data, turn)
 

@@ -12,6 +12,7 @@ from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.runtime.records import Record
 from tocsin_notifier.channels import set_up_channels
 from tocsin_notifier.desk import NotifierDesk
+from tocsin_notifier.directory_desk import DIRECTORY_COMMANDS
 from tocsin_notifier.routes import acknowledgement_api
 from tocsin_notifier.sending import Sender
 
@@ -37,6 +38,7 @@ class Notifier(Service):
         escalations.AttemptInterrupted,
         escalations.ReleaseEscalation,
         escalations.StopEscalation,
+        *DIRECTORY_COMMANDS,
     )
 
     def __init__(self, host: Host) -> None:

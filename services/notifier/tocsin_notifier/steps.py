@@ -44,14 +44,19 @@ def next_step(
 
 
 def _within(entry: Entry, failed: list[Attempt], max_attempts: int | None) -> Step | None:
-    count, alternates = len(failed), len(entry.alternates)
+    count = len(failed)
     if failed[-1].step == "complaint":
         return None
-    if count > alternates:
+    # By contact rather than by position, since the entry may have been edited meanwhile.
+    left = [entry.default, *entry.alternates]
+    for each in failed:
+        if each.contact in left:
+            left.remove(each.contact)
+    if not left:
         why = f"its other contacts failed, {count} in all"
     elif max_attempts is not None and count >= max_attempts:
-        why = f"max_attempts is {max_attempts}, so {alternates - count + 1} more are skipped"
+        why = f"max_attempts is {max_attempts}, so {len(left)} more are skipped"
     else:
-        why = f"alternate {count} of {alternates}"
-        return Step(entry, "alternate", entry.alternates[count - 1], failed, why)
+        why = f"alternate {count} of {count + len(left) - 1}"
+        return Step(entry, "alternate", left[0], failed, why)
     return Step(entry, "complaint", entry.complaint, failed, why) if entry.complaint else None
