@@ -24,7 +24,7 @@ def read_xml(raw: bytes, language: str) -> list[tuple[Element, Fields]]:
     if found := list(_alarms(root, language)):
         return found
     if any(map(edxl.asks_the_directory, within(root, "edxldistribution"))):
-        why = "it is a directory request, which the notifier answers at POST /v1/edxl/requests"
+        why = "it is a directory request, which the console answers at POST /v1/edxl/requests"
     elif name_of(root) not in ("feed", "rss", "rdf"):
         why = f"<{name_of(root)[:50]}> has no CAP alert in it"
     elif any(True for _ in within(root, "entry", "item")):

@@ -1,18 +1,49 @@
 """Answers an EDXL-DE directory `Request` with a `Response` that carries the roles."""
 
+import asyncio
 from datetime import datetime
 from uuid import uuid4
 
+from fastapi import APIRouter, Request, Response
+
+from tocsin_common.api import ProblemError, authorise, read_body
 from tocsin_common.centre.contact import shown
 from tocsin_common.centre.directory import Entry
 from tocsin_common.model import Placed
 from tocsin_common.roles import Role
-from tocsin_notifier import carried
-from tocsin_notifier.directory import Directory
+from tocsin_common.runtime import Host
+from tocsin_common.tokens import TokenBook
+from tocsin_console.api.commanding import centre_for, reading
+from tocsin_console.model.directory import directory_of
+from tocsin_language.directory import Directory
 from tocsin_standards.reading.edxl import target_of
 from tocsin_standards.reading.roles import read_request
 from tocsin_standards.reading.tree import DocumentError
 from tocsin_standards.writing.roles import write_response
+
+_LARGEST_BODY = 256 * 1024
+_MOST_ROLES = 30
+
+
+def edxl_routes(host: Host, book: TokenBook) -> APIRouter:
+    routes = APIRouter()
+
+    @routes.post("/edxl/requests")
+    async def ask_the_directory(request: Request, centre: str | None = None) -> Response:
+        """Takes an EDXL-DE `Request` for a role, and returns the `Response`. Nobody is paged."""
+        token = await authorise(
+            request, book, ("integrator", "dispatcher", "supervisor", "administrator")
+        )
+        own, body = centre_for(host, token, centre), await read_body(request, _LARGEST_BODY)
+        with reading():
+            directory = await directory_of(host.pool(), own)
+        try:
+            response = await asyncio.to_thread(respond, body, directory, host.clock())
+        except DocumentError as error:
+            raise ProblemError(422, str(error)) from None
+        return Response(response, media_type="application/xml")
+
+    return routes
 
 
 def respond(raw: bytes, directory: Directory, now: datetime) -> bytes:
@@ -21,8 +52,8 @@ def respond(raw: bytes, directory: Directory, now: datetime) -> bytes:
     named = tuple(role for role in request.chain.roles if role.name or any(role.tasks))
     if not named and not request.words.strip():
         raise DocumentError("say who is wanted: in a role's tasks, or in a contentDescription")
-    if len(named) > carried.MAX_CONTACTS:
-        raise DocumentError(f"ask for at most {carried.MAX_CONTACTS} roles at a time")
+    if len(named) > _MOST_ROLES:
+        raise DocumentError(f"ask for at most {_MOST_ROLES} roles at a time")
     said = directory.understand(request.words)
     place = Placed.model_validate(
         said.place.model_dump(exclude_none=True)
