@@ -5,7 +5,7 @@ import pytest
 from pydantic import ValidationError
 from typer.testing import CliRunner
 
-from tocsin_cli.main import app
+from tocsin_cli.main import build_app
 from tocsin_common.centre.paging.dialling import DiallingError, dialling
 from tocsin_common.centre.paging.sip import SipSetup
 from tocsin_notifier.channels.sip import digest, sdp, sound
@@ -120,7 +120,7 @@ def check(folder, sip):
         f"id: county\ntime_zone: America/New_York\npaging:\n  sip: {{host: 127.0.0.1, {sip}}}\n"
         "contacts:\n- {id: gas, role: gas, response_delay: 20s, default: 'tel:4100;route=wps'}\n"
     )
-    return " ".join(CliRunner().invoke(app, ["check", str(path)]).output.split())
+    return " ".join(CliRunner().invoke(build_app("check"), ["check", str(path)]).output.split())
 
 
 def test_check_warns_of_a_missing_speech_program_and_an_impossible_route(tmp_path):

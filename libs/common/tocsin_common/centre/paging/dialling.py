@@ -27,9 +27,7 @@ def dialling(sip: SipSetup, contact: str) -> Dialling:
     address, *extras = rest.split(";")
     parameters = {n.lower(): v.lower() for n, _, v in (each.partition("=") for each in extras)}
     if parameters.keys() - _KNOWN or re.search("[,?]", rest):
-        raise DiallingError(
-            "the contact has an extension, a pause or a parameter that is not dialled"
-        )
+        raise DiallingError("the contact has an extension, a pause or an unknown parameter")
     if scheme == "sips" and sip.transport != "tls":
         raise DiallingError("a sips: contact needs the transport tls")
     user, _, host = address.partition("@")
