@@ -54,6 +54,7 @@ def _running(file: Path | None) -> Directory:
     from tocsin_console.model.directory import directory_of
 
     async def work(link: Link) -> Directory:
-        return await directory_of(await link.db(), chosen_centre(link, file and str(file)))
+        centre = chosen_centre(link, str(file) if file else None)
+        return await directory_of(await link.db(), centre)
 
     return linked(work)
