@@ -18,11 +18,15 @@ from benchmarks.load import spread
 from tocsin_cli.stack import running
 from tocsin_common import topics
 from tocsin_common.broker import Outgoing, Publisher, reading
+from tocsin_common.clock import wall_clock
+from tocsin_common.events import Event
+from tocsin_common.events.incidents import IncidentOpened
+from tocsin_common.model import AlarmBrief, Incident
 from tocsin_common.settings import Settings
 
 CHAINS = 1000
 STEPS = 3
-WAIT_S = 4
+WAIT_S = 3
 
 Step = tuple[str, int]
 
@@ -63,6 +67,22 @@ def _alarm(number: int) -> Outgoing:
     return Outgoing(topics.ALARMS_IN, "county", to_json({"text": "gas leak"} | place))
 
 
+def _opening(number: int) -> Outgoing:
+    """Straight to the notifier's topic, so that no earlier service spreads the chains out."""
+    now, key = wall_clock(), f"phone:{number}"
+    incident = Incident(
+        id=f"county-{number}",
+        number=number,
+        services=("fire",),
+        keywords=("gas-leak",),
+        urgency=4,
+        raised_at=now,
+    )
+    alarm = AlarmBrief(key=key, id=key, at=now, received_at=now)
+    opened = IncidentOpened(incident=incident, alarm=alarm)
+    return Outgoing.of(Event.first("benchmark", "county", opened, now))
+
+
 async def _due_times(consumer: AIOKafkaConsumer) -> dict[Step, float]:
     """Of each step but the first, once all the chains have run out of contacts."""
     due, ended = {}, 0
@@ -77,16 +97,25 @@ async def _due_times(consumer: AIOKafkaConsumer) -> dict[Step, float]:
 
 
 async def measure(settings: Settings, hits: dict[Step, float]) -> None:
+    loads = {
+        "alarms sent at once": map(_alarm, range(CHAINS)),
+        "incidents opened at once": map(_opening, range(2 * CHAINS, 3 * CHAINS)),
+    }
     async with Publisher(settings) as publisher, reading(settings, topics.ESCALATIONS) as consumer:
-        await publisher.send([_alarm(number) for number in range(CHAINS)])
-        async with asyncio.timeout(90):
-            while len(hits) < CHAINS * STEPS:
-                await asyncio.sleep(0.2)
-            due = await _due_times(consumer)
+        for name, records in loads.items():
+            hits.clear()
+            await publisher.send(list(records))
+            async with asyncio.timeout(90):
+                while len(hits) < CHAINS * STEPS:
+                    await asyncio.sleep(0.2)
+                _report(name, await _due_times(consumer), hits)
+
+
+def _report(name: str, due: dict[Step, float], hits: dict[Step, float]) -> None:
     late = [hits[step] - at for step, at in due.items()]
     firsts = [at for (_, attempt), at in due.items() if attempt == 2]
     print(
-        f"  {CHAINS:,} chains from alarms sent at once, first due within "
+        f"  {CHAINS:,} chains from {name}, first due within "
         f"{max(firsts) - min(firsts):.1f} s of each other:\n"
         f"  {sum(each <= 1 for each in late) / len(late):.1%} of {len(late):,} steps started "
         f"within 1 s; {spread(late)}"
