@@ -40,6 +40,14 @@ class GetsSetup(Section):
     pin_pause: _Pause = timedelta(seconds=4)
     number_pause: _Pause = timedelta(seconds=4)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _is_not_a_bare_pin(cls, data: object) -> object:
+        """The usual message for a value of the wrong kind would quote it."""
+        if not isinstance(data, dict | cls):
+            raise ValueError("write gets as {pin: {env: NAME}}")
+        return data
+
 
 class SipSetup(Section):
     host: _Host = Field(description="The PBX, through which every call goes.")

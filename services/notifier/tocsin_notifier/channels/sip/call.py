@@ -54,7 +54,7 @@ class Call:
         await self._link.open()
         await self.media.open(self._link.pbx_address)
         response = await self._ask("INVITE")
-        if response.status < 300 and not self.media.follow(response.body):
+        if response.status < 300 and not self.media.agreed:
             raise CallError("the call was picked up with neither PCMU nor PCMA audio")
         return response.status
 
@@ -184,6 +184,9 @@ class Call:
         if response.status >= 300:
             self._link.send(invite.companion("ACK", response.get("to")))
         elif response.status >= 200:
+            if not self._answers:
+                # At once, since a PBX may move the audio in its very next message.
+                self.media.follow(response.body)
             ack = self._request("ACK", int(invite.request.get("cseq").split()[0]), response)
             tag = parameter(response.get("to"), "tag")
             self._link.send(self._answers.setdefault(tag, (response, ack))[1])

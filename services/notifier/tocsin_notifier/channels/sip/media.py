@@ -52,6 +52,10 @@ class Media(asyncio.DatagramProtocol):
         if self._transport:
             self._transport.close()
 
+    @property
+    def agreed(self) -> bool:
+        return self._far is not None
+
     def description(self, offer: str = "") -> str:
         self._version += 1
         return sdp.write(self._sip.local_address, self._port, self._version, self._far, offer)
