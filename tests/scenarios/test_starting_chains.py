@@ -7,8 +7,16 @@ import httpx
 import pytest
 
 from tests.support.county import incident_of, send, somewhere
-from tests.support.exporting import validate
-from tests.support.paging import brief, entry, envelope, incident, logged, opened, role
+from tests.support.paging import (
+    brief,
+    entry,
+    envelope,
+    incident,
+    logged,
+    opened,
+    role,
+    validate_envelope,
+)
 from tests.support.rig import START
 from tests.support.scene import scene
 from tests.support.stack import rows, tocsin, wait_for
@@ -175,7 +183,7 @@ def test_over_http_a_request_is_answered_and_a_chain_is_checked(county, integrat
     console, intake = (county.url(name) for name in ("console", "intake"))
     assert httpx.post(f"{console}/v1/edxl/requests", content=asking).status_code == 401
     answer = httpx.post(f"{console}/v1/edxl/requests", content=asking, headers=integrator)
-    validate(corpus, "edxl", answer.content)
+    validate_envelope(corpus, answer.content)
     assert "<name>gas technician</name>" in answer.text
     astray = httpx.post(f"{intake}/v1/alarms", content=asking, headers=integrator)
     assert "/v1/edxl/requests" in astray.json()["detail"]

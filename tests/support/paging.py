@@ -1,5 +1,7 @@
 """Centres and incidents for the notifier's tests."""
 
+from lxml import etree
+
 from tests.support.rig import START
 from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import AlarmMerged, IncidentOpened, MessageLogged
@@ -87,3 +89,8 @@ def role(*contacts, sensitivity="Unclassified"):
       <alternateContacts><valueListUrn>urn:example:contacts</valueListUrn>
         {"".join(f"<contact>{each}</contact>" for each in alternates)}</alternateContacts>
       <securitySensitivity>{sensitivity}</securitySensitivity></role>"""
+
+
+def validate_envelope(corpus, document):
+    schema = etree.XMLSchema(file=str(corpus / "edxl-de/1.0/schema/EDXL-DE_Schema_v1.0.xsd"))
+    schema.assertValid(etree.fromstring(document))

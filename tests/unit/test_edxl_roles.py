@@ -4,8 +4,7 @@ import json
 
 import pytest
 
-from tests.support.exporting import validate
-from tests.support.paging import centre_with, entry, envelope, role
+from tests.support.paging import centre_with, entry, envelope, role, validate_envelope
 from tests.support.rig import START
 from tocsin_common import topics
 from tocsin_common.centre.chain_senders import ChainSender
@@ -39,7 +38,7 @@ def test_a_role_straight_under_the_envelope_is_read_with_its_bare_numbers():
 
 def test_a_response_is_valid_reads_back_and_holds_no_secret(corpus):
     response = respond(envelope(role(), "Request"), Directory.of(CENTRE), START)
-    validate(corpus, "edxl", response)
+    validate_envelope(corpus, response)
     near, cleared = chain_in(response).roles
     assert (near.default, near.response_delay_s) == ("https://pager.example", 20)
     assert cleared.contacts == ["tel:+17035550101", "sms:+17035550103"]
