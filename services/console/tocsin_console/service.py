@@ -1,9 +1,13 @@
 """The console: keeps the read model of all that the other services tell. It decides nothing."""
 
+from dataclasses import replace
+
+import asyncpg
 from starlette.applications import Starlette
 
 from tocsin_common import topics
 from tocsin_common.centre import Centre
+from tocsin_common.database import open_pool
 from tocsin_common.events import Payload
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.tokens import TokenBook
@@ -29,15 +33,25 @@ class Console(Service):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self._book = TokenBook(host.settings)
+        self._api_pool: asyncpg.Pool | None = None
 
     def desk(self, centre: Centre) -> Desk:
         return Projection()
 
     def app(self) -> Starlette:
-        return console_api(self.host, self._book)
+        return console_api(replace(self.host, pool=self._pool_for_requests), self._book)
+
+    def _pool_for_requests(self) -> asyncpg.Pool:
+        """Not the read model's own, so that no number of long reports can hold that up."""
+        if self._api_pool is None:
+            raise ConnectionError("the database has not been reached yet")
+        return self._api_pool
 
     async def start(self) -> None:
+        self._api_pool = self._api_pool or await open_pool(self.host.settings, self.name, size=10)
         await self._book.start()
 
     async def stop(self) -> None:
         await self._book.stop()
+        if self._api_pool is not None:
+            self._api_pool.terminate()

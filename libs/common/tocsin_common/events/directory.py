@@ -13,6 +13,7 @@ Change = Literal["put", "removed", "overridden", "delay-set", "file-edited"]
 
 class DirectoryCommand(Command):
     topic = topics.NOTIFIER_COMMANDS
+    secret = True
 
     entry: str = Field(description="The entry's id.")
 

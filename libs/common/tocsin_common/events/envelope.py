@@ -29,6 +29,8 @@ class Payload(Value):
     event_type: ClassVar[str]
     topic: ClassVar[str]
     version: ClassVar[int] = 1
+    #: Whether it may hold a password or key, and so is never copied into a dead letter.
+    secret: ClassVar[bool] = False
 
     why: str = Field("", description="The reason, with the figures that were used.")
 

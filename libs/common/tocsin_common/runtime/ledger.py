@@ -214,7 +214,11 @@ class Ledger:
         payloads: list[CommandDecided | DeadLetter] = []
         if isinstance(event.data, Command):
             payloads.append(_decision(event, event.data, accepted=False, why=reason))
-        if not (refused and payloads) and not isinstance(event.data, DeadLetter):
+        if (
+            not (refused and payloads)
+            and not event.data.secret
+            and not isinstance(event.data, DeadLetter)
+        ):
             raw, origin = (record.value, record.topic) if record else (None, event.data.topic)
             where = place_of(record) if record else ""
             payloads.append(

@@ -1,18 +1,31 @@
-"""The console's HTTP API. Every route under `/v1/` needs a token with a role."""
+"""The console's HTTP API and pages. Every route under `/v1/` needs a session or a token."""
 
-from fastapi import FastAPI
+from fastapi import FastAPI, Request, Response
 
-from tocsin_common.api import new_api
+from tocsin_common.api import new_api, unavailable
 from tocsin_common.runtime import Host
 from tocsin_common.tokens import TokenBook
+from tocsin_console.api import sessions
+from tocsin_console.api.commanding import OUTAGES
 from tocsin_console.api.directory import directory_routes
 from tocsin_console.api.edxl import edxl_routes
 from tocsin_console.api.export import export_routes
+from tocsin_console.pages import add_pages
 
 
 def console_api(host: Host, book: TokenBook) -> FastAPI:
     app = new_api("Tocsin console")
+    app.state.host, app.state.book = host, book
+    for outage in OUTAGES:
+        app.add_exception_handler(outage, _database_is_away)
+    app.include_router(sessions.public)
+    app.include_router(sessions.routes, prefix="/v1")
     app.include_router(export_routes(host, book), prefix="/v1")
     app.include_router(directory_routes(host, book), prefix="/v1")
     app.include_router(edxl_routes(host, book), prefix="/v1")
+    add_pages(app)
     return app
+
+
+async def _database_is_away(_request: Request, _error: Exception) -> Response:
+    return unavailable("PostgreSQL does not answer").response

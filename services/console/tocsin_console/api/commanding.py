@@ -16,7 +16,7 @@ from tocsin_common.runtime import Host
 from tocsin_console.model.outcomes import decision_on
 
 PATIENCE_S = 15.0
-_OUTAGES = (
+OUTAGES = (
     asyncpg.PostgresConnectionError,
     asyncpg.OperatorInterventionError,
     asyncpg.InterfaceError,
@@ -28,7 +28,7 @@ def reading() -> Iterator[None]:
     """Turns an outage of the read model into a 503."""
     try:
         yield
-    except _OUTAGES as error:
+    except OUTAGES as error:
         raise unavailable("PostgreSQL does not answer") from error
 
 
@@ -56,7 +56,7 @@ async def decide(host: Host, centre: str, command: Command) -> CommandDecided:
         async with asyncio.timeout(PATIENCE_S):
             while decision is None:
                 await asyncio.sleep(0.05)
-                with suppress(OSError, *_OUTAGES):
+                with suppress(OSError, *OUTAGES):
                     decision = await decision_on(host.pool(), event.id)
     if decision is None:
         detail = (

@@ -1,0 +1,1 @@
+"""Who may do what: accounts, sessions, roles and the audit log."""
