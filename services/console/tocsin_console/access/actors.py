@@ -1,6 +1,6 @@
 """Whoever makes a request, by a session or a token."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from tocsin_common.centre import Centre
@@ -21,3 +21,11 @@ class Actor:
     centres: Mapping[str, Centre]
     #: Its id among the centre's dispatchers or responders: its name, unless another was given.
     seat: str
+    #: The one directory entry that a provider speaks for.
+    entry: str | None = None
+    #: The centres that it is limited to, served here or not. None at all means every centre.
+    limits: tuple[str, ...] = ()
+
+    def commands(self, centres: Collection[str]) -> bool:
+        """Whether a grant of these centres, where none means all, lies within its own."""
+        return not self.limits or (bool(centres) and set(centres) <= set(self.limits))

@@ -1,10 +1,11 @@
 """What routes depend on: the process around them, who asks, and about which centre."""
 
 from collections.abc import Awaitable, Callable
-from typing import Annotated
+from typing import Annotated, get_args
 
 import asyncpg
 from fastapi import Depends, Query, Request
+from fastapi.security import APIKeyCookie, HTTPBearer
 
 from tocsin_common.api import ProblemError, authorise
 from tocsin_common.centre import Centre
@@ -16,6 +17,16 @@ from tocsin_console.access.actors import Actor
 COOKIE = "tocsin_session"
 #: A browser lets no other site send it.
 OWN_PAGE_HEADER = "x-tocsin-console"
+
+_TOKEN = HTTPBearer(
+    scheme_name="token", description="From `tocsin token create`.", auto_error=False
+)
+_SESSION = APIKeyCookie(
+    name=COOKIE,
+    scheme_name="session",
+    description="From `POST /login`. A change also needs the header `X-Tocsin-Console: 1`.",
+    auto_error=False,
+)
 
 
 async def _host(request: Request) -> Host:
@@ -33,26 +44,63 @@ async def _pool(host: Process) -> asyncpg.Pool:
 Pool = Annotated[asyncpg.Pool, Depends(_pool)]
 
 
-async def identify(request: Request, host: Process) -> Actor:
-    """Any member of staff. A stream calls it again now and then, as access can be withdrawn."""
-    secret = request.cookies.get(COOKIE)
-    if secret is None or "authorization" in request.headers:
-        token = await authorise(request, request.app.state.book, actors.STAFF)
+def is_from_another_site(request: Request) -> bool:
+    """As the browser tells it. Another port or a sibling domain is another site too."""
+    if site := request.headers.get("sec-fetch-site"):
+        return site not in ("same-origin", "none")
+    origin = request.headers.get("origin")
+    if origin is None or OWN_PAGE_HEADER in request.headers:
+        return False
+    return origin.partition("://")[2] != request.headers.get("host")
+
+
+async def _known(request: Request, host: Host) -> Actor:
+    """Whoever has a session or a token, of any role."""
+    secret, entry = request.cookies.get(COOKIE), None
+    by_token = secret is None or "authorization" in request.headers
+    if by_token:
+        token = await authorise(request, request.app.state.book, get_args(Role))
         account = accounts.Account(name=token.name, role=token.role, centres=token.centres)
-    elif found := await accounts.account_of(host.pool(), secret, host.clock()):
+        entry = token.entry
+    elif found := await accounts.account_of(host.pool(), secret or "", host.clock()):
         account = found
-        if request.method not in ("GET", "HEAD") and OWN_PAGE_HEADER not in request.headers:
-            raise ProblemError(403, "a session makes changes only from the console's own pages")
     else:
         raise ProblemError(401, "the session has ended; sign in again")
+    request.state.account, request.state.via = account, "token" if by_token else "session"
+    changes = not by_token and request.method not in ("GET", "HEAD")
+    if changes and (OWN_PAGE_HEADER not in request.headers or is_from_another_site(request)):
+        raise ProblemError(403, "a session makes changes only from the console's own pages")
     own = {id: each for id, each in host.centres.items() if id in (account.centres or [id])}
     if not own:
         raise ProblemError(403, f"{account.name} belongs to no centre that is served here")
-    return Actor(account.name, account.role, own, account.seat or account.name)
+    seat = account.seat or account.name
+    return Actor(account.name, account.role, own, seat, entry, account.centres)
+
+
+async def _anyone(
+    request: Request,
+    host: Process,
+    _token: Annotated[object, Depends(_TOKEN)],
+    _session: Annotated[object, Depends(_SESSION)],
+) -> Actor:
+    return await _known(request, host)
+
+
+async def identify(
+    request: Request,
+    host: Process,
+    _token: Annotated[object, Depends(_TOKEN)] = None,
+    _session: Annotated[object, Depends(_SESSION)] = None,
+) -> Actor:
+    """Staff or a provider. A stream calls it again now and then, as access can be withdrawn."""
+    actor = await _known(request, host)
+    if actor.role == "integrator":
+        raise ProblemError(403, "an integrator may only submit")
+    return actor
 
 
 def needs(roles: tuple[Role, ...]) -> Callable[[Actor], Awaitable[Actor]]:
-    async def check(actor: Annotated[Actor, Depends(identify)]) -> Actor:
+    async def check(actor: Annotated[Actor, Depends(_anyone)]) -> Actor:
         if actor.role not in roles:
             raise ProblemError(403, f"this needs the role {' or '.join(roles)}, not {actor.role}")
         return actor
@@ -67,16 +115,23 @@ Supervisor = Annotated[Actor, Depends(needs(actors.SUPERVISION))]
 Administrator = Annotated[Actor, Depends(needs(actors.ADMINISTRATION))]
 
 
-async def _one_centre(
-    actor: Staff,
-    centre: Annotated[str | None, Query(description="Needed if you have several.")] = None,
-) -> Centre:
+def centre_of(actor: Actor, centre: str | None) -> Centre:
     if centre is None and len(actor.centres) == 1:
         return next(iter(actor.centres.values()))
     if centre not in actor.centres:
         status = 400 if centre is None else 404
         raise ProblemError(status, f"set `centre` to one of {', '.join(actor.centres)}")
     return actor.centres[centre]
+
+
+async def _one_centre(
+    request: Request,
+    actor: Staff,
+    centre: Annotated[str | None, Query(description="Needed if you have several.")] = None,
+) -> Centre:
+    own = centre_of(actor, centre)
+    request.state.centre = own.id
+    return own
 
 
 OwnCentre = Annotated[Centre, Depends(_one_centre)]
