@@ -152,6 +152,8 @@ class Incident(Placed):
     flags: tuple[Flag, ...] = ()
     possible_duplicate_of: str | None = None
     merged_into: str | None = None
+    transferred_to: str | None = Field(None, description="Another centre's, which took it over.")
+    transferred_from: str | None = Field(None, description="Another centre's, where it came from.")
     expires: AwareDatetime | None = Field(None, description="Set if all its alarms expire.")
     withdrawn: bool = Field(False, description="Each alarm is cancelled, or is an Ack or Error.")
 

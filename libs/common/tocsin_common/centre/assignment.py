@@ -14,6 +14,14 @@ Logic = Literal["least-load", "free-first", "random"]
 class Assignment(Section):
     logic: Logic = "least-load"
     accept_within: Duration | None = None
+    transfer_within: Duration = timedelta(seconds=60)
+
+    @field_validator("transfer_within")
+    @classmethod
+    def _leaves_time_to_answer(cls, within: timedelta) -> timedelta:
+        if not timedelta(seconds=1) <= within <= timedelta(days=1):
+            raise ValueError("give from 1s to 24h")
+        return within
 
     @field_validator("accept_within")
     @classmethod

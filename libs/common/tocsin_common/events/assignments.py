@@ -83,3 +83,25 @@ class AcceptIncident(Command):
 
     incident: str
     dispatcher: str
+
+
+class TransferToColleague(Command):
+    """Moves one service of an incident, or all that its holder has, to a dispatcher on duty.
+
+    It takes effect at once, as `incident.assigned` events. A page sends the user's dispatcher id
+    as `dispatcher`, and as `holder` whom it showed, so that the later of two transfers is refused.
+    """
+
+    event_type = "incident.transfer"
+    topic = topics.ASSIGNER_COMMANDS
+
+    incident: str
+    to: str = Field(description="The colleague's id.")
+    service: ServiceName | None = Field(None, description="Without it, all that the holder has.")
+    dispatcher: str | None = Field(None, description="The sender's id, if they are a dispatcher.")
+    holder: str | None = Field(
+        None, description="Whose part moves: the sender's own or, for a supervisor, anyone's."
+    )
+    supervisor: bool = Field(
+        False, description="The sender may move anyone's, whatever the centre file says."
+    )

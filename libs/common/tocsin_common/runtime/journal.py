@@ -6,6 +6,7 @@ from inspect import getfile
 from pathlib import Path
 
 import asyncpg
+from pydantic_core import from_json
 
 from tocsin_common.broker import Outgoing
 from tocsin_common.database import Db, migrate
@@ -71,11 +72,11 @@ async def note(
 
 
 async def unpublished(db: Db, centre: str) -> dict[int, list[Outgoing]]:
-    """The outbox by version, oldest first."""
+    """The outbox by version, oldest first. Each record is keyed by the centre that it is for."""
     rows = await db.fetch("SELECT * FROM outbox WHERE centre = $1 ORDER BY version", centre)
     return {
         row["version"]: [
-            Outgoing(topic, centre, value, type)
+            Outgoing(topic, from_json(value)["centre"], value, type)
             for topic, value, type in zip(row["topics"], row["records"], row["types"], strict=True)
         ]
         for row in rows

@@ -191,7 +191,7 @@ class Ledger:
             turn.events += self._rejection(delivery, str(refusal), refused=True)
             return isinstance(event.data, Command)
         if isinstance(event.data, Command):
-            effects = tuple(each.id for each in turn.events[before:])
+            effects = tuple(each.id for each in turn.events[before:] if each.centre == event.centre)
             decision = _decision(event, event.data, accepted=True)
             turn.emit(decision.model_copy(update={"effects": effects, "result": turn.result}))
         return True

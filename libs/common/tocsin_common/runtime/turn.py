@@ -41,12 +41,14 @@ class Turn:
         self.cause, self.trace, self._count, self.result = cause, trace, 0, {}
 
     def emit(self, *payloads: Payload) -> None:
+        self.emit_to(self._centre, *payloads)
+
+    def emit_to(self, centre: str, *payloads: Payload) -> None:
+        """Emits for any centre, through this one's outbox: its owner may be another replica."""
         for payload in payloads:
             self._count += 1
             id = derive_id(self._service, self.cause, self._count, payload.event_type)
-            self.events.append(
-                Event(id, self._service, self.now, self._centre, payload, self.trace)
-            )
+            self.events.append(Event(id, self._service, self.now, centre, payload, self.trace))
 
     def set_timer(self, key: str, due: datetime) -> None:
         """Has `Desk.wake(key)` called once `due` has come. Replaces a timer with the same key."""
