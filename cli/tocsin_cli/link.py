@@ -67,11 +67,15 @@ class Link:
             await asyncio.sleep(0.05)
         return answer
 
-    async def command(self, centre: str, command: Command) -> CommandDecided:
-        """Returns once it has taken effect. A refusal ends the program with its reason."""
+    async def decide(self, centre: str, command: Command) -> CommandDecided:
+        """Returns once it has taken effect, or is refused."""
         event = Event.first("cli", centre, command, wall_clock())
         await self.publisher.publish(event)
-        decision = await self.until(lambda db: decision_on(db, event.id), "the command")
+        return await self.until(lambda db: decision_on(db, event.id), "the command")
+
+    async def command(self, centre: str, command: Command) -> CommandDecided:
+        """Like `decide`, but a refusal ends the program with its reason."""
+        decision = await self.decide(centre, command)
         if not decision.accepted:
             fail(decision.why)
         return decision

@@ -1,18 +1,37 @@
 import json
+import signal
 import subprocess
+
+import httpx
+import psutil
 
 from tests.support.stack import command_line
 
 
-def test_the_demo_plays_its_shift():
+def test_the_demo_plays_its_shift_and_goes_on_until_it_is_stopped():
     command = command_line("demo", "--speed", "20", "--json")
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as demo:
+        try:
+            lines = map(json.loads, demo.stdout)
+            login, told = next(lines), []
+            for each in lines:
+                told.append(each)
+                if each["who"] == "caller" and any(each["who"] == "total" for each in told):
+                    break
+            with httpx.Client(base_url=login["console_url"]) as http:
+                credentials = {"name": login["name"], "password": login["password"]}
+                http.post("/login", json=credentials, headers={"X-Tocsin-Console": "1"})
+                assert http.get("/v1/me").json()["role"] == "administrator"
+            children = psutil.Process(demo.pid).children(recursive=True)
+        finally:
+            demo.send_signal(signal.SIGTERM)
+            _, said = demo.communicate()
 
-    assert done.returncode == 0, done.stderr
-    told = [json.loads(line) for line in done.stdout.splitlines()]
+    assert demo.returncode == 0, said
+    assert psutil.wait_procs(children, timeout=30)[1] == []
     totals = dict(each["text"].split(": ") for each in told if each["who"] == "total")
     assert totals["repeat alarms merged"] == "2"
     assert totals["calls to reach a technician"] == "3"
     assert int(totals["changes of channel"]) > 0
     assert any("acknowledged" in each["text"] for each in told)
-    assert "send -" in done.stderr
+    assert b"send -" in said

@@ -2,14 +2,12 @@
 
 from datetime import timedelta
 
-from tocsin_cli.demo.stage import Stage
+from tocsin_cli.demo.stage import BY, Stage
 from tocsin_common import topics
 from tocsin_common.events.assignments import SetDuty
 from tocsin_common.events.escalations import EscalationAcknowledged
 from tocsin_common.events.incidents import CloseIncident
 from tocsin_common.events.radio import MessageQueued, MessageSent
-
-_BY = "the demo"
 
 
 async def play(stage: Stage) -> None:
@@ -20,9 +18,9 @@ async def play(stage: Stage) -> None:
     leak = await _gas_leak(stage)
     await stage.scene("A sensor sends rubbish. It is kept, with the reason.")
     await stage.publish(topics.ALARMS_IN, b'{"source": "building-sensor", "text": "smo')
-    await stage.scene("The shift ends.")
-    for incident in (fire, *others, leak):
-        await stage.command(CloseIncident(incident=incident, by=_BY))
+    await stage.scene("The crews finish, and their incidents are closed.")
+    for incident in (*others, leak):
+        await stage.command(CloseIncident(incident=incident, by=BY))
 
 
 async def _one_fire(stage: Stage) -> str:
@@ -35,7 +33,7 @@ async def _one_fire(stage: Stage) -> str:
 
 async def _early_radio(stage: Stage, fire: str) -> None:
     await stage.scene("Early on, the fire's radio traffic is spread over three channels.")
-    await stage.radio(fire, "dispatch", "NOTIFY POWER COMPANY")
+    await stage.radio(fire, "dispatch", "POWER COMPANY NOTIFIED")
     await stage.radio(fire, "E4", "E4 AT SCENE")
     await stage.radio(fire, "E4", "HEAVY SMOKE FROM THE SECOND FLOOR")
     await stage.radio(fire, "E4", "REQ SECOND AMBULANCE")
@@ -48,8 +46,8 @@ async def _load_moves(stage: Stage) -> list[str]:
         await stage.call("two cars crashed, no injuries", "Route 9 & Elm St", 38.8620, -77.1310),
     ]
     await stage.scene("A dispatcher signs off, and the open incidents move to a colleague.")
-    await stage.command(SetDuty(dispatcher="medical-2", on_duty=False, by=_BY))
-    await stage.command(SetDuty(dispatcher="medical-2", on_duty=True, by=_BY))
+    await stage.command(SetDuty(dispatcher="medical-2", on_duty=False, by=BY))
+    await stage.command(SetDuty(dispatcher="medical-2", on_duty=True, by=BY))
     return incidents
 
 
@@ -58,7 +56,7 @@ async def _later_radio(stage: Stage, fire: str) -> None:
     later = timedelta(minutes=20)
     await stage.radio(fire, "E4", "FIRE KNOCKED DOWN, OCCUPANT IS OUT", later)
     await stage.radio(fire, "dispatch", "RED CROSS NOTIFIED", later)
-    await stage.until(lambda: stage.count(MessageSent) >= stage.count(MessageQueued), "a message")
+    await stage.until(lambda: stage.count(MessageSent) >= stage.count(MessageQueued))
 
 
 async def _gas_leak(stage: Stage) -> str:
@@ -67,5 +65,5 @@ async def _gas_leak(stage: Stage) -> str:
     leak = await stage.call(
         "strong smell of gas in the street", "75 Canal Rd", 38.8690, -77.0900, postal_code="22222"
     )
-    await stage.until(lambda: stage.count(EscalationAcknowledged) > before, "the gas leak")
+    await stage.until(lambda: stage.count(EscalationAcknowledged) > before)
     return leak

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 from uuid import uuid4
 
@@ -18,17 +19,19 @@ from tocsin_common.model import alarm_key
 from tocsin_console.model.outcomes import settled_alarms
 
 CENTRE = "demo"
+BY = "the demo"
 _BEAT_S = 1.5
+_PATIENCE_S = 30
 
 
 class Stage:
     def __init__(self, link: Link, narrator: Narrator, speed: float) -> None:
         self.link = link
         self.narrator = narrator
-        self._beat_s = _BEAT_S / speed
+        self.beat_s = _BEAT_S / speed
 
     async def scene(self, title: str) -> None:
-        await asyncio.sleep(self._beat_s)
+        await asyncio.sleep(self.beat_s)
         self.narrator.scene(title)
 
     async def call(self, text: str, address: str, lat: float, lon: float, **more: str) -> str:
@@ -50,17 +53,19 @@ class Stage:
 
     async def publish(self, topic: str, value: bytes) -> None:
         await self.link.publisher.send([Outgoing(topic, CENTRE, value)])
-        await asyncio.sleep(self._beat_s)
+        await asyncio.sleep(self.beat_s)
 
     async def command(self, command: Command) -> None:
-        await self.link.command(CENTRE, command)
-        await asyncio.sleep(self._beat_s)
+        """It may be refused, since someone at the console can have been quicker."""
+        await self.link.decide(CENTRE, command)
+        await asyncio.sleep(self.beat_s)
 
     def count(self, kind: type[Payload]) -> int:
         return self.narrator.counts[kind.event_type]
 
-    async def until(self, condition: Callable[[], object], what: str) -> None:
-        async def holds(_db: object) -> object:
-            return condition()
-
-        await self.link.until(holds, what)
+    async def until(self, condition: Callable[[], object]) -> None:
+        """Or until it is plain that someone at the console has changed the story."""
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_PATIENCE_S):
+                while not condition():
+                    await asyncio.sleep(0.05)

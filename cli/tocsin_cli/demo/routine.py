@@ -1,0 +1,43 @@
+"""What follows the script: ordinary calls without end, so that the console has work to show."""
+
+import asyncio
+import random
+from collections import deque
+
+from tocsin_cli.demo.stage import BY, Stage
+from tocsin_common.events.incidents import CloseIncident
+
+#: What a caller says, the unit that goes, and what its crew finds.
+_CALLS = (
+    ("my mother fell and cannot get up", "M7", "ONE PATIENT, CONSCIOUS"),
+    ("a child has trouble breathing", "M7", "PATIENT IS ON OXYGEN"),
+    ("dumpster on fire behind the shop", "E4", "FIRE IS OUT, NO EXTENSION"),
+    ("smoke coming from a garage", "L2", "LIGHT SMOKE, CHECKING THE ATTIC"),
+    ("two cars crashed, one driver is hurt", "M7", "BOTH LANES BLOCKED"),
+    ("a truck has broken down in the right lane", "P3", "TRAFFIC IS MOVING SLOWLY"),
+    ("someone is breaking into the house next door", "P3", "BACK DOOR FOUND OPEN"),
+    ("strong smell of gas in the basement", "E4", "BUILDING IS BEING AIRED"),
+    ("there is something odd by the bridge", "P3", "NOTHING FOUND"),
+)
+_STREETS = ("Mill St", "Canal Rd", "Orchard Ln", "Elm St", "Quarry Ave", "Station Rd")
+_MOST_OPEN = 8
+_BEATS_BETWEEN = 6
+
+
+async def play_on(stage: Stage) -> None:
+    chance = random.Random(1)
+    still_open: deque[str] = deque()
+    while True:
+        text, unit, found = chance.choice(_CALLS)
+        address = f"{chance.randrange(2, 900)} {chance.choice(_STREETS)}"
+        lat, lon = chance.uniform(38.86, 38.9), chance.uniform(-77.135, -77.07)
+        await stage.scene("Another call.")
+        incident = await stage.call(text, address, lat, lon, postal_code="22222")
+        if chance.random() < 0.3:
+            await stage.call(text, address, lat + 0.0001, lon, postal_code="22222")
+        await stage.radio(incident, unit, f"{unit} AT SCENE")
+        await stage.radio(incident, unit, found)
+        still_open.append(incident)
+        if len(still_open) > _MOST_OPEN:
+            await stage.command(CloseIncident(incident=still_open.popleft(), by=BY))
+        await asyncio.sleep(_BEATS_BETWEEN * stage.beat_s)
