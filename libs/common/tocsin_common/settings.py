@@ -42,6 +42,13 @@ class Settings(BaseSettings):
     intake_body_timeout_s: float = Field(
         120, gt=0, description="How long intake waits for a request's body."
     )
+    map_tiles: str | None = Field(
+        None,
+        pattern=r"^https?://(\{s\}\.)?[A-Za-z0-9.-]+(:\d+)?/\S*\{z\}\S*$",
+        description="The address of the console's map tiles, with `{z}`, `{x}` and `{y}`.",
+    )
+    map_file: Path | None = Field(None, description="A GeoJSON file to draw as the base map.")
+    map_attribution: str = Field("", description="The credit that the tiles or base map ask for.")
     log_level: Literal["debug", "info", "warning", "error"] = Field(
         "info", description="The least level that is logged."
     )

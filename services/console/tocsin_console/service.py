@@ -1,17 +1,21 @@
 """The console: keeps the read model of all that the other services tell. It decides nothing."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import asyncpg
+from aiokafka import TopicPartition
 from starlette.applications import Starlette
 
 from tocsin_common import topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import open_pool
-from tocsin_common.events import Payload
+from tocsin_common.events import Event, Payload
 from tocsin_common.runtime import Desk, Host, Service
+from tocsin_common.runtime.records import Record
 from tocsin_common.tokens import TokenBook
 from tocsin_console.api import console_api
+from tocsin_console.live.currency import Currency
 from tocsin_console.model.projection import Projection
 
 
@@ -33,13 +37,21 @@ class Console(Service):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self._book = TokenBook(host.settings)
+        self._currency = Currency(host.settings, self.name, self.topics)
         self._api_pool: asyncpg.Pool | None = None
 
     def desk(self, centre: Centre) -> Desk:
-        return Projection()
+        return Projection(self._currency.progress)
+
+    async def decode(self, record: Record) -> Sequence[Event]:
+        partition = TopicPartition(record.topic, record.partition)
+        self._currency.progress.taken[partition] = record.offset + 1
+        return await super().decode(record)
 
     def app(self) -> Starlette:
-        return console_api(replace(self.host, pool=self._pool_for_requests), self._book)
+        app = console_api(replace(self.host, pool=self._pool_for_requests), self._book)
+        app.state.currency = self._currency
+        return app
 
     def _pool_for_requests(self) -> asyncpg.Pool:
         """Not the read model's own, so that no number of long reports can hold that up."""
@@ -52,6 +64,7 @@ class Console(Service):
         await self._book.start()
 
     async def stop(self) -> None:
+        await self._currency.stop()
         await self._book.stop()
         if self._api_pool is not None:
             self._api_pool.terminate()

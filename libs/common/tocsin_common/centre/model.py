@@ -13,6 +13,7 @@ from tocsin_common.centre.entry_table import with_table
 from tocsin_common.centre.geography import Country, TimeZone
 from tocsin_common.centre.intake import Intake
 from tocsin_common.centre.paging import Paging
+from tocsin_common.centre.places import Place
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Responder, Unit
 from tocsin_common.centre.section import Section, SideFile
@@ -32,6 +33,7 @@ class Centre(Section):
     agencies: tuple[Agency, ...] = ()
     units: tuple[Unit, ...] = ()
     responders: tuple[Responder, ...] = ()
+    places: tuple[Place, ...] = ()
     vocabulary: Vocabulary = Field(default_factory=Vocabulary)
     radio: Radio = Field(default_factory=Radio)
     contacts_file: SideFile | None = Field(None, description="A CSV table of more contacts.")

@@ -50,7 +50,7 @@ class Process:
         self._busy = asyncio.Lock()
         lanes = (False, True) if kind.bulk_topics else (False,)
         self._watches = [Watch(self._service, self._ledgers, self._busy, bulk) for bulk in lanes]
-        self._stopping = asyncio.Event()
+        self._stopping = host.stopping
         self._started = False
 
     async def run(self) -> None:

@@ -1,7 +1,8 @@
 """What a service gives the runtime, and what it gets back."""
 
+import asyncio
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TYPE_CHECKING, ClassVar, Protocol
 
@@ -44,6 +45,8 @@ class Host:
     url: str
     #: Raises ConnectionError until the database has been reached and migrated.
     pool: Callable[[], asyncpg.Pool]
+    #: Set at shutdown, so that an answer with no end of its own can end.
+    stopping: asyncio.Event = field(default_factory=asyncio.Event)
 
     async def publish(self, *events: Event) -> None:
         """Publishes from outside a turn, such as from a route. No outbox stands behind it."""

@@ -5,17 +5,19 @@ from fastapi import FastAPI, Request, Response
 from tocsin_common.api import new_api, unavailable
 from tocsin_common.runtime import Host
 from tocsin_common.tokens import TokenBook
-from tocsin_console.api import sessions
+from tocsin_console.api import events, map, sessions
 from tocsin_console.api.commanding import OUTAGES
 from tocsin_console.api.directory import directory_routes
 from tocsin_console.api.edxl import edxl_routes
 from tocsin_console.api.export import export_routes
+from tocsin_console.live.feed import Feed
 from tocsin_console.pages import add_pages
 
 
 def console_api(host: Host, book: TokenBook) -> FastAPI:
     app = new_api("Tocsin console")
     app.state.host, app.state.book = host, book
+    app.state.feeds = {id: Feed(host.pool, id) for id in host.centres}
     for outage in OUTAGES:
         app.add_exception_handler(outage, _database_is_away)
     app.include_router(sessions.public)
@@ -23,6 +25,8 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(export_routes(host, book), prefix="/v1")
     app.include_router(directory_routes(host, book), prefix="/v1")
     app.include_router(edxl_routes(host, book), prefix="/v1")
+    app.include_router(events.routes, prefix="/v1")
+    app.include_router(map.routes, prefix="/v1")
     add_pages(app)
     return app
 

@@ -68,7 +68,8 @@ CREATE TABLE unit_times (
     PRIMARY KEY (incident, run)
 );
 
--- An entry belongs to an incident or, where that is not known, to an alarm.
+-- An entry belongs to an incident or, where that is not known, to an alarm. With neither, it is
+-- about the whole centre.
 CREATE TABLE timeline (
     seq bigserial PRIMARY KEY,
     centre text NOT NULL,

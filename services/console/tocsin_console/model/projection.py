@@ -13,6 +13,7 @@ from tocsin_common.events.assignments import (
 )
 from tocsin_common.events.commands import CommandDecided
 from tocsin_common.events.dead_letters import DeadLetter, DeadLetterResent
+from tocsin_common.events.directory import DirectoryChanged
 from tocsin_common.events.incidents import (
     AlarmMerged,
     AlarmSplit,
@@ -27,8 +28,10 @@ from tocsin_common.events.radio import MessageQueued
 from tocsin_common.model import AlarmBrief, Incident, Message, MessageTyping
 from tocsin_common.reports import STAGES
 from tocsin_common.runtime import Desk, Turn
+from tocsin_console.live.currency import Progress
 from tocsin_console.model.batch import Rows
 from tocsin_console.model.directory import DirectoryRows
+from tocsin_console.model.facts import FactRows
 from tocsin_console.model.radio import RadioRows
 
 _TEXT, _TIME, _JSON = "text", "timestamptz", "json"
@@ -37,7 +40,8 @@ _MESSAGE = {"id": _TEXT, "incident": _TEXT}
 
 
 class Projection(Desk):
-    def __init__(self) -> None:
+    def __init__(self, progress: Progress) -> None:
+        self._progress = progress
         self._incidents = Rows(
             "incidents",
             {"id": _TEXT, "centre": _TEXT, "number": "bigint", "status": _TEXT}
@@ -86,6 +90,7 @@ class Projection(Desk):
         self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
         self._radio = RadioRows()
         self._directory = DirectoryRows()
+        self._facts = FactRows()
         self._decisions = Rows(
             "decisions", {"command": _TEXT, "at": _TIME, "doc": _JSON}, ["command"]
         )
@@ -93,6 +98,7 @@ class Projection(Desk):
     async def handle(self, event: Event, turn: Turn) -> None:
         self._radio.follow(event)
         self._directory.follow(event)
+        self._facts.follow(event)
         match data := event.data:
             case AlarmTyped(alarm=alarm):
                 row = (event.centre, alarm.key, alarm.id, alarm.at, data.received_at, event.time)
@@ -103,11 +109,16 @@ class Projection(Desk):
                 await self._change_incidents(event, data, turn.db)
             case DutyChanged():
                 self._duty.add(event.centre, data.dispatcher, data.on_duty)
+                self._note(event, None)
+            case DirectoryChanged():
+                self._note(event, None)
             case DeadLetter():
                 letter = (event.id, event.centre, event.time, event.source, data.about)
                 self._letters.add(*letter, data.model_dump_json())
+                self._note(event, None)
             case DeadLetterResent():
                 self._resends.add(data.letter, event.time, data.by)
+                self._note(event, None)
             case CommandDecided():
                 self._decisions.add(data.command, event.time, data.model_dump_json())
             case Payload(subject=str(incident)):
@@ -167,6 +178,8 @@ class Projection(Desk):
 
 def _details(payload: Payload) -> dict[str, object]:
     """Its fields, with incidents, alarms and messages named by their ids."""
+    if isinstance(payload, DeadLetter):  # Its reason may quote the record, which not all may read.
+        return {"origin": payload.origin, "why": "a record was rejected"}
     details: dict[str, object] = {}
     for name, value in vars(payload).items():
         details[name] = value.id if isinstance(value, Incident | AlarmBrief | Message) else value
@@ -175,4 +188,6 @@ def _details(payload: Payload) -> dict[str, object]:
             details |= {"flags": value.flags}
     if isinstance(payload, AlarmResent):
         details |= {"alarm": payload.alarm.id, "copy": payload.alarm}
+    if isinstance(payload, DirectoryChanged):
+        del details["listing"]
     return details

@@ -10,8 +10,8 @@ from starlette.types import Scope
 
 _STATIC = Path(__file__).with_name("static")
 _POLICY = (
-    "default-src 'self'; img-src 'self' data:; media-src 'self' data: blob:; object-src 'none';"
-    " base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    "default-src 'self'; img-src 'self' data:{tiles}; media-src 'self' data: blob:;"
+    " object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
 _HEADERS = {
     "Cache-Control": "no-cache",
@@ -27,10 +27,18 @@ class _Files(StaticFiles):
         return response
 
 
+def policy_for(tiles: str | None) -> str:
+    """Pictures may come from the tiles' server, and nothing else from anywhere else."""
+    origin = "/".join(tiles.split("/")[:3]).replace("{s}", "*") if tiles else ""
+    return _POLICY.format(tiles=f" {origin}".rstrip())
+
+
 def add_pages(app: FastAPI) -> None:
+    policy = policy_for(app.state.host.settings.map_tiles)
+
     @app.get("/", include_in_schema=False)
     async def index() -> Response:
-        headers = _HEADERS | {"Content-Security-Policy": _POLICY}
+        headers = _HEADERS | {"Content-Security-Policy": policy}
         return FileResponse(_STATIC / "index.html", headers=headers)
 
     app.mount("/static/leaflet", _Files(directory=str(files("xstatic.pkg.leaflet") / "data")))

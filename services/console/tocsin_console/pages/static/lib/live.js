@@ -37,8 +37,9 @@ function open() {
     const event = JSON.parse(data);
     listeners.forEach((listener) => listener(event));
   };
-  source.addEventListener("heartbeat", ({ data }) => {
+  source.addEventListener("heartbeat", ({ data, lastEventId }) => {
     heard();
+    lastId = lastEventId;
     lostAt = null;
     const { stale } = JSON.parse(data);
     warn(stale && `Stale: ${stale}. What you see may be out of date.`);

@@ -1,0 +1,135 @@
+// A map of incidents and the centre's places, on tiles, a local base map, or a bare ground.
+// Leaflet reads a string as markup, so it is only ever given elements.
+
+import * as L from "../leaflet/leaflet-src.esm.js";
+import { get } from "./api.js";
+import { h, styles } from "./dom.js";
+
+const SIGNS = { hospital: "H", evacuation_center: "E", school: "S", lake: "L", playground: "P" };
+const FRAME = { padding: [30, 30], maxZoom: 15, animate: false };
+
+const isPlaced = (thing) => thing?.lat != null && thing.lon != null;
+const positionOf = (thing) => [thing.lat, thing.lon];
+const icon = (html, size) => L.divIcon({ html, className: "", iconSize: [size, size] });
+
+function placeMarker({ name, kind, locality, status, lat, lon }) {
+  const label = [name, kind.replaceAll("_", " "), locality, status].filter(Boolean).join(", ");
+  const sign = h(`span.place.${status === "open" ? "" : "shut"}`, SIGNS[kind] ?? "•");
+  const options = { icon: icon(sign, 18), keyboard: false, zIndexOffset: -1000 };
+  return L.marker([lat, lon], options).bindTooltip(h("span", label));
+}
+
+function lookOf(incident, focused) {
+  const drill = (incident.alarm_status ?? "actual") !== "actual";
+  const troubled = incident.troubles?.length > 0;
+  const name = [drill && "Drill", incident.number, incident.summary, incident.address];
+  return {
+    sign: `${drill ? "D" : (incident.urgency ?? "+")}${troubled ? "!" : ""}`,
+    classes: `u${drill ? 0 : incident.urgency}.${focused ? "focused" : ""}`,
+    label: name.filter(Boolean).join(" · "),
+    position: positionOf(incident),
+    height: focused ? 9000 : (incident.urgency ?? 0) * 1000,
+  };
+}
+
+function incidentMarker({ sign, classes, label, position, height }, id) {
+  const href = id && `#/incidents/${encodeURIComponent(id)}`;
+  const pin = h(`a.pin.${classes}`, { href, tabindex: -1, "aria-hidden": "true" }, sign);
+  const marker = L.marker(position, { icon: icon(pin, 22), keyboard: false, zIndexOffset: height });
+  return label ? marker.bindTooltip(h("span", label)) : marker;
+}
+
+function addControl(map, position, element) {
+  L.DomEvent.disableClickPropagation(element);
+  Object.assign(L.control({ position }), { onAdd: () => element }).addTo(map);
+}
+
+async function addGround(map, { tiles, attribution, has_base }, signal) {
+  if (attribution) addControl(map, "bottomright", h("span.map-note", attribution));
+  if (tiles) L.tileLayer(tiles, { maxZoom: 19 }).addTo(map);
+  if (!has_base) return;
+  try {
+    const shapes = await get("map/base");
+    const style = { color: "#7d8896", weight: 1, fillOpacity: 0.12, interactive: false };
+    const pointToLayer = (_, at) => L.circleMarker(at, { radius: 2 });
+    if (!signal.aborted) L.geoJSON(shapes, { style, pointToLayer }).addTo(map);
+  } catch (error) {
+    if (signal.aborted) return;
+    addControl(map, "bottomright", h("span.map-note.caution", `No base map: ${error.message}`));
+  }
+}
+
+/**
+ * `show(incidents, {focus})` draws those with `lat` and `lon`. `focus` is an id, or anything with a
+ * position; the view moves only when that does. After `onPick(fn)`, a click gives `fn({lat, lon})`.
+ */
+export async function makeMap(element, signal) {
+  const [ground] = await Promise.all([get("map"), styles("static/leaflet/leaflet.css"), styles("map")]);
+  if (signal.aborted) return { show() {}, onPick() {} };
+  element.classList.add("map");
+  const options = { attributionControl: false, preferCanvas: true, zoomAnimation: false, maxZoom: 19 };
+  const map = L.map(element, options).setView([20, 0], 1);
+  let drawn = new Map();
+  let aim = null;
+  let steered = false;
+
+  function frame() {
+    const all = [...drawn.values()].map(({ marker }) => marker.getLatLng());
+    const points = aim ? [aim] : all.length ? all : ground.places.map(positionOf);
+    if (points.length) map.fitBounds(points, FRAME);
+  }
+
+  function show(incidents, { focus } = {}) {
+    if (signal.aborted) return;
+    const target = typeof focus === "string" ? incidents.find(({ id }) => id === focus) : focus;
+    const isTarget = (each) => each === target || (each.id != null && each.id === target?.id);
+    const all = target && !incidents.some(isTarget) ? [...incidents, target] : incidents;
+    const before = drawn;
+    drawn = new Map();
+    for (const incident of all.filter(isPlaced)) {
+      const look = lookOf(incident, isTarget(incident));
+      const key = JSON.stringify([incident.id, look]);
+      if (drawn.has(key)) continue;
+      drawn.set(key, before.get(key) ?? { marker: incidentMarker(look, incident.id) });
+      before.delete(key);
+    }
+    before.forEach(({ marker }) => marker.remove());
+    const wanted = isPlaced(target) ? positionOf(target) : null;
+    const moved = wanted && String(wanted) !== String(aim);
+    aim = wanted;
+    if (!steered) frame();
+    else if (moved && !map.getBounds().contains(aim)) map.panTo(aim, { animate: false });
+    drawn.forEach(({ marker }) => marker.addTo(map));
+  }
+
+  function onPick(pick) {
+    element.classList.add("picking");
+    map.on("click", ({ latlng }) => {
+      const { lat, lng } = latlng.wrap();
+      pick({ lat: Number(lat.toFixed(6)), lon: Number(lng.toFixed(6)) });
+    });
+  }
+
+  for (const kind of ["pointerdown", "wheel", "keydown"]) {
+    element.addEventListener(kind, ({ key }) => (steered ||= key !== "Tab"), { passive: true });
+  }
+  const onclick = () => {
+    steered = false;
+    frame();
+  };
+  addControl(map, "topright", h("button", { type: "button", onclick }, "Reset view"));
+  L.control.scale().addTo(map);
+  ground.places.forEach((place) => placeMarker(place).addTo(map));
+  addGround(map, ground, signal);
+  frame();
+  const sizing = new ResizeObserver(() => {
+    map.invalidateSize();
+    if (!steered) frame();
+  });
+  sizing.observe(element);
+  signal.addEventListener("abort", () => {
+    sizing.disconnect();
+    map.remove();
+  });
+  return { show, onPick };
+}
