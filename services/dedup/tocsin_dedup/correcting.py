@@ -1,7 +1,7 @@
-"""A message's typing as a dispatcher corrects it."""
+"""The typing of a message or an incident as a dispatcher corrects it."""
 
-from tocsin_common.events.incidents import CorrectMessage
-from tocsin_common.model import MessageType, MessageTyping
+from tocsin_common.events.incidents import ChangeIncident, CorrectMessage
+from tocsin_common.model import Incident, MessageType, MessageTyping, ServiceName
 from tocsin_dedup.board import NotPossibleError
 
 #: The kinds of each type, the usual one first.
@@ -34,3 +34,25 @@ def corrected(before: MessageTyping, command: CorrectMessage) -> MessageTyping:
     why = "; ".join(filter(None, (f"{verdict} by {command.by}", *changes, command.why)))
     flags = tuple(flag for flag in before.flags if flag.code != "doubtful")
     return before.model_copy(update=new | {"flags": flags, "structure": None, "why": why})
+
+
+def require_as_seen(incident: Incident, command: ChangeIncident) -> None:
+    """Refuses to overwrite what the sender has not seen."""
+    for name, seen, now in (
+        ("services", command.seen_services, incident.services),
+        ("keywords", command.seen_keywords, incident.keywords),
+    ):
+        if seen is not None and set(seen) != set(now):
+            raise NotPossibleError(
+                f"the {name} of {incident.id} have meanwhile changed to"
+                f" {', '.join(now) or 'none'}: look again, then correct them"
+            )
+
+
+def services_after(incident: Incident, command: ChangeIncident) -> tuple[ServiceName, ...] | None:
+    """None if the command leaves them alone."""
+    if not command.add_services:
+        return command.services
+    if not command.services and set(command.add_services) <= set(incident.services):
+        raise NotPossibleError(f"{incident.id} already has {', '.join(command.add_services)}")
+    return (*(command.services or incident.services), *command.add_services)

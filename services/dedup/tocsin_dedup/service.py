@@ -27,6 +27,7 @@ from tocsin_common.reports import IncidentReport
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
 from tocsin_dedup.board import Board, NotPossibleError
+from tocsin_dedup.correcting import require_as_seen, services_after
 from tocsin_dedup.logbook import Logbook
 from tocsin_dedup.store import Store
 
@@ -157,7 +158,9 @@ class IncidentDesk(Desk):
                 return merged
             case SplitAlarm(alarm=alarm):
                 return board.split(incident, alarm, f"alarm {alarm} split from {incident} {by}")
-            case ChangeIncident(urgency=urgency, services=services, keywords=keywords):
+            case ChangeIncident(urgency=urgency, keywords=keywords) if now := board.find(incident):
+                require_as_seen(now, command)
+                services = services_after(now, command)
                 return board.change(
                     incident, f"changed {by}", urgency=urgency, services=services, keywords=keywords
                 )

@@ -151,6 +151,11 @@ class ChangeIncident(IncidentCommand):
     urgency: Urgency | None = None
     services: tuple[ServiceName, ...] | None = Field(None, min_length=1)
     keywords: tuple[str, ...] | None = None
+    add_services: tuple[ServiceName, ...] = Field((), description="Besides those that it has.")
+    seen_services: tuple[ServiceName, ...] | None = Field(
+        None, description="As the sender saw them. If they have changed since, it is refused."
+    )
+    seen_keywords: tuple[str, ...] | None = Field(None, description="Like `seen_services`.")
 
 
 class CorrectMessage(IncidentCommand):
