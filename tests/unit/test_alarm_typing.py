@@ -32,6 +32,8 @@ def shared(*texts):
     ("text", "services", "keyword", "urgency"),
     [
         ("smell of gas in the street", "fire", "gas-leak", 4),
+        ("strong smell of gas in the street", "fire", "gas-leak", 4),
+        ("car slid off the road into the river", "fire medical traffic", "water-rescue", 5),
         ("house fire, two people injured", "fire medical", "structure-fire", 5),
         ("house fire, kids still inside", "fire medical", "structure-fire", 5),
         ("house fire, no one inside", "fire", "structure-fire", 4),

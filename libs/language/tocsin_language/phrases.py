@@ -36,7 +36,9 @@ class Phrasebook(Generic[T]):
         plain: Callable[[str], tuple[str, ...]],
         classes: Mapping[str, Sequence[str]],
         gap_stops: Iterable[str] = (),
+        is_vague: Callable[[T], bool] = lambda _meaning: False,
     ) -> None:
+        self._is_vague = is_vague
         self.words: set[str] = set()
         self._plain = plain
         self._classes = classes
@@ -73,7 +75,7 @@ class Phrasebook(Generic[T]):
                 self._follow(node, words, index, () if edge else (index,), edge, found)
         if len(found) < 2:
             return found
-        found.sort(key=_rank)
+        found.sort(key=self._rank)
         taken: set[int] = set()
         kept = []
         for match in found:
@@ -105,14 +107,15 @@ class Phrasebook(Generic[T]):
                     break
                 self._follow(gap, words, skipped, places, edges, found)
 
+    def _rank(self, match: Match[T]) -> tuple[int, ...]:
+        """More words win; then a meaning over none, an exact one over a vague one ("strong smell of
+        gas" is gas), no gap, and a tie to the edge of a clause.
 
-def _rank(match: Match[T]) -> tuple[int, ...]:
-    """More words win; then a meaning over none, no gap, and a tie to the edge of a clause.
-
-    Last, the later phrase wins, since English ends on the head: a "house fire alarm" is an alarm.
-    """
-    span = match.last - match.first
-    return -len(match.places), match.meaning is None, span, -match.edges, -match.first
+        Last, the later phrase wins, as English ends on the head: a "house fire alarm" is an alarm.
+        """
+        weakness = (match.meaning is None, self._is_vague(match.meaning))
+        span = match.last - match.first
+        return -len(match.places), *weakness, span, -match.edges, -match.first
 
 
 def _grow(node: _Node, words: tuple[str, ...]) -> _Node:

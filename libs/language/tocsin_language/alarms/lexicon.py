@@ -21,6 +21,10 @@ class Sense(NamedTuple):
     entry: Keyword | Modifier
 
 
+def _is_vague(sense: Sense | None) -> bool:
+    return sense is not None and isinstance(sense.entry, Keyword) and sense.entry.fallback
+
+
 class Findings(NamedTuple):
     """Each with the quoted words that it was found in."""
 
@@ -53,7 +57,7 @@ class AlarmLexicon:
         self._places: Phrasebook[None] = Phrasebook(self._reader.plain, whole.classes)
         self._places.add(whole.places, None)
         self._book: Phrasebook[Sense | None] = Phrasebook(
-            self._reader.plain, whole.classes, members("gap-stop") | members("denial")
+            self._reader.plain, whole.classes, members("gap-stop") | members("denial"), _is_vague
         )
         for layer in stack:
             for name, keyword in layer.keywords.items():

@@ -182,6 +182,7 @@ keywords:
     phrases: [water|ice|surf|swiftwater|marine|boat rescue, capsized, overboard, swept away,
       $person|$vehicle|swimmer in|into water|river|lake|canal|ocean|bay, fell through ice,
       boat|swimmer|watercraft|vessel (in) distress|sinking|trouble, fell in|into river|lake|water,
+      $vehicle ... into river|lake|canal|ocean|bay|pond|creek, ran|drove|slid ... into river|lake|canal,
       swift water, dive|flood|river|lake|swimmer rescue, rip current,
       kayak|canoe|boat|raft flipped|overturned|sinking|sank|tipped,
       $person|$vehicle|swimmer (went|fell|jumped|drove) in|into $water, sinking|submerged $vehicle,

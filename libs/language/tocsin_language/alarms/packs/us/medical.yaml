@@ -267,6 +267,7 @@ keywords:
     distance_m: 50
     phrases: [bite, bitten, snakebite, mauled, dog|snake|cat bit|attack|attacked,
       bit|attacked by dog, $pet|spider (just) bit|attacked|attacking|mauling|mauled,
+      $pet|snake (just) bit ... $person,
       bit|bitten|attacked by ... $pet|spider, animal attack|bite, bite or attack]
   assault-victim:
     services: [medical, police]
