@@ -32,4 +32,5 @@ $(INSTALLED): pyproject.toml constraints.txt
 	@echo "Installing Tocsin into .venv" >&2
 	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
+	@$(BIN)/python -m compileall -q cli libs services
 	@touch $@
