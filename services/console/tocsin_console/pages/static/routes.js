@@ -14,5 +14,6 @@ export const ROUTES = [
   { path: "directory", page: "directory", title: "Directory", roles: DISPATCH },
   { path: "dead-letters", page: "letters", title: "Dead letters", roles: DISPATCH },
   { path: "reports", page: "reports", title: "Reports", roles: DISPATCH },
+  { path: "reports/*", page: "reports", roles: DISPATCH },
   { path: "access", page: "access", title: "Access", roles: ["supervisor", "administrator"] },
 ];

@@ -1,0 +1,97 @@
+// The parts of an incident's report.
+
+import { h } from "../../lib/dom.js";
+import { incidentLink, panel, table, urgency } from "../../lib/widgets.js";
+
+const KEY_TIMES = {
+  raised: "First alarm",
+  received: "Received by Tocsin",
+  assigned: "Dispatcher assigned",
+  accepted: "Accepted",
+  unit_dispatched: "First unit dispatched",
+  unit_at_scene: "First unit at scene",
+  ended: "Ended",
+};
+const STAGES = ["dispatched", "en_route", "at_scene", "transport", "at_hospital", "available"];
+
+const spoken = (name) => name[0].toUpperCase() + name.slice(1).replace(/[._]/g, " ");
+const joined = (...parts) => parts.flat().filter((part) => part || part === 0).join(", ");
+const position = ({ lat, lon }) => lat != null && `${lat}, ${lon}`;
+
+const terms = (pairs) =>
+  h("dl", Object.entries(pairs).map(([name, value]) =>
+    value ? [h("dt", name), h("dd", [value])] : null));
+
+function elapsed(from, to) {
+  const seconds = Math.round((new Date(to) - new Date(from)) / 1000);
+  const whole = Math.abs(seconds);
+  const two = (n) => String(Math.floor(n) % 60).padStart(2, "0");
+  return `${seconds < 0 ? "−" : "+"}${Math.floor(whole / 3600)}:${two(whole / 60)}:${two(whole)}`;
+}
+
+/** Paper outlives today, so a time goes without its day only on the incident's own day. */
+function timesOf({ time_zone: timeZone, times }) {
+  const style = new Intl.DateTimeFormat("sv-SE", { timeZone, dateStyle: "short", timeStyle: "medium" });
+  const full = (at) => style.format(new Date(at));
+  const ownDay = `${full(times.raised).split(" ")[0]} `;
+  return { full, time: (at) => at && h("span.figure", full(at).replace(ownDay, "")) };
+}
+
+function facts({ incident, dispatchers, absorbed }) {
+  return terms({
+    Summary: incident.summary,
+    Status: incident.merged_into ? ["merged into ", incidentLink(incident.merged_into)] : incident.status,
+    Type: joined(incident.keywords) || "untyped",
+    Urgency: urgency(incident.urgency),
+    Place: joined(incident.address, incident.postal_code),
+    Position: position(incident),
+    Dispatchers: joined(incident.services.map((name) => `${name}: ${dispatchers[name] ?? "nobody"}`)),
+    "Merged in": joined(absorbed),
+    Flags: incident.flags.map((flag) => flag.detail).join("; "),
+  });
+}
+
+function alarmText({ caller, ...alarm }) {
+  return [
+    h("div.words", [alarm.type, alarm.text].filter(Boolean).join(": ")),
+    terms({
+      Place: joined(alarm.address, position(alarm)),
+      Caller: caller && joined(caller.name, caller.phone, caller.address, caller.sex, caller.age),
+      Casualties: joined(alarm.casualties),
+      Extent: alarm.extent,
+      Attachments: joined(alarm.attachments.map((each) => each.description ?? each.uri ?? each.mime_type)),
+    }),
+  ];
+}
+
+export function sections(report) {
+  const { full, time } = timesOf(report);
+  const { times, alarms, units, log, chains, decisions } = report;
+  const keyTimes = Object.entries(KEY_TIMES)
+    .filter(([key]) => times[key])
+    .map(([key, name]) => [name, h("span.figure", full(times[key])), elapsed(times.raised, times[key])]);
+  const step = (each) => [
+    time(each.at), spoken(each.type.replace("escalation.", "")), joined(each.entry, each.contact), each.why,
+  ];
+  const chain = ({ role, state, steps }) => [
+    h("h3", `${role}: ${state === "exhausted" ? "nobody reached" : state}`),
+    table(["Time", "Step", "Whom", "Why"], steps.map(step)),
+  ];
+  const line = ({ message, typing }) => [
+    time(message.at), message.sender, typing.type, h("span.words", message.text),
+  ];
+  return [
+    h("div.halves",
+      panel("Facts", facts(report)),
+      panel("Key times", table(["What", "When", "Elapsed"], keyTimes))),
+    panel("Alarms", table(["Time", "Source", "What was reported"],
+      alarms.map((each) => [time(each.at), each.source, alarmText(each)]), "None.")),
+    panel("Unit times", table(["Unit", ...STAGES.map(spoken)],
+      units.map((run) => [joined(run.unit, run.name), ...STAGES.map((stage) => time(run[stage]))]),
+      "None recorded.")),
+    panel("Log", table(["Time", "From", "Type", "Words"], log.map(line), "Nothing was logged.")),
+    panel("Chains of calls", chains.length ? chains.map(chain) : h("p.faint", "Nobody was called.")),
+    panel("Decisions", table(["Time", "Decision", "Why"],
+      decisions.map((each) => [time(each.at), h("span.figure", spoken(each.type)), each.why]), "None.")),
+  ];
+}
