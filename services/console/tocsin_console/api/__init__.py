@@ -5,7 +5,7 @@ from fastapi import FastAPI, Request, Response
 from tocsin_common.api import new_api, unavailable
 from tocsin_common.runtime import Host
 from tocsin_common.tokens import TokenBook
-from tocsin_console.api import events, map, reports, sessions, statistics
+from tocsin_console.api import board, events, incident_list, map, reports, sessions, statistics
 from tocsin_console.api.commanding import OUTAGES
 from tocsin_console.api.directory import directory_routes
 from tocsin_console.api.edxl import edxl_routes
@@ -25,6 +25,8 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(export_routes(host, book), prefix="/v1")
     app.include_router(directory_routes(host, book), prefix="/v1")
     app.include_router(edxl_routes(host, book), prefix="/v1")
+    app.include_router(board.routes, prefix="/v1")
+    app.include_router(incident_list.routes, prefix="/v1")
     app.include_router(events.routes, prefix="/v1")
     app.include_router(map.routes, prefix="/v1")
     app.include_router(reports.routes, prefix="/v1")

@@ -20,3 +20,4 @@ CREATE TABLE troubles_seen (
     by text NOT NULL,
     PRIMARY KEY (incident, trouble)
 );
+CREATE INDEX ON troubles_seen (trouble);

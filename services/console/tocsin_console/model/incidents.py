@@ -1,13 +1,17 @@
 """Incidents, their timelines and who works on them, as the read model has them."""
 
 from collections.abc import AsyncIterator
-from typing import Any
+from datetime import datetime
+from typing import Any, NamedTuple
 
 from pydantic_core import from_json
 
 from tocsin_common.database import Readable
 
 View = dict[str, Any]
+
+#: Which incidents the lists, the board and the loads include, as a condition on `incidents`.
+LISTED = "true"
 
 _PAGE = 2000
 _VIEW = """
@@ -22,12 +26,52 @@ _VIEW = """
 async def list_incidents(db: Readable, only_open: bool = False) -> AsyncIterator[View]:
     """Each centre's incidents, oldest first."""
     query = f"""{_VIEW} WHERE (centre, number) > ($1, $2) AND (status = 'open' OR NOT $3)
-        ORDER BY centre, number LIMIT {_PAGE}"""
+        AND {LISTED} ORDER BY centre, number LIMIT {_PAGE}"""
     after = ("", 0)
     while rows := await db.fetch(query, *after, only_open):
         for row in rows:
             yield _view(row)
         after = (rows[-1]["centre"], rows[-1]["number"])
+
+
+class Wanted(NamedTuple):
+    """None asks nothing."""
+
+    status: str | None
+    service: str | None
+    keyword: str | None
+    dispatcher: str | None
+    min_urgency: int | None
+    drill: bool | None
+    since: datetime | None
+    until: datetime | None
+    words: str | None
+
+
+_CONDITIONS = {
+    "before": "number < $",
+    "status": "status = $",
+    "service": "$ IN (SELECT json_array_elements_text(doc -> 'services'))",
+    "keyword": "$ IN (SELECT json_array_elements_text(doc -> 'keywords'))",
+    "dispatcher": "id IN (SELECT incident FROM assignments WHERE dispatcher = $)",
+    "min_urgency": "(doc ->> 'urgency')::int >= $",
+    "drill": "(doc ->> 'alarm_status' <> 'actual') = $",
+    "since": "(doc ->> 'raised_at')::timestamptz >= $",
+    "until": "(doc ->> 'raised_at')::timestamptz < $",
+    "words": "(number::text = $ OR"
+    " strpos(lower(concat(doc ->> 'summary', ' ', doc ->> 'address')), lower($)) > 0)",
+}
+
+
+async def page_of_incidents(
+    db: Readable, centre: str, wanted: Wanted, before: int | None, limit: int
+) -> list[View]:
+    """The newest first, from the number below `before`."""
+    given = {k: v for k, v in (wanted._asdict() | {"before": before}).items() if v is not None}
+    asked = (_CONDITIONS[name].replace("$", f"${n}") for n, name in enumerate(given, 3))
+    where = " AND ".join(("centre = $1", LISTED, *asked))
+    query = f"{_VIEW} WHERE {where} ORDER BY number DESC LIMIT $2"
+    return [_view(row) for row in await db.fetch(query, centre, limit, *given.values())]
 
 
 async def find_incident(db: Readable, name: str) -> View:
@@ -73,11 +117,11 @@ async def timeline_of(db: Readable, incident: str) -> list[View]:
 async def loads_of(db: Readable, centre: str) -> dict[str, list[int]]:
     """The urgencies of each dispatcher's open incidents."""
     rows = await db.fetch(
-        """
+        f"""
         SELECT dispatcher, array_agg(urgency) AS urgencies FROM (
             SELECT DISTINCT dispatcher, id, (doc ->> 'urgency')::int AS urgency
             FROM incidents JOIN assignments ON incident = id
-            WHERE centre = $1 AND status = 'open' AND dispatcher IS NOT NULL) held
+            WHERE centre = $1 AND status = 'open' AND dispatcher IS NOT NULL AND {LISTED}) held
         GROUP BY dispatcher
         """,
         centre,

@@ -33,6 +33,7 @@ from tocsin_console.model.batch import Rows
 from tocsin_console.model.directory import DirectoryRows
 from tocsin_console.model.facts import FactRows
 from tocsin_console.model.radio import RadioRows
+from tocsin_console.model.troubles import TroubleRows
 
 _TEXT, _TIME, _JSON = "text", "timestamptz", "json"
 _ALARM = {"centre": _TEXT, "key": _TEXT, "id": _TEXT, "at": _TIME, "received_at": _TIME}
@@ -45,7 +46,7 @@ class Projection(Desk):
         self._incidents = Rows(
             "incidents",
             {"id": _TEXT, "centre": _TEXT, "number": "bigint", "status": _TEXT}
-            | {"merged_into": _TEXT, "doc": _JSON},
+            | {"merged_into": _TEXT, "doc": _JSON, "changed_at": _TIME},
             ["id"],
         )
         self._typed = Rows(
@@ -88,6 +89,7 @@ class Projection(Desk):
             ["id"],
         )
         self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
+        self._troubles = TroubleRows()
         self._radio = RadioRows()
         self._directory = DirectoryRows()
         self._facts = FactRows()
@@ -96,6 +98,7 @@ class Projection(Desk):
         )
 
     async def handle(self, event: Event, turn: Turn) -> None:
+        self._troubles.follow(event)
         self._radio.follow(event)
         self._directory.follow(event)
         self._facts.follow(event)
@@ -132,7 +135,7 @@ class Projection(Desk):
     async def _change_incidents(self, event: Event, data: IncidentEvent, db: Db) -> None:
         for each in data.incidents:
             row = (each.id, event.centre, each.number, each.status, each.merged_into)
-            self._incidents.add(*row, each.model_dump_json())
+            self._incidents.add(*row, each.model_dump_json(), event.time)
             self._note(event, each.id)
         if isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit):
             alarm = data.alarm

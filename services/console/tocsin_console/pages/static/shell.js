@@ -4,6 +4,7 @@ import { get, request, scope } from "./lib/api.js";
 import { fill, h } from "./lib/dom.js";
 import { connect, disconnect } from "./lib/live.js";
 import { useZone } from "./lib/times.js";
+import { troubleBar } from "./lib/troubles.js";
 import { action } from "./lib/widgets.js";
 import login from "./pages/login.js";
 import { ROUTES } from "./routes.js";
@@ -59,6 +60,7 @@ function drawTop(current) {
     top,
     h("strong", "Tocsin"),
     h("nav", allowed().filter((route) => route.title).map(link)),
+    troubleBar,
     me.centres.length > 1
       ? h("select", { "aria-label": "Centre", onchange }, me.centres.map(option))
       : h("span.faint", centre.name),

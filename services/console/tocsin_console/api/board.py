@@ -1,0 +1,111 @@
+"""The board: open incidents, what stands out among them, and who is on duty."""
+
+import asyncio
+from contextlib import suppress
+from typing import Annotated
+
+from fastapi import APIRouter, Query
+from pydantic import BaseModel, Field
+
+from tocsin_common.api import ProblemError
+from tocsin_common.events import Event
+from tocsin_common.events.assignments import SetDuty
+from tocsin_common.events.commands import CommandDecided
+from tocsin_common.events.troubles import TroubleSeen
+from tocsin_common.model import Incident, ServiceName
+from tocsin_console.access.actors import SUPERVISION, Actor
+from tocsin_console.access.reading import reads_all, visible_incident
+from tocsin_console.api.commanding import PATIENCE_S, decide
+from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
+from tocsin_console.live.troubles import PLAIN, Trouble
+from tocsin_console.model.board import MOST, board_of, roster_of
+from tocsin_console.model.incidents import View
+from tocsin_console.model.outcomes import has_seen
+
+routes = APIRouter(tags=["board"])
+
+
+class BoardIncident(Incident):
+    dispatchers: dict[str, str] = Field(description="By service. One that has nobody is left out.")
+    troubles: list[Trouble]
+
+
+class Seat(BaseModel):
+    id: str
+    name: str | None
+    services: tuple[ServiceName, ...]
+    on_duty: bool
+    incidents: int
+    load: int = Field(description="The sum of their open incidents' urgencies.")
+
+
+class Board(BaseModel):
+    incidents: list[BoardIncident] = Field(description=f"By urgency, and {MOST} at most.")
+    open: int = Field(description="How many are open in all. `/v1/incidents` pages through them.")
+    dispatchers: list[Seat]
+
+
+class Duty(BaseModel):
+    on_duty: bool
+
+
+class Sighting(BaseModel):
+    incident: str = Field(max_length=200, pattern=r"^[^\x00]+$")
+    trouble: str = Field(max_length=300, description="Its `id` on the board.")
+
+
+@routes.get("/board")
+async def show_board(
+    actor: Staff,
+    centre: OwnCentre,
+    host: Process,
+    db: Pool,
+    troubled: Annotated[bool, Query(description="Only the incidents with troubles.")] = False,
+) -> Board:
+    views, count = await board_of(db, centre.id, actor.seat, host.clock())
+    shown = (_shown(actor, view) for view in views)
+    incidents = [each for each in shown if each["troubles"] or not troubled]
+    roster = await roster_of(db, centre)
+    return Board.model_validate({"incidents": incidents, "open": count, "dispatchers": roster})
+
+
+@routes.post("/board/seen", status_code=204)
+async def mark_seen(
+    given: Sighting, actor: Dispatcher, centre: OwnCentre, host: Process, db: Pool
+) -> None:
+    """The trouble stops standing out for everyone, and the timeline says who saw it."""
+    views, _ = await board_of(db, centre.id, actor.seat, host.clock(), given.incident)
+    found = [each for view in views for each in view["troubles"] if each.id == given.trouble]
+    if not found:
+        raise ProblemError(404, "the board has no such trouble; it may have been dealt with")
+    why = f"{actor.name} has seen: {found[0].title.lower()}"
+    seen = TroubleSeen(incident=given.incident, trouble=given.trouble, by=actor.name, why=why)
+    event = Event.first("console", centre.id, seen, host.clock())
+    await host.publish(event)
+    with suppress(TimeoutError):
+        async with asyncio.timeout(PATIENCE_S):
+            while True:
+                await asyncio.sleep(0.05)
+                if await has_seen(db, [event.id]):
+                    return
+    raise ProblemError(504, f"the mark was sent, but does not show after {PATIENCE_S:g} s")
+
+
+@routes.put("/duty/{dispatcher:path}")
+async def set_duty(
+    dispatcher: str, given: Duty, actor: Dispatcher, centre: OwnCentre, host: Process
+) -> CommandDecided:
+    """A dispatcher signs on or off, and a supervisor does so for anyone."""
+    if all(each.id != dispatcher for each in centre.dispatchers):
+        raise ProblemError(404, f"the centre file lists no dispatcher {dispatcher[:100]!r}")
+    if dispatcher != actor.seat and actor.role not in SUPERVISION:
+        raise ProblemError(403, "only a supervisor signs another dispatcher on or off")
+    command = SetDuty(dispatcher=dispatcher, on_duty=given.on_duty, by=actor.name)
+    return await decide(host, centre.id, command)
+
+
+def _shown(actor: Actor, view: View) -> View:
+    if reads_all(actor):
+        return view
+    plain = [each.model_copy(update={"why": ""}) for each in view["troubles"] if each.kind in PLAIN]
+    return visible_incident(actor, view) | {"troubles": plain}

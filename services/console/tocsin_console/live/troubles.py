@@ -1,0 +1,114 @@
+"""What a dispatcher has to look at: what raises a trouble, and what settles it. No I/O."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel, Field
+
+from tocsin_common.events import Payload, radio, transfers
+from tocsin_common.events import assignments as posts
+from tocsin_common.events import escalations as chains
+
+#: How long the assigner may say nothing of an incident before that counts as unassigned.
+ASSIGNER_SILENCE = timedelta(seconds=10)
+#: It outlasts its incident, which the crossing may have closed.
+CROSSED = "transfer-crossed"
+#: Those that every role is shown.
+PLAIN = ("unassigned", "untyped", "possible-duplicate")
+
+_TITLES = {
+    "not-accepted": "Not accepted in time",
+    "held": "Calls held",
+    "throttled": "Calls delayed",
+    "unanswered": "Message unanswered",
+    "escalation-refused": "Calls refused",
+    "escalation-noted": "Check the calls",
+    "transfer-received": "Transfer waits for an answer",
+}
+_TRANSFERS = tuple(
+    kind.event_type.replace(".", "-") for kind in transfers.TransferEvent.__subclasses__()
+)
+#: How the assigner's reason says that it moved an incident on.
+_LAPSED = " did not accept in "
+
+
+class Trouble(BaseModel):
+    id: str
+    kind: str = Field(description="Such as `unassigned`, `untyped` or `nobody-reached`.")
+    title: str
+    why: str
+    at: datetime
+
+    @classmethod
+    def of(cls, id: str, kind: str, why: str, at: datetime) -> "Trouble":
+        title = _TITLES.get(kind) or kind.replace("-", " ").capitalize()
+        return cls(id=id, kind=kind, title=title, why=why, at=at)
+
+
+class Effect(NamedTuple):
+    """An incident has one trouble at most of each kind `about` a service, role or message."""
+
+    about: str = ""
+    raises: str | None = None
+    settles: tuple[str, ...] = ()
+
+
+def effect_of(data: Payload) -> Effect:
+    loud = data.event_type.replace(".", "-") if getattr(data, "loud", False) else None
+    match data:
+        case posts.AssignmentEvent():
+            return _of_assignment(data, loud)
+        case chains.EscalationEvent():
+            return _of_chain(data, loud)
+        case radio.MessageUnanswered():
+            return Effect(data.message, loud and "unanswered")
+        case radio.MessageLinked():
+            return Effect(data.answers, settles=("unanswered",))
+        case transfers.TransferEvent() if not isinstance(data, transfers.TransferUpdated):
+            return Effect(raises=loud, settles=_TRANSFERS)
+    return Effect(raises=loud)
+
+
+def _of_assignment(data: posts.AssignmentEvent, loud: str | None) -> Effect:
+    raises = loud
+    if isinstance(data, posts.IncidentWaiting):
+        raises = "unassigned"
+    elif isinstance(data, posts.AcceptanceOverdue) or _LAPSED in data.why:
+        raises = "not-accepted"
+    return Effect(data.service, raises, ("unassigned", "not-accepted"))
+
+
+def _of_chain(data: chains.EscalationEvent, loud: str | None) -> Effect:
+    match data:
+        case chains.NobodyReached():
+            return Effect(data.role, "nobody-reached", ("throttled",))
+        case chains.EscalationHeld():
+            return Effect(data.role, None if data.reason == "drill" else "held")
+        case chains.EscalationStarted():
+            return Effect(data.role, loud, ("held", "nobody-reached"))
+        case chains.EscalationAcknowledged():
+            return Effect(data.role, loud, ("nobody-reached", "throttled"))
+        case chains.EscalationEnded():
+            return Effect(data.role, loud, ("held", "throttled"))
+        case chains.AttemptProgressed(outcome="throttled"):
+            return Effect(data.role, loud and "throttled")
+        case chains.AttemptEvent():
+            return Effect(data.role, loud, ("throttled",))
+    return Effect(data.role, loud)
+
+
+def standing(
+    incident: Mapping[str, Any], posts: Mapping[str, str | None], changed: datetime, now: datetime
+) -> Iterator[Trouble]:
+    """Those that an open incident's own state shows. `posts` is all that the assigner has said."""
+    for flag in incident["flags"]:
+        if flag["code"] == "untyped":
+            yield Trouble.of("untyped", "untyped", flag["detail"], changed)
+            break
+    if other := incident["possible_duplicate_of"]:
+        yield Trouble.of(f"duplicate:{other}", "possible-duplicate", f"It may be {other}.", changed)
+    for service in incident["services"] if now - changed > ASSIGNER_SILENCE else ():
+        if service not in posts:
+            why = f"The assigner has given {service} to nobody. Check that it is running."
+            yield Trouble.of(f"unassigned:{service}", "unassigned", why, changed)

@@ -1,0 +1,57 @@
+// Counts troubles in the top bar and sounds new ones, on whichever page is open.
+
+import { get } from "./api.js";
+import { fill, h } from "./dom.js";
+import { keepFresh, listen } from "./live.js";
+import { play, prepareSound, soundButton } from "./sound.js";
+
+const CHATTER = /^(channel\.|record\.|directory\.|message\.(logged|queued|sent|raised|repeated))/;
+// Ages move on, and the assigner's silence is a trouble that no event tells of.
+const TICK_MS = 5000;
+const count = h("a.badge.danger", { href: "#/board", hidden: true });
+let watch = new AbortController();
+
+export const troubleBar = h("span.row");
+export const isDispatching = ({ role }) => !["responder", "call-taker"].includes(role);
+export const isDrill = (incident) => incident.alarm_status !== "actual";
+
+/** `keepFresh` for what the board's route gives. */
+export async function followBoard(load, signal) {
+  const again = await keepFresh(load, signal, ({ type }) => !CHATTER.test(type));
+  const ticking = setInterval(() => (signal.aborted ? clearInterval(ticking) : again()), TICK_MS);
+  return again;
+}
+
+function startWatching({ detail: { me } }) {
+  watch.abort();
+  const { signal } = (watch = new AbortController());
+  count.hidden = true;
+  fill(troubleBar, isDispatching(me) && [count, soundButton]);
+  if (!isDispatching(me)) return;
+  prepareSound();
+  let known = new Set();
+
+  async function load() {
+    const { incidents } = await get("board", { troubled: true });
+    if (signal.aborted) return;
+    const real = incidents.filter((each) => !isDrill(each));
+    const ids = real.flatMap((each) => each.troubles.map(({ id }) => `${each.id} ${id}`));
+    if (ids.some((id) => !known.has(id))) play("trouble");
+    known = new Set(ids);
+    count.hidden = !incidents.length;
+    count.textContent = `⚠ ${incidents.length} to look at`;
+  }
+
+  // A first load that fails must not end the watch, so the one that counts is the second.
+  let begun = false;
+  followBoard(async () => begun && load(), signal).then((again) => {
+    begun = true;
+    again();
+  });
+  listen((event) => {
+    if (event?.type === "incident.assigned" && event.dispatcher === me.seat) play("assigned");
+  }, signal);
+}
+
+addEventListener("entered", startWatching);
+addEventListener("signedout", () => watch.abort());

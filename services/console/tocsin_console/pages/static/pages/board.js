@@ -1,0 +1,61 @@
+// What needs attention, my incidents and all open ones, the map, and who is on duty.
+
+import { get } from "../lib/api.js";
+import { fill, h, refill, styles } from "../lib/dom.js";
+import { makeMap } from "../lib/map.js";
+import { followBoard } from "../lib/troubles.js";
+import { attentionRow, incidentRow, liveList } from "./board/lists.js";
+import { roster } from "./board/roster.js";
+
+const HEADINGS = ["No.", "Urgency", "Incident", "Where", "With", "Age"];
+
+function fits(incident, words) {
+  const { number, summary, address, keywords, services, dispatchers } = incident;
+  const text = [number, summary, address, keywords, services, Object.values(dispatchers)].join(" ");
+  return words.every((word) => text.toLowerCase().includes(word));
+}
+
+export default async function board(root, { me, signal }) {
+  const attention = liveList("Needs attention", [], (each) => attentionRow(each, me));
+  const mine = liveList("My incidents", HEADINGS, incidentRow);
+  const search = h("input", { type: "search", "aria-label": "Filter", placeholder: "Filter", oninput: draw });
+  const all = liveList("All open incidents", HEADINGS, incidentRow, search);
+  const more = h("p.notice.caution", { hidden: true });
+  const seats = h("section.panel", { "aria-label": "Dispatchers" });
+  const ground = h("div", { role: "region", "aria-label": "Map" });
+  const unplaced = h("p.faint");
+  attention.element.classList.add("attention");
+  mine.element.classList.add("mine");
+  let state, map;
+
+  function draw() {
+    const { incidents, dispatchers, open } = state;
+    const words = search.value.toLowerCase().split(/\s+/);
+    const found = incidents.filter((each) => fits(each, words));
+    const own = incidents.filter((each) => Object.values(each.dispatchers).includes(me.seat));
+    attention.show(incidents.filter((each) => each.troubles.length), "Nothing needs attention.");
+    mine.show(own, "You hold no incident.");
+    mine.element.hidden = !own.length && !dispatchers.some(({ id }) => id === me.seat);
+    all.show(found, incidents.length ? "No open incident fits the filter." : "No incident is open.");
+    more.hidden = open <= incidents.length;
+    fill(more, `${open} incidents are open. Only the ${incidents.length} most pressing are shown.`);
+    refill(seats, h("h2", "Dispatchers"), roster(dispatchers, me));
+    const lost = found.filter((each) => each.lat == null).length;
+    fill(unplaced, lost > 0 && `${lost} without a position, and so not on the map.`);
+    map?.show(found);
+  }
+
+  const styled = styles("board");
+  const mapped = makeMap(ground, signal).then(
+    (made) => (map = made),
+    (error) => void fill(ground, h("p.notice.caution", `No map: ${error.message}`)),
+  );
+  await followBoard(async () => {
+    [state] = await Promise.all([get("board"), styled]);
+    draw();
+  }, signal);
+  const lists = h("div.stack", more, attention.element, mine.element, all.element);
+  fill(root, h("div.board", lists, h("div.side", h("div.chart", ground, unplaced), seats)));
+  await mapped;
+  draw();
+}
