@@ -6,7 +6,6 @@ import typer
 
 from tocsin_cli.link import Link, linked, user
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_rows, say
-from tocsin_common.broker import Outgoing
 from tocsin_common.clock import wall_clock
 from tocsin_common.events import Event
 from tocsin_common.events.dead_letters import DeadLetterResent
@@ -22,7 +21,9 @@ def dead_letters(
         typer.FileBinaryRead | None,
         typer.Option(metavar="FILE", help="With --resend: send this in its place; - reads input."),
     ] = None,
-    everything: Annotated[bool, typer.Option("--all", help="List those resent too.")] = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="List those resent or dismissed too.")
+    ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """List the records that were rejected, each with its reason, or resend one."""
@@ -36,13 +37,13 @@ def dead_letters(
     async def fetch(link: Link) -> list[Filed]:
         return await list_letters(await link.db())
 
-    rows = [_row(each, as_json) for each in linked(fetch) if everything or not each.resent_at]
+    rows = [_row(each, as_json) for each in linked(fetch) if everything or each.is_open]
     print_rows(rows, ("id", "at", "where", "reason", "raw"), as_json, "Nothing is rejected.")
 
 
 def _row(filed: Filed, whole: bool) -> dict[str, object]:
     row = filed._asdict() | filed.letter.model_dump(exclude={"why"})
-    del row["letter"]
+    del row["letter"], row["seq"]
     if whole:
         return row
     at = f"{filed.at.astimezone():%F %T}"
@@ -53,18 +54,15 @@ async def _resend(link: Link, id: str, content: bytes | None) -> str:
     found = await list_letters(await link.db(), id)
     if len(found) != 1:
         fail(f"{len(found) or 'no'} dead letters have an id that starts with {id!r}")
-    filed, letter = found[0], found[0].letter
-    if letter.truncated and content is None:
-        fail("only the start of that record was kept; give the whole with --mended")
-    record = Outgoing(
-        letter.origin,
-        letter.resend_key(filed.centre),
-        letter.original() if content is None else content,
-    )
+    filed = found[0]
+    try:
+        record = filed.record(content)
+    except ValueError as error:
+        fail(f"{error} with --mended")
     note = Event.first(
         "cli", filed.centre, DeadLetterResent(letter=filed.id, by=user()), wall_clock()
     )
     await link.publisher.send([record])
     await link.publisher.publish(note)
     await link.until(lambda db: has_seen(db, [note.id]), "the record")
-    return letter.origin
+    return record.topic

@@ -58,6 +58,16 @@ class DeadLetterResent(Payload):
     by: str
 
 
+class DeadLetterDismissed(Payload):
+    """Someone has decided not to resend it."""
+
+    event_type = "record.dismissed"
+    topic = topics.DECISIONS
+
+    letter: str = Field(description="The id of the dead letter's event.")
+    by: str
+
+
 def _storable(raw: bytes) -> str:
     return raw.decode(errors="backslashreplace").replace("\x00", "\\x00")
 

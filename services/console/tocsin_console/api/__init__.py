@@ -5,9 +5,20 @@ from fastapi import FastAPI, Request, Response
 from tocsin_common.api import new_api, unavailable
 from tocsin_common.runtime import Host
 from tocsin_common.tokens import TokenBook
-from tocsin_console.api import board, events, incident_list, map, reports, sessions, statistics
+from tocsin_console.api import (
+    board,
+    calls,
+    directory,
+    events,
+    incident_list,
+    letters,
+    map,
+    radio,
+    reports,
+    sessions,
+    statistics,
+)
 from tocsin_console.api.commanding import OUTAGES
-from tocsin_console.api.directory import directory_routes
 from tocsin_console.api.edxl import edxl_routes
 from tocsin_console.api.export import export_routes
 from tocsin_console.live.feed import Feed
@@ -23,7 +34,10 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(sessions.public)
     app.include_router(sessions.routes, prefix="/v1")
     app.include_router(export_routes(host, book), prefix="/v1")
-    app.include_router(directory_routes(host, book), prefix="/v1")
+    app.include_router(calls.routes, prefix="/v1")
+    app.include_router(radio.routes, prefix="/v1")
+    app.include_router(directory.routes, prefix="/v1")
+    app.include_router(letters.routes, prefix="/v1")
     app.include_router(edxl_routes(host, book), prefix="/v1")
     app.include_router(board.routes, prefix="/v1")
     app.include_router(incident_list.routes, prefix="/v1")

@@ -12,7 +12,7 @@ from tocsin_common.events.assignments import (
     IncidentWaiting,
 )
 from tocsin_common.events.commands import CommandDecided
-from tocsin_common.events.dead_letters import DeadLetter, DeadLetterResent
+from tocsin_common.events.dead_letters import DeadLetter, DeadLetterDismissed, DeadLetterResent
 from tocsin_common.events.directory import DirectoryChanged
 from tocsin_common.events.incidents import (
     AlarmMerged,
@@ -90,6 +90,9 @@ class Projection(Desk):
         )
         self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
         self._troubles = TroubleRows()
+        self._dismissals = Rows(
+            "dismissals", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"]
+        )
         self._radio = RadioRows()
         self._directory = DirectoryRows()
         self._facts = FactRows()
@@ -121,6 +124,9 @@ class Projection(Desk):
                 self._note(event, None)
             case DeadLetterResent():
                 self._resends.add(data.letter, event.time, data.by)
+                self._note(event, None)
+            case DeadLetterDismissed():
+                self._dismissals.add(data.letter, event.time, data.by)
                 self._note(event, None)
             case CommandDecided():
                 self._decisions.add(data.command, event.time, data.model_dump_json())

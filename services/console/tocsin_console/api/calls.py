@@ -1,0 +1,110 @@
+"""Taking a call: a preview while it is typed, sending it, and what became of it."""
+
+import asyncio
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Path, Query, Request
+from pydantic import BaseModel, Field
+from pydantic_core import to_json
+
+from tocsin_common import topics
+from tocsin_common.api import ProblemError
+from tocsin_common.broker import Outgoing
+from tocsin_common.model import SOURCES, Typing, alarm_key
+from tocsin_console.api.guard import CallTaker, OwnCentre, Pool, Process
+from tocsin_console.calls.form import CALL_ID, SOURCE, Call, Draft, time_of
+from tocsin_console.calls.likeness import Likeness, alike
+from tocsin_console.model.calls import Outcome, open_incidents, outcome_of
+from tocsin_language import Language
+
+routes = APIRouter(prefix="/calls", tags=["calls"])
+
+
+class Choices(BaseModel):
+    sources: list[str]
+    types: list[str] = Field(description="The centre's keywords. Any other words are taken too.")
+    dispatchers: list[str]
+
+
+class Preview(BaseModel):
+    typing: Typing
+    prompts: list[str] = Field(description="What to ask or tell the caller, in order.")
+    similar: list[Likeness] = Field(description="Open incidents that may be the same.")
+    cautions: list[str]
+
+
+class Receipt(BaseModel):
+    id: str
+    source: str
+
+
+async def _language(request: Request, centre: OwnCentre) -> Language:
+    """Built once for each centre, in a thread, as that would hold up every other request."""
+    state = request.app.state
+    if not hasattr(state, "call_languages"):
+        state.call_languages = {}
+    builds: dict[str, asyncio.Task[Language]] = state.call_languages
+    if centre.id not in builds:
+        builds[centre.id] = asyncio.create_task(asyncio.to_thread(Language, centre))
+    return await asyncio.shield(builds[centre.id])
+
+
+OwnLanguage = Annotated[Language, Depends(_language)]
+
+
+@routes.get("/choices")
+async def list_choices(_: CallTaker, centre: OwnCentre, language: OwnLanguage) -> Choices:
+    """What the form offers."""
+    return Choices(
+        sources=list(SOURCES),
+        types=sorted(each.replace("-", " ") for each in language.keywords),
+        dispatchers=[each.id for each in centre.dispatchers],
+    )
+
+
+@routes.post("/preview")
+async def preview_call(
+    draft: Draft, _: CallTaker, centre: OwnCentre, language: OwnLanguage, host: Process, db: Pool
+) -> Preview:
+    """Changes nothing. It is a POST so that a caller's words stay out of addresses and logs."""
+    now, cautions = host.clock(), []
+    try:
+        at = time_of(draft.at, now, centre.time_zone)
+    except ValueError as error:
+        at, cautions = now, [str(error)]
+    if now - at > centre.escalation.max_alarm_age:
+        cautions.append("with a time so long ago, nobody in the directory will be paged")
+    alarm = draft.alarm("preview", at)
+    typing = await asyncio.to_thread(language.type_alarm, alarm)
+    similar = alike(alarm, typing, await open_incidents(db, centre.id), centre.dedup)
+    prompts = list(language.prompts(typing))
+    return Preview(typing=typing, prompts=prompts, similar=similar, cautions=cautions)
+
+
+@routes.post("", status_code=202)
+async def send_call(call: Call, actor: CallTaker, centre: OwnCentre, host: Process) -> Receipt:
+    """Answers once the broker has the alarm. After any failure, send it again with the same id."""
+    try:
+        alarm = call.alarm(call.id, time_of(call.at, host.clock(), centre.time_zone))
+    except ValueError as error:
+        raise ProblemError(422, str(error)) from None
+    if not (alarm.text or alarm.type):
+        raise ProblemError(422, "give some text or a type, or mark the call abandoned or silent")
+    if (alarm.lat is None) != (alarm.lon is None):
+        raise ProblemError(422, "a position needs both a latitude and a longitude")
+    record = alarm.model_dump(exclude_defaults=True) | {"centre": centre.id, "taken_by": actor.name}
+    record |= call.model_dump(include={"abandoned", "silent"}, exclude_defaults=True)
+    await host.send([Outgoing(topics.ALARMS_IN, centre.id, to_json(record))])
+    return Receipt(id=call.id, source=call.source)
+
+
+@routes.get("/{id}")
+async def get_outcome(
+    id: Annotated[str, Path(pattern=CALL_ID)],
+    _: CallTaker,
+    centre: OwnCentre,
+    db: Pool,
+    source: Annotated[str, Query(pattern=SOURCE)] = "phone",
+) -> Outcome:
+    """Which incident and dispatchers the call got."""
+    return await outcome_of(db, centre.id, alarm_key(source, id))

@@ -1,0 +1,95 @@
+// Taking a call, by keyboard alone. What is typed is kept until the broker has it.
+
+import { post } from "../lib/api.js";
+import { fill, h, styles } from "../lib/dom.js";
+import { callForm } from "./call/form.js";
+import { previewer } from "./call/preview.js";
+import { sentCalls } from "./call/sent.js";
+
+let sending = Promise.resolve();
+
+function newId() {
+  const bytes = crypto.getRandomValues(new Uint8Array(12));
+  return `call-${[...bytes].map((each) => each.toString(16).padStart(2, "0")).join("")}`;
+}
+
+export default async function call(root, { me, centre, signal }) {
+  // A call that was still on its way when the page was left must not come back as a draft.
+  await Promise.all([styles("call"), sending]);
+  if (signal.aborted) return;
+  const key = `call ${me.name} ${centre.id}`;
+  const draft = JSON.parse(sessionStorage.getItem(key) ?? "{}");
+  // The id and source of a send that may have arrived. A retry must use the same.
+  let tried = draft.tried;
+
+  const refusal = h("p.notice.danger", { role: "alert", hidden: true });
+  const form = callForm(draft.typed ?? {}, refusal, signal);
+  const preview = previewer(form, signal);
+  const sent = sentCalls(`${key} sent`, signal);
+  const { element } = form;
+
+  function keep() {
+    sessionStorage.setItem(key, JSON.stringify({ typed: form.typed(), tried }));
+    element.elements.source.disabled = Boolean(tried);
+  }
+
+  function refuse(why) {
+    const doubt = tried && " Send it again: it cannot count twice. Clear before a different call.";
+    fill(refusal, why, doubt).hidden = false;
+  }
+
+  function clear() {
+    tried = undefined;
+    refusal.hidden = true;
+    element.reset();
+    changed();
+    element.elements.text.focus();
+  }
+
+  function changed() {
+    keep();
+    form.showDrill();
+    preview.refresh();
+  }
+
+  async function send() {
+    const [focused, before] = [document.activeElement, tried];
+    try {
+      const values = form.values();
+      tried ??= { id: newId(), source: values.source };
+      keep();
+      element.inert = true;
+      await post("calls", { ...values, ...tried });
+      element.inert = false;
+      sent.add(tried);
+      clear();
+    } catch (error) {
+      element.inert = false;
+      if (error.status >= 400 && error.status < 500) tried = before;
+      keep();
+      refuse(`${tried ? "Not confirmed" : "Not sent"}: ${error.message.replace(/\.$/, "")}.`);
+      focused.focus();
+    }
+  }
+
+  element.addEventListener("input", changed);
+  element.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (!element.inert) sending = send();
+  });
+  form.clearButton.addEventListener("click", () => confirm("Discard this call?") && clear());
+  addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    if (event.ctrlKey || event.metaKey) {
+      event.preventDefault();
+      if (!event.repeat) element.requestSubmit();
+    } else if (event.target.form === element && event.target.matches("input, select")) {
+      event.preventDefault();
+    }
+  }, { signal });
+
+  fill(root, h("div.call", element, h("div.stack", sent.element, preview.element)));
+  if (tried) refuse("This call was not confirmed.");
+  changed();
+  element.elements.text.focus();
+}

@@ -1,0 +1,69 @@
+// What Tocsin makes of the call so far: its type, what to ask, and what may be the same.
+
+import { post } from "../../lib/api.js";
+import { h, refill } from "../../lib/dom.js";
+import { listen } from "../../lib/live.js";
+import { clock } from "../../lib/times.js";
+import { badge, incidentLink, panel, urgency } from "../../lib/widgets.js";
+
+const PACE_MS = 200;
+
+const similar = ({ incident, reasons }) =>
+  h("li",
+    h("div.row", incidentLink(incident.id), urgency(incident.urgency),
+      h("span.figure", clock(incident.raised_at)), h("strong", incident.address)),
+    h("div", incident.summary),
+    h("div.caution.reasons", reasons.join(" · ")));
+
+const typed = ({ services, keywords, urgency: level, flags, why }) => [
+  h("div.row", urgency(level), h("strong", services.join(" + ")), keywords.map((k) => badge(k))),
+  h("p.faint", why),
+  flags.filter(({ detail }) => detail !== why).map(({ detail }) => h("p", `⚠ ${detail}`)),
+];
+
+export function previewer(form, signal) {
+  const [type, prompts, same] = [h("div"), h("div"), h("div")];
+  const element = h("div.stack.preview",
+    panel("Inferred type", type), panel("May be the same", same), panel("Ask", prompts));
+  let [asked, shown, timer] = [0, 0, null];
+
+  function draw(found, note) {
+    const none = (text) => h("p.faint", found ? text : "—");
+    const cautions = found?.cautions.map((each) => h("p.notice.caution", `⚠ Time: ${each}.`));
+    refill(type, found ? typed(found.typing) : note, cautions);
+    refill(prompts, found?.prompts.length
+      ? h("ol", found.prompts.map((each) => h("li", each))) : none("No questions for this type."));
+    refill(same, found?.similar.length
+      ? h("ul.similar", found.similar.map(similar)) : none("No open incident looks the same."));
+  }
+
+  function isBlank() {
+    const { text, type: stated, address, lat, abandoned, silent } = form.values();
+    return !(text || stated || address || lat || abandoned || silent);
+  }
+
+  async function load() {
+    timer = null;
+    if (signal.aborted || isBlank()) return;
+    const turn = ++asked;
+    const answer = await post("calls/preview", form.values()).then(
+      (found) => [found],
+      (error) => [null, h("p.notice.caution", `No preview, but you can send. ${error.message}`)],
+    );
+    if (turn < shown) return;
+    shown = turn;
+    draw(...answer);
+  }
+
+  function refresh() {
+    if (!isBlank()) return void (timer ??= setTimeout(load, PACE_MS));
+    shown = ++asked;
+    draw(null, h("p.faint", "Shown as you type."));
+  }
+
+  listen((event) => {
+    const matters = event === null || /^(incident|alarm)/.test(event.type);
+    if (matters && !isBlank()) refresh();
+  }, signal);
+  return { element, refresh };
+}
