@@ -22,6 +22,8 @@ COMMANDS = {
     "close": "incidents:close",
     "merge": "incidents:merge",
     "split": "incidents:split",
+    "transfer": "transfer:transfer",
+    "accept": "transfer:accept",
     "change": "corrections:change",
     "correct": "corrections:correct",
     "corrections": "corrections:corrections",

@@ -21,6 +21,8 @@ class Rig:
         self.now = now
         self.centre = centre
         self.events = []
+        #: More centres that the installation serves, by id. Set it before entering.
+        self.neighbours = {}
         self._own = []
         self._class = service_class
         self._settings = settings
@@ -37,7 +39,7 @@ class Rig:
         await self.pool.close()
 
     async def _start(self):
-        centres = {self.centre.id: self.centre}
+        centres = self.neighbours | {self.centre.id: self.centre}
         host = Host(
             self._settings, centres, lambda: self.now, self._collect, self._url, lambda: self.pool
         )

@@ -6,19 +6,21 @@ from datetime import datetime
 
 from tocsin_assigner.choosing import Draw, keyed_draw
 from tocsin_assigner.following import follow
+from tocsin_assigner.passing import pass_on
 from tocsin_assigner.posts import Posts
-from tocsin_assigner.state import Case, Duty, Outcome, Seat
+from tocsin_assigner.state import CannotError, Case, Duty, Outcome, Seat
 from tocsin_common.centre import Centre
-from tocsin_common.events.assignments import AcceptanceOverdue, DutyChanged, IncidentAccepted
+from tocsin_common.events.assignments import (
+    AcceptanceOverdue,
+    DutyChanged,
+    IncidentAccepted,
+    TransferToColleague,
+)
 from tocsin_common.events.incidents import IncidentEvent
 from tocsin_common.model import ServiceName
 
 #: The most incidents that one call hands on, so that a large hand-over never holds up new alarms.
 PORTION = 200
-
-
-class CannotError(Exception):
-    """A wish that cannot be met. Nothing has changed."""
 
 
 class Board:
@@ -91,9 +93,7 @@ class Board:
         return self._hand_on(Outcome(now))
 
     def accept(self, incident: str, dispatcher: str, now: datetime) -> Outcome:
-        seat, case, outcome = self._seat(dispatcher), self.cases.get(incident), Outcome(now)
-        if case is None:
-            raise CannotError(f"there is no open incident {incident[:100]!r}")
+        seat, case, outcome = self._seat(dispatcher), self._case(incident), Outcome(now)
         if case.id not in seat.incidents:
             holders = ", ".join(f"{who} ({name})" for name, who in case.dispatchers.items())
             raise CannotError(f"{case.id} is not with {seat.id}, but with {holders or 'nobody'}")
@@ -105,6 +105,11 @@ class Board:
                 outcome.events.append(
                     IncidentAccepted(incident=case.id, service=service, dispatcher=seat.id, why=why)
                 )
+        return outcome
+
+    def transfer(self, wish: TransferToColleague, now: datetime) -> Outcome:
+        outcome = Outcome(now)
+        pass_on(wish, self._case(wish.incident), self._seat(wish.to), self._posts, outcome)
         return outcome
 
     def expire(self, incident: str, now: datetime) -> Outcome:
@@ -132,6 +137,11 @@ class Board:
                 AcceptanceOverdue(incident=case.id, service=service, dispatcher=holder, why=why)
             )
         post.lapsed, post.accept_by = (holder,), outcome.now + within if within else None
+
+    def _case(self, incident: str) -> Case:
+        if incident not in self.cases:
+            raise CannotError(f"there is no open incident {incident[:100]!r}")
+        return self.cases[incident]
 
     def _seat(self, dispatcher: str) -> Seat:
         if dispatcher not in self.seats:

@@ -4,13 +4,13 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
-from tocsin_assigner.board import Board, CannotError
-from tocsin_assigner.state import Case, Duty, Outcome
+from tocsin_assigner.board import Board
+from tocsin_assigner.state import CannotError, Case, Duty, Outcome
 from tocsin_common import metrics, topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
-from tocsin_common.events.assignments import AcceptIncident, SetDuty
+from tocsin_common.events.assignments import AcceptIncident, SetDuty, TransferToColleague
 from tocsin_common.events.incidents import IncidentEvent
 from tocsin_common.runtime import Desk, RefusedError, Service, Turn
 
@@ -44,6 +44,8 @@ class AssignerDesk(Desk):
                     self._hand_on_later(turn)
                 case AcceptIncident(incident=incident, dispatcher=dispatcher):
                     self._record(self.board.accept(incident, dispatcher, turn.now), turn)
+                case TransferToColleague() as wish:
+                    self._record(self.board.transfer(wish, turn.now), turn)
         except CannotError as error:
             raise RefusedError(str(error)) from None
 
@@ -98,7 +100,7 @@ class AssignerDesk(Desk):
 class Assigner(Service):
     name = "assigner"
     topics = (topics.INCIDENTS, topics.ASSIGNER_COMMANDS)
-    handles = (IncidentEvent, SetDuty, AcceptIncident)
+    handles = (IncidentEvent, SetDuty, AcceptIncident, TransferToColleague)
 
     def desk(self, centre: Centre) -> Desk:
         return AssignerDesk(centre)

@@ -7,6 +7,10 @@ from tocsin_common.events import Payload
 from tocsin_common.model import ServiceName
 
 
+class CannotError(Exception):
+    """A wish that cannot be met. Nothing has changed."""
+
+
 @dataclass(slots=True)
 class Post:
     """One service of one incident: the place that a dispatcher fills."""

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Literal, Self
 
 from tocsin_common.alerts import NOTICES, AlertKind
+from tocsin_common.events.transfers import TRANSFER_FLAGS
 from tocsin_common.geometry import Position
 from tocsin_common.model import (
     Alarm,
@@ -24,6 +25,7 @@ MAX_FLAGS = 16
 MAX_KEYWORDS = 100
 _MAX_TEXT = 300
 _MAX_SUMMARY = 200
+_MAX_WORDS = 4000
 
 POSSIBLE_DUPLICATE = "possible-duplicate"
 SEVERAL_MATCHES = "several-matches"
@@ -31,7 +33,8 @@ UNKNOWN_REFERENCE = "unknown-reference"
 CANCELLED = "cancelled"
 EXPIRED = "expired"
 RESENT = "resent"
-_OWN_FLAGS = (POSSIBLE_DUPLICATE, SEVERAL_MATCHES, UNKNOWN_REFERENCE)
+#: These are about one incident, and pass to no other.
+OWN_FLAGS = (POSSIBLE_DUPLICATE, SEVERAL_MATCHES, UNKNOWN_REFERENCE, *TRANSFER_FLAGS)
 
 
 @dataclass(slots=True, frozen=True)
@@ -82,10 +85,16 @@ class HeldAlarm:
     incident: int = 0
     rank: int = 0
     chain: CarriedChain | None = None
+    #: Its type and text, for a transfer, where the summary is too short to hold them.
+    words: str | None = None
+    #: It came with a transfer that waits for an answer, so no other alarm finds it.
+    on_offer: bool = False
 
     @classmethod
     def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
-        words = ": ".join([part[:_MAX_TEXT] for part in (alarm.type, alarm.text) if part])
+        words = ": ".join([part for part in (alarm.type, alarm.text) if part])
+        if len(words) > _MAX_WORDS:
+            words = words[: _MAX_WORDS - 1] + "…"
         stated = alarm.alert.keywords if alarm.alert else ()
         return cls(
             alarm.source,
@@ -105,6 +114,7 @@ class HeldAlarm:
             typing.limits or None,
             Version.of(alarm),
             chain=alarm.alert.chain if alarm.alert else None,
+            words=words if len(words) > _MAX_SUMMARY else None,
         )
 
     @property
@@ -159,6 +169,8 @@ class Case:
     status: Literal["open", "closed", "merged"] = "open"
     possible_duplicate_of: str | None = None
     merged_into: str | None = None
+    transferred_to: str | None = None
+    transferred_from: str | None = None
     #: The incident that a dispatcher split it from.
     split_from: str | None = None
     #: The latest incidents that won an alarm which matched this one too.
@@ -224,7 +236,7 @@ class Case:
         self.position, self.address = fresh.position, fresh.address
         self.postal_code = fresh.postal_code
         self.expires, self.withdrawn = fresh.expires, fresh.withdrawn
-        own = tuple(flag for flag in self.flags if flag.code in _OWN_FLAGS)
+        own = tuple(flag for flag in self.flags if flag.code in OWN_FLAGS)
         self.flags = _with_flags(own, fresh.flags)
 
     def flag(self, code: str, detail: str) -> None:
@@ -257,6 +269,8 @@ class Case:
             flags=self.flags,
             possible_duplicate_of=self.possible_duplicate_of,
             merged_into=self.merged_into,
+            transferred_to=self.transferred_to,
+            transferred_from=self.transferred_from,
             expires=self.expires,
             withdrawn=self.withdrawn,
         )
@@ -290,7 +304,7 @@ class Case:
         self.postal_code = self.postal_code or other.postal_code
         if other.flags:
             before = len(self.flags)
-            theirs = (flag for flag in other.flags if flag.code not in (*_OWN_FLAGS, EXPIRED))
+            theirs = (flag for flag in other.flags if flag.code not in (*OWN_FLAGS, EXPIRED))
             self.flags = _with_flags(self.flags, theirs)
             news += [f"flagged {flag.code}" for flag in self.flags[before:]]
         return news

@@ -25,7 +25,7 @@ class Spot(NamedTuple):
 
     @classmethod
     def of(cls, alarm: HeldAlarm) -> "Spot":
-        if alarm.withdrawn:
+        if alarm.withdrawn or alarm.on_offer:
             # A Cancel, Ack or Error reports nothing, so no other alarm repeats it.
             return cls(None, None, alarm.at.timestamp())
         point = point_of(alarm.position) if alarm.position else None

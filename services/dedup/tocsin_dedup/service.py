@@ -1,6 +1,6 @@
 """The dedup service: joins the board's rules to the topics and the store."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from pydantic_core import to_json
 
@@ -22,14 +22,17 @@ from tocsin_common.events.incidents import (
     ReportImported,
     SplitAlarm,
 )
+from tocsin_common.events.transfers import Dispatch
 from tocsin_common.model import Alarm, Incident
 from tocsin_common.reports import IncidentReport
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
-from tocsin_dedup.board import Board, NotPossibleError
+from tocsin_dedup.board import NotPossibleError
 from tocsin_dedup.correcting import require_as_seen, services_after
 from tocsin_dedup.logbook import Logbook
 from tocsin_dedup.store import Store
+from tocsin_dedup.transfers.board import TransferBoard
+from tocsin_dedup.transfers.desk import HANDLED, TIMER, TransferDesk
 
 
 class Dedup(Service):
@@ -44,17 +47,19 @@ class Dedup(Service):
         SplitAlarm,
         ChangeIncident,
         CorrectMessage,
+        *HANDLED,
     )
 
     def desk(self, centre: Centre) -> Desk:
-        return IncidentDesk(centre)
+        return IncidentDesk(centre, self.host.centres)
 
 
 class IncidentDesk(Desk):
-    def __init__(self, centre: Centre) -> None:
+    def __init__(self, centre: Centre, centres: Collection[str] = ()) -> None:
         self._centre = centre
         self._store = Store(centre.id)
-        self._board = Board(centre, self._store)
+        self._board = TransferBoard(centre, self._store)
+        self._transfers = TransferDesk(centre, centres, self._board, self._store)
         self._logbook = Logbook(centre, self._board, self._store)
         #: The keys of this batch's alarms that an incident holds, which may be a closed one.
         self._held: set[str] = set()
@@ -65,6 +70,7 @@ class IncidentDesk(Desk):
     async def load(self, turn: Turn) -> None:
         self._board.restore(*await self._store.load(turn.db))
         await self._logbook.load(turn)
+        await self._transfers.load(turn.db)
         self._early = await self._early_rows.load(turn.db)
 
     async def prepare(self, events: Sequence[Event], turn: Turn) -> None:
@@ -74,7 +80,10 @@ class IncidentDesk(Desk):
         self._held = await self._store.held_keys(turn.db, alarms) if alarms else set()
 
     async def handle(self, event: Event, turn: Turn) -> None:
+        before = len(turn.events)
         match event.data:
+            case Dispatch() as dispatch:
+                await self._transfers.hear(dispatch, turn)
             case AlarmTyped() as typed:
                 await self._take_alarm(typed, turn)
             case AlarmResent(alarm=alarm):
@@ -88,18 +97,27 @@ class IncidentDesk(Desk):
                     raise RefusedError(str(error)) from None
             case IncidentCommand() as command:
                 try:
+                    await self._require_open(command.incident, turn.db)
+                    if self._transfers.obey(command, turn):
+                        turn.result["incident"] = command.incident
+                        return
                     turn.emit(outcome := await self._obey(command, turn.db))
                 except NotPossibleError as error:
                     raise RefusedError(str(error)) from None
                 turn.result["incident"] = outcome.incident.id
                 await self._logbook.release(outcome.incident, (outcome.incident.id,), turn)
+        self._transfers.follow(turn, before)
 
     async def wake(self, key: str, turn: Turn) -> None:
-        self._logbook.expire(key, turn)
+        if key.startswith(TIMER):
+            self._transfers.wake(key, turn)
+        else:
+            self._logbook.expire(key, turn)
 
     async def save(self, db: Db) -> None:
         await self._store.save(db)
         await self._logbook.save(db)
+        await self._transfers.save(db)
         await self._early_rows.save(db)
 
     async def _take_alarm(self, typed: AlarmTyped, turn: Turn) -> None:
@@ -147,7 +165,6 @@ class IncidentDesk(Desk):
     async def _obey(self, command: IncidentCommand, db: Db) -> IncidentEvent:
         board, incident = self._board, command.incident
         by = f"by {command.by}: {command.why}" if command.why else f"by {command.by}"
-        await self._require_open(incident, db)
         match command:
             case CloseIncident():
                 return board.close(incident, f"closed {by}")
@@ -175,6 +192,8 @@ class IncidentDesk(Desk):
                 f"there is no incident {incident}: this centre's ids look like {self._centre.id}-1"
             )
         case = await self._store.case(db, number)
+        if case.transferred_to:
+            raise NotPossibleError(f"{incident} was transferred, and is now {case.transferred_to}")
         if case.merged_into:
             raise NotPossibleError(f"{incident} was merged into {case.merged_into}: use that one")
         raise NotPossibleError(f"{incident} is already closed")

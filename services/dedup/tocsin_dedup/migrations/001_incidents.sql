@@ -46,3 +46,13 @@ CREATE TABLE early_copies (
     doc json NOT NULL,
     PRIMARY KEY (centre, id)
 );
+
+-- This centre's side of each transfer to or from another centre. Live ones are undecided.
+CREATE TABLE transfers (
+    centre text,
+    id text,
+    live boolean NOT NULL,
+    doc json NOT NULL,
+    PRIMARY KEY (centre, id)
+);
+CREATE INDEX ON transfers (centre) WHERE live;

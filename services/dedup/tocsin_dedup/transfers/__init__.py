@@ -1,0 +1,1 @@
+"""Handing incidents to other centres, and taking theirs."""
