@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 import asyncpg
-from fastapi.responses import JSONResponse
 
 from tocsin_common.api import ProblemError, unavailable
 from tocsin_common.centre import Centre
@@ -66,8 +65,3 @@ async def decide(host: Host, centre: str, command: Command) -> CommandDecided:
     if not decision.accepted:
         raise ProblemError(409, decision.why, command=event.id, accepted=False)
     return decision
-
-
-async def decided(host: Host, centre: str, command: Command) -> JSONResponse:
-    """`decide`, as the answer to a request."""
-    return JSONResponse((await decide(host, centre, command)).model_dump(mode="json"))
