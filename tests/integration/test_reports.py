@@ -57,7 +57,7 @@ def assigned(id, at):
     return Event.first("test", "county", data, at)
 
 
-def call(assigned_s=None, *, at=START, sent_s=0.5, alarm=None, **fields):
+def call(assigned_s=None, *, at=START, sent_s=2, alarm=None, **fields):
     """The events of one call. The second holds its incident."""
     number = next(_numbers)
     alarm = Alarm(**{"id": f"a{number}", "source": "phone", "at": at} | (alarm or {}))
@@ -94,7 +94,7 @@ def by_group(found, measure="to-dispatcher"):
 
 async def test_the_percentile_is_the_nearest_rank_of_every_value(rig, api):
     fires = [call(seconds) for seconds in range(10, 101, 10)]
-    police = [call(seconds, services=("police",), urgency=5) for seconds in (1, 2, 3.25)]
+    police = [call(seconds, services=("police",), urgency=5) for seconds in (2.5, 3, 3.25)]
     handed_on = assigned(fires[0][1].incident.id, START + timedelta(hours=2))
     await rig.give(*itertools.chain(*fires, *police), handed_on)
     rows = by_group(await figures(api))
@@ -116,15 +116,16 @@ async def test_what_cannot_be_timed_is_left_out_and_counted(rig, api):
         *call(30),
         *call(None),
         *call(86_401, sent_s=86_400),
-        *call(0.1, sent_s=0),
-        *call(0.6, alarm=guessed),
+        *call(0.75, sent_s=0.25),
+        *call(2.6, alarm=guessed),
         *imported,
         *unitless,
         ReportImported(incident=imported[1].incident.id, units=runs),
     )
     found = await figures(api)
     live, past = by_group(found)["all"], by_group(found, "to-first-unit")["all"]
-    assert live["left_out"] == {"no-dispatcher": 1, "replayed": 1, "untimed": 2}
+    assert live["left_out"] == {"no-dispatcher": 1, "replayed": 1, "untimed": 1}
+    assert by_group(found, "from-arrival")["all"]["p90_s"] == 0.5
     assert (live["p90_s"], live["share_within"], live["share_within_at_worst"]) == (30, 1, 0.5)
     assert (past["count"], past["p90_s"], past["left_out"]) == (1, 75, {"no-unit": 1})
 

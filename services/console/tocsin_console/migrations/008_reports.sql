@@ -11,7 +11,8 @@ CREATE TABLE incident_facts (
 );
 CREATE INDEX ON incident_facts (centre, raised_at, id);
 
--- The alarm that opened an incident. `origin` is live, imported, replayed, untimed or split.
+-- The alarm that opened an incident, and when its clock starts.
+-- `origin` is call, instant, imported, replayed or split.
 CREATE TABLE openings (
     incident text COLLATE "C" PRIMARY KEY,
     alarm text COLLATE "C" NOT NULL,

@@ -12,6 +12,8 @@ from tocsin_console.model.batch import Rows
 
 #: An alarm that is older than this when it arrives comes from a log, not from a caller.
 REPLAYED_AFTER = timedelta(hours=1)
+#: An alarm that arrives sooner bears the time of its sending, not that of a call being answered.
+_SHORTEST_CALL = timedelta(seconds=2)
 _SQUARES_PER_DEGREE = 20
 _GUESSED_TIME = {"no-time", "doubtful-time"}
 
@@ -34,7 +36,8 @@ class FactRows:
                 self._untimed.add(event.centre, data.alarm.key, code)
         if isinstance(data, IncidentOpened | AlarmSplit):
             origin = "split" if isinstance(data, AlarmSplit) else _origin(data.alarm)
-            self._openings.add(data.incident.id, data.alarm.key, data.alarm.at, origin)
+            start = data.alarm.received_at if origin == "instant" else data.alarm.at
+            self._openings.add(data.incident.id, data.alarm.key, start, origin)
         if isinstance(data, IncidentEvent):
             for each in data.incidents:
                 kind = each.keywords[0].replace("\0", "") if each.keywords else "untyped"
@@ -51,8 +54,7 @@ def _origin(alarm: AlarmBrief) -> str:
         return "imported"
     if alarm.received_at - alarm.at > REPLAYED_AFTER:
         return "replayed"
-    # Intake gives an alarm that has no time of its own the time of its arrival.
-    return "live" if alarm.at < alarm.received_at else "untimed"
+    return "call" if alarm.received_at - alarm.at >= _SHORTEST_CALL else "instant"
 
 
 def _uncounted(incident: Incident) -> str | None:

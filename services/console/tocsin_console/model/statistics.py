@@ -21,7 +21,7 @@ TIMEOUT_S = 10
 _PAGE = 1000
 
 LeftOut = Literal["no-dispatcher", "no-unit", "replayed", "untimed", "split"]
-Measure = Literal["to-dispatcher", "to-first-unit"]
+Measure = Literal["to-dispatcher", "from-arrival", "to-first-unit"]
 
 _IN_PERIOD = "facts.centre = $1 AND facts.raised_at >= $2 AND facts.raised_at < $3"
 # `{facts}` is the incidents to time. Each gets a measure, and seconds or a reason to have none.
@@ -32,14 +32,15 @@ _TIMED = """
     LEFT JOIN openings ON openings.incident = facts.id
     LEFT JOIN untimed_alarms ON (untimed_alarms.centre, key) = (facts.centre, alarm),
     LATERAL (SELECT
-        CASE origin WHEN 'imported' THEN 'to-first-unit' ELSE 'to-dispatcher' END AS measure,
-        CASE origin
-            WHEN 'imported' THEN (SELECT min(dispatched) FROM unit_times WHERE incident = facts.id)
-            WHEN 'live' THEN (SELECT min(at) FROM timeline
+        CASE origin WHEN 'imported' THEN 'to-first-unit' WHEN 'instant' THEN 'from-arrival'
+            ELSE 'to-dispatcher' END AS measure,
+        CASE WHEN origin = 'imported'
+            THEN (SELECT min(dispatched) FROM unit_times WHERE incident = facts.id)
+            WHEN origin IN ('call', 'instant') THEN (SELECT min(at) FROM timeline
                 WHERE incident = facts.id AND type = 'incident.assigned')
         END AS ended OFFSET 0) AS ending,
     LATERAL (SELECT CASE
-        WHEN origin IN ('replayed', 'split', 'untimed') THEN origin
+        WHEN origin IN ('replayed', 'split') THEN origin
         WHEN origin IS NULL OR flag IS NOT NULL OR ended < openings.at THEN 'untimed'
         WHEN ended IS NULL AND origin = 'imported' THEN 'no-unit'
         WHEN ended IS NULL THEN 'no-dispatcher'
@@ -92,7 +93,10 @@ class Tally(Value):
 class Processing(Value):
     """One measure, over all incidents or those of one leading service or one urgency."""
 
-    measure: Measure = Field(description="`to-first-unit` is of imported reports alone.")
+    measure: Measure = Field(
+        description="`from-arrival` is of alarms with no time of answering, and `to-first-unit` of"
+        " imported reports. An incident has one measure."
+    )
     service: str | None
     urgency: int | None
     count: int = Field(description="How many were timed.")

@@ -10,6 +10,11 @@ const MEASURES = {
     "NFPA 1225 stops the clock when the first unit is dispatched. Tocsin does not dispatch units, so " +
       "this is only the first part of that time: over the target is a miss, but under it proves no compliance.",
   ],
+  "from-arrival": [
+    "Call processing: alarm received to dispatcher assigned",
+    "These alarms do not say when a call was answered, so time on the phone is missing, as is the dispatch " +
+      "of units: over the target is a miss, but under it proves no compliance with NFPA 1225.",
+  ],
   "to-first-unit": [
     "Call processing: alarm to first unit dispatched",
     "From imported incident reports. It is NFPA 1225's interval where the alarm time is when the call was answered.",
@@ -19,7 +24,7 @@ const REASONS = {
   "no-dispatcher": "never got a dispatcher",
   "no-unit": "had no unit dispatched",
   replayed: "arrived over an hour after the alarm, as from an old log",
-  untimed: "had no reliable time of answering",
+  untimed: "had a missing or doubtful time",
   split: "split from another incident",
 };
 
@@ -51,4 +56,6 @@ function measurePanel(rows, target) {
 }
 
 export const processingPanels = ({ processing, target_s }) =>
-  Object.values(Object.groupBy(processing, (row) => row.measure)).map((rows) => measurePanel(rows, target_s));
+  Object.keys(MEASURES)
+    .map((measure) => processing.filter((row) => row.measure === measure))
+    .map((rows) => rows.length > 0 && measurePanel(rows, target_s));
