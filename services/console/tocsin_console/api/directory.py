@@ -59,7 +59,7 @@ async def find_contacts(
     host: Process,
     db: Pool,
     q: Annotated[str, Query(min_length=1, max_length=500)],
-    at: str | None = None,
+    at: Annotated[str | None, Query(pattern=r"^([0-9].*)?$", examples=["03:00"])] = None,
     explain: bool = False,
     sensitivity: Sensitivity = "unclassified",
 ) -> list[Found]:

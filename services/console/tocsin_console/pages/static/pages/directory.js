@@ -3,6 +3,7 @@
 import { get, remove } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { keepFresh } from "../lib/live.js";
+import { span } from "../lib/times.js";
 import { action, ask, badge, field, form, panel, table } from "../lib/widgets.js";
 import { editEntry, pathOf, SENSITIVITIES } from "./directory/entry.js";
 import { describe, editOverride, removeOverride } from "./directory/overrides.js";
@@ -11,6 +12,7 @@ const LISTED = 200;
 
 const contact = (text) => h("li", text.replace(/;hidden=\d+$/, " (rest hidden)"));
 const chain = (contacts) => h("ol", contacts.filter(Boolean).map(contact));
+const plainly = (delay) => (parseFloat(delay) % 60 ? delay : span(parseFloat(delay)));
 
 function result(found, index) {
   return [
@@ -72,11 +74,11 @@ export default async function directory(root, { me, signal }) {
       button("Drop", `override ${n + 1} of ${id}`, () => removeOverride(id, each, again)));
     const areas = entry.areas?.map((area) => (Array.isArray(area) ? "a drawn area" : area));
     return [
-      [h("strong", id), h("div", entry.name)],
+      [h("strong.figure", id), h("div", entry.name)],
       [entry.role, h("div.faint", entry.tasks?.join(", "))],
       areas?.join(", ") ?? "everywhere",
-      [(entry.hours ?? ["always"]).map((each) => h("div", each)),
-        h("div.faint", `answers in ${entry.response_delay ?? "60s"}`),
+      [(entry.hours ?? ["always"]).map((each) => h("div.figure", each)),
+        h("div.faint.figure", `answers in ${plainly(entry.response_delay ?? "60s")}`),
         rotation && h("div", `each ${rotation.every}: ${rotation.people.map((p) => p.name).join(", ")}`),
         overrides.map(override)],
       chain([entry.default, ...(entry.alternates ?? []), entry.complaint]),

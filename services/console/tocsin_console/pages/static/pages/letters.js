@@ -11,7 +11,7 @@ function state({ resent_at, dismissed_at, settled_by }) {
   return dismissed_at && badge(`dismissed by ${settled_by}`);
 }
 
-function editor(letter, done) {
+function editor(letter, me, done) {
   const path = `dead-letters/${encodeURIComponent(letter.id)}`;
   const text = h("textarea", { rows: 14, spellcheck: "false", readonly: !!letter.resent_at });
   text.value = letter.text;
@@ -25,7 +25,7 @@ function editor(letter, done) {
   const element = form(resend,
     h("p.notice.caution", letter.reason),
     h("p.faint", `Rejected by ${letter.service} at ${clock(letter.at)}, from ${letter.where || letter.origin}.`),
-    !letter.centre_known && h("p", "Its centre is unknown. With several, add \"centre\" to it."),
+    !letter.centre_known && me.centres.length > 1 && h("p", "Its centre is unknown: add \"centre\" to it."),
     !letter.exact && h("p", "⚠ This is not the exact record: it was cut, or \\xNN stands for a byte that is no text."),
     field("Record", text),
     h("div.row", state(letter),
@@ -34,7 +34,7 @@ function editor(letter, done) {
   return { element, text, isChanged: () => text.value !== untouched };
 }
 
-export default async function letters(root, { signal }) {
+export default async function letters(root, { me, signal }) {
   await styles("letters");
   const [list, detail] = [h("div.stack"), h("div")];
   const settled = h("input", { type: "checkbox", onchange: () => turnTo([]) });
@@ -50,7 +50,7 @@ export default async function letters(root, { signal }) {
     const turn = ++asked;
     const letter = await get(`dead-letters/${encodeURIComponent(id)}`);
     if (turn !== asked) return;
-    const own = editor(letter, (news) => {
+    const own = editor(letter, me, (news) => {
       notify(news);
       if (opened === own) close();
       again();

@@ -50,7 +50,7 @@ export function callForm(kept, refusal, signal) {
         h("span.faint", "Services, if not as inferred"),
         h("div.row", SERVICES.map((each) => tick(each, each)))))),
     h("div.fields",
-      input("Recordings and pictures", "attachments", { placeholder: "links, spaces between" }),
+      input("Recordings and pictures", "attachments", { placeholder: "links" }),
       select("Source", "source", option("phone")),
       input("Device", "device"),
       select("Dispatcher", "dispatcher", option("", "automatic"))),
