@@ -118,13 +118,14 @@ async def test_what_cannot_be_timed_is_left_out_and_counted(rig, api):
         *call(86_401, sent_s=86_400),
         *call(0.75, sent_s=0.25),
         *call(2.6, alarm=guessed),
+        *call(900, transferred_from="city-1"),
         *imported,
         *unitless,
         ReportImported(incident=imported[1].incident.id, units=runs),
     )
     found = await figures(api)
     live, past = by_group(found)["all"], by_group(found, "to-first-unit")["all"]
-    assert live["left_out"] == {"no-dispatcher": 1, "replayed": 1, "untimed": 1}
+    assert live["left_out"] == {"no-dispatcher": 1, "replayed": 1, "transferred": 1, "untimed": 1}
     assert by_group(found, "from-arrival")["all"]["p90_s"] == 0.5
     assert (live["p90_s"], live["share_within"], live["share_within_at_worst"]) == (30, 1, 0.5)
     assert (past["count"], past["p90_s"], past["left_out"]) == (1, 75, {"no-unit": 1})

@@ -12,7 +12,7 @@ CREATE TABLE incident_facts (
 CREATE INDEX ON incident_facts (centre, raised_at, id);
 
 -- The alarm that opened an incident, and when its clock starts.
--- `origin` is call, instant, imported, replayed or split.
+-- `origin` is call, instant, imported, replayed, split or transferred.
 CREATE TABLE openings (
     incident text COLLATE "C" PRIMARY KEY,
     alarm text COLLATE "C" NOT NULL,

@@ -6,7 +6,7 @@ from tocsin_common.database import Db
 from tocsin_common.events import Event
 from tocsin_common.events.arrivals import AlarmTyped
 from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentOpened
-from tocsin_common.model import AlarmBrief, Incident, alarm_key
+from tocsin_common.model import Incident, alarm_key
 from tocsin_common.reports import REPORT_SOURCE
 from tocsin_console.model.batch import Rows
 
@@ -35,7 +35,7 @@ class FactRows:
             for code in _GUESSED_TIME.intersection(flag.code for flag in data.alarm.flags):
                 self._untimed.add(event.centre, data.alarm.key, code)
         if isinstance(data, IncidentOpened | AlarmSplit):
-            origin = "split" if isinstance(data, AlarmSplit) else _origin(data.alarm)
+            origin = _origin(data)
             start = data.alarm.received_at if origin == "instant" else data.alarm.at
             self._openings.add(data.incident.id, data.alarm.key, start, origin)
         if isinstance(data, IncidentEvent):
@@ -49,7 +49,12 @@ class FactRows:
             await rows.save(db)
 
 
-def _origin(alarm: AlarmBrief) -> str:
+def _origin(opening: IncidentOpened | AlarmSplit) -> str:
+    alarm = opening.alarm
+    if isinstance(opening, AlarmSplit):
+        return "split"
+    if opening.incident.transferred_from:
+        return "transferred"
     if alarm.key == alarm_key(REPORT_SOURCE, alarm.id):
         return "imported"
     if alarm.received_at - alarm.at > REPLAYED_AFTER:

@@ -20,7 +20,7 @@ TARGET_S = 60
 TIMEOUT_S = 10
 _PAGE = 1000
 
-LeftOut = Literal["no-dispatcher", "no-unit", "replayed", "untimed", "split"]
+LeftOut = Literal["no-dispatcher", "no-unit", "replayed", "untimed", "split", "transferred"]
 Measure = Literal["to-dispatcher", "from-arrival", "to-first-unit"]
 
 _IN_PERIOD = "facts.centre = $1 AND facts.raised_at >= $2 AND facts.raised_at < $3"
@@ -40,7 +40,7 @@ _TIMED = """
                 WHERE incident = facts.id AND type = 'incident.assigned')
         END AS ended OFFSET 0) AS ending,
     LATERAL (SELECT CASE
-        WHEN origin IN ('replayed', 'split') THEN origin
+        WHEN origin IN ('replayed', 'split', 'transferred') THEN origin
         WHEN origin IS NULL OR flag IS NOT NULL OR ended < openings.at THEN 'untimed'
         WHEN ended IS NULL AND origin = 'imported' THEN 'no-unit'
         WHEN ended IS NULL THEN 'no-dispatcher'

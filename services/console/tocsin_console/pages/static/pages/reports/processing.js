@@ -26,6 +26,7 @@ const REASONS = {
   replayed: "arrived over an hour after the alarm, as from an old log",
   untimed: "had a missing or doubtful time",
   split: "split from another incident",
+  transferred: "answered at another centre",
 };
 
 // Both are rounded to the worse side, so that a miss never reads as 60.0 s or 90.0%.
@@ -51,7 +52,7 @@ function measurePanel(rows, target) {
     h("p", `The target is 90% within ${target} s. ${meaning}`),
     table(headings, rows.map(cells)),
     reasons.length > 0 && h("p.notice.caution", `Left out: ${reasons.join("; ")}.`),
-    h("p.faint", "The percentile is by nearest rank, from every value. “At worst” counts as late those that nobody was given or sent to."),
+    h("p.faint", "The percentile is by nearest rank, from every value. “At worst” counts as late those that never got a dispatcher or a unit."),
   );
 }
 

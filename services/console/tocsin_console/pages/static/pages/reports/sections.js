@@ -47,6 +47,8 @@ function facts({ incident, dispatchers, absorbed }) {
     Position: position(incident),
     Dispatchers: joined(incident.services.map((name) => `${name}: ${dispatchers[name] ?? "nobody"}`)),
     "Merged in": joined(absorbed),
+    "Transferred from": incident.transferred_from,
+    "Transferred to": incident.transferred_to,
     Flags: incident.flags.map((flag) => flag.detail).join("; "),
   });
 }
