@@ -10,6 +10,7 @@ from tocsin_console.api import (
     calls,
     directory,
     events,
+    incident,
     incident_list,
     letters,
     map,
@@ -45,6 +46,7 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(map.routes, prefix="/v1")
     app.include_router(reports.routes, prefix="/v1")
     app.include_router(statistics.routes, prefix="/v1")
+    app.include_router(incident.routes, prefix="/v1")
     add_pages(app)
     return app
 

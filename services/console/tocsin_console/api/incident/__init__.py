@@ -1,0 +1,9 @@
+"""The routes of one incident, under `/incidents/{id}`."""
+
+from fastapi import APIRouter
+
+from tocsin_console.api.incident import actions, alarms, chains, facts, log, timeline, transfers
+
+routes = APIRouter(tags=["incident"])
+for _part in (facts, alarms, timeline, log, chains, actions, transfers):
+    routes.include_router(_part.routes, prefix="/incidents")

@@ -1,0 +1,62 @@
+// One incident: what is known, what was decided and why, and all that can be done about it.
+
+import { get } from "../lib/api.js";
+import { fill, h, refill, styles } from "../lib/dom.js";
+import { keepFresh } from "../lib/live.js";
+import { makeMap } from "../lib/map.js";
+import { panel } from "../lib/widgets.js";
+import { actions } from "./incident/actions.js";
+import { alarmsPart } from "./incident/alarms.js";
+import { chainsPart } from "./incident/chains.js";
+import { facts, heading, notices } from "./incident/facts.js";
+import { logPart } from "./incident/log.js";
+import { timelinePart } from "./incident/timeline.js";
+
+const DISPATCH = ["dispatcher", "supervisor", "administrator"];
+/** Events that can concern an incident other than the one that they name. */
+const UNNAMED = ["incident.merged", "incident.split", "alarm.resent"];
+
+export default async function incidentPage(root, { params: [id], me, signal }) {
+  // The parts share this. A handler reads `incident` when it runs, so it never acts on an old one.
+  const page = {
+    me,
+    path: `incidents/${encodeURIComponent(id)}`,
+    dispatches: DISPATCH.includes(me.role),
+    incident: null,
+    refresh: () => {},
+  };
+  const [head, bar, warnings, known, ground] = [
+    h("div.row"),
+    h("div.row", { role: "group", "aria-label": "Actions" }),
+    h("div.stack.warnings"),
+    h("dl.facts"),
+    h("div.ground"),
+  ];
+  const [alarms, chains, log, timeline] =
+    [alarmsPart, chainsPart, logPart, timelinePart].map((part) => part(page));
+  await styles("incident");
+  fill(root, h("div.stack.incident", head, bar, warnings, h("div.columns",
+    h("div.stack", panel("Facts", h("div.where", known, ground)),
+      page.dispatches && chains.element, alarms.element),
+    h("div.traffic", log.element, timeline.element),
+  )));
+  const map = await makeMap(ground, signal);
+
+  async function load() {
+    const [incident] = await Promise.all([get(page.path), log.load(), timeline.load()]);
+    if (signal.aborted) return;
+    page.incident = incident;
+    document.title = `${incident.id} · Tocsin`;
+    refill(head, heading(incident));
+    refill(bar, actions(page));
+    refill(warnings, notices(page));
+    refill(known, facts(incident));
+    ground.hidden = incident.lat == null;
+    if (!ground.hidden) map.show([incident], { focus: incident.id });
+    await Promise.all([alarms.load(), page.dispatches && chains.load()]);
+  }
+
+  const matters = ({ incident, type }) =>
+    incident === id || page.incident?.absorbed.includes(incident) || UNNAMED.includes(type);
+  page.refresh = await keepFresh(load, signal, matters);
+}
