@@ -21,7 +21,11 @@ _BOARD = f"""
         UNION SELECT head, absorbed.id FROM family,
             LATERAL (SELECT id FROM incidents WHERE merged_into = family.id OFFSET 0) absorbed
     ), raised AS (
-        SELECT head, event, kind, why, at FROM family JOIN troubles ON incident = id
+        SELECT head, event, kind, coalesce((
+                SELECT '“' || left(doc ->> 'text', 200) || '” Reach them another way.' FROM messages
+                WHERE kind = 'unanswered' AND messages.id = about AND incident = family.id
+            ), why) AS why, at
+            FROM family JOIN troubles ON incident = id
             WHERE head = id OR kind NOT IN ('unassigned', 'not-accepted')
         UNION SELECT incident, event, kind, why, at FROM troubles
             WHERE kind = '{CROSSED}' AND ($3::text IS NULL OR incident = $3)

@@ -1,0 +1,41 @@
+import uuid
+
+from playwright.sync_api import expect
+
+from tests.support.county import send, somewhere
+
+
+def test_a_new_trouble_shows_live_as_text_sounds_and_clears_when_seen(county, sign_in):
+    page = sign_in("dispatcher")
+    attention = page.get_by_role("region", name="Needs attention")
+    expect(attention).to_be_visible()
+    expect(page.locator(".leaflet-control-scale")).to_be_visible()
+    expect(page.get_by_role("button", name="Sound on")).to_be_visible()
+    page.evaluate("""() => {
+        const { start } = OscillatorNode.prototype;
+        OscillatorNode.prototype.start = function (at) {
+            document.body.dataset.sounded = "yes";
+            start.call(this, at);
+        };
+    }""")
+    words = f"<img src=x><b>qqzx{uuid.uuid4().hex[:8]}</b>"
+    send(county, {"id": uuid.uuid4().hex, "text": words, **somewhere()})
+
+    row = attention.get_by_role("row").filter(has_text=words)
+    expect(row).to_contain_text("Untyped")
+    expect(page.locator("body")).to_have_attribute("data-sounded", "yes")
+    page.get_by_label("Filter").fill(words)
+    page.locator(".pin").hover()
+    expect(page.locator(".leaflet-tooltip")).to_contain_text(words)
+    expect(page.locator("main img, main b")).to_have_count(0)
+    row.get_by_role("button", name="Seen: Untyped").click()
+    expect(row).to_have_count(0)
+
+
+def test_a_lost_connection_is_shown_until_it_is_back(sign_in):
+    page = sign_in("dispatcher")
+    page.route("**/v1/events*", lambda route: route.abort())
+    page.reload()
+    expect(page.locator("#connection")).to_contain_text("Connection lost")
+    page.unroute("**/v1/events*")
+    expect(page.locator("#connection")).to_be_hidden()
