@@ -21,7 +21,7 @@ export const OUTCOMES = { silent: "no answer", error: "failed", unavailable: "ch
 function attempt(each, running) {
   const outcome = OUTCOMES[each.outcome] ?? each.outcome ?? (running ? "calling…" : "no outcome");
   return h("li", h("span.figure.faint", clock(each.at)), ` ${each.entry}, ${each.step} `,
-    h("span.faint", `${each.channel} ${each.contact} `), h("strong", outcome));
+    h("span.faint", `${each.contact} `), h("strong", outcome));
 }
 
 function card(page, chain) {
