@@ -36,6 +36,8 @@ async def open_pool(settings: Settings, schema: str, size: int = 4) -> asyncpg.P
         server_settings={
             "search_path": schema,
             "application_name": f"tocsin-{schema}",
+            # Recursive queries are estimated so high that compiling would outlast running them.
+            "jit": "off",
             # A replica that freezes in mid-transaction must not keep its centre locked.
             "idle_in_transaction_session_timeout": "8s",
         },
