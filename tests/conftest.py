@@ -35,6 +35,7 @@ def pytest_configure():
     """No test may reach the servers that the developer's own environment names."""
     for field in Settings.model_fields:
         os.environ.pop(f"TOCSIN_{field.upper()}", None)
+        os.environ.pop(f"TOCSIN_{field.upper()}_FILE", None)
 
 
 @pytest.fixture(scope="session")

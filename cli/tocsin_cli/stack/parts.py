@@ -36,7 +36,9 @@ class ServicePart:
         # Also as options, since the variable cannot hold a path with a comma in it.
         centres = [f"--centre={path}" for path in self.state.centres]
         command = [sys.executable, "-P", "-m", "tocsin_cli", "run", self.name, *centres]
-        return Launch(command, self.folder.path, os.environ | env)
+        replaced = {f"{name}_FILE" for name in env}
+        inherited = {name: value for name, value in os.environ.items() if name not in replaced}
+        return Launch(command, self.folder.path, inherited | env)
 
     def is_ready(self) -> bool:
         port = self.state.parts[self.name].port

@@ -13,6 +13,7 @@ from aiokafka.partitioner import murmur2
 
 from tocsin_common import topics
 from tocsin_common.events import Event
+from tocsin_common.kafka_tls import tls_context, uses_tls
 from tocsin_common.settings import Settings
 
 #: The largest record that an integrator may send.
@@ -43,7 +44,18 @@ def connection(settings: Settings) -> dict[str, Any]:
     """The arguments with which every aiokafka client connects."""
     if not settings.kafka:
         raise ValueError("set TOCSIN_KAFKA to Kafka's host:port")
-    return {"bootstrap_servers": settings.kafka, "request_timeout_ms": 15_000}
+    options: dict[str, Any] = {"bootstrap_servers": settings.kafka, "request_timeout_ms": 15_000}
+    tls = uses_tls(settings)
+    if tls:
+        options |= {"security_protocol": "SSL", "ssl_context": tls_context(settings)}
+    if settings.kafka_user and settings.kafka_password:
+        options |= {
+            "security_protocol": "SASL_SSL" if tls else "SASL_PLAINTEXT",
+            "sasl_mechanism": settings.kafka_mechanism,
+            "sasl_plain_username": settings.kafka_user,
+            "sasl_plain_password": settings.kafka_password.get_secret_value(),
+        }
+    return options
 
 
 def group_of(service: str) -> str:

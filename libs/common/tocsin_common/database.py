@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 import asyncpg
 from pydantic import TypeAdapter
@@ -23,15 +23,24 @@ class SchemaTooNewError(RuntimeError):
     """The database was migrated by a later release."""
 
 
-async def open_pool(settings: Settings, schema: str, size: int = 4) -> asyncpg.Pool:
-    """A pool whose queries find unqualified names in `schema`."""
+def login(settings: Settings) -> dict[str, Any]:
+    """The arguments with which every asyncpg connection is made."""
     if settings.database is None:
         raise ValueError("set TOCSIN_DATABASE to PostgreSQL's postgresql:// address")
-    return await asyncpg.create_pool(
-        settings.database.get_secret_value(),
+    password = settings.database_password
+    return {
+        "dsn": settings.database.get_secret_value(),
+        "password": password.get_secret_value() if password else None,
+        "timeout": 10,
+    }
+
+
+async def open_pool(settings: Settings, schema: str, size: int = 4) -> asyncpg.Pool:
+    """A pool whose queries find unqualified names in `schema`."""
+    pool: asyncpg.Pool = await asyncpg.create_pool(
+        **login(settings),
         min_size=1,
         max_size=size,
-        timeout=10,
         reset=_keep_session,
         server_settings={
             "search_path": schema,
@@ -42,6 +51,7 @@ async def open_pool(settings: Settings, schema: str, size: int = 4) -> asyncpg.P
             "idle_in_transaction_session_timeout": "8s",
         },
     )
+    return pool
 
 
 async def _keep_session(_db: Db) -> None:

@@ -1,17 +1,52 @@
 """What a process reads from its environment. Each name takes the prefix `TOCSIN_`."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, SecretStr, field_validator
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from pydantic import Field, FilePath, SecretStr, field_validator, model_validator
+from pydantic_settings import NoDecode
+
+from tocsin_common.environment import FromEnvironment
+
+_NEEDS = (
+    ("kafka_user", "kafka_password"),
+    ("kafka_password", "kafka_user"),
+    ("kafka_key", "kafka_certificate"),
+)
 
 
-class Settings(BaseSettings):
-    model_config = SettingsConfigDict(env_prefix="TOCSIN_", env_ignore_empty=True)
+class Settings(FromEnvironment):
+    """Every service and command."""
 
     kafka: str | None = Field(None, description="Kafka's bootstrap servers, as `host:port,…`.")
-    database: SecretStr | None = Field(None, description="PostgreSQL's `postgresql://` address.")
+    kafka_tls: bool | None = Field(
+        None,
+        description="Whether Kafka is reached by TLS, with its certificate and name verified. "
+        "Unless it is set, TLS is used as soon as a CA, a certificate or a user is given.",
+    )
+    kafka_ca: FilePath | None = Field(
+        None, description="A PEM file of the authorities to trust, in place of the system's."
+    )
+    kafka_certificate: FilePath | None = Field(
+        None, description="A PEM file with the client's certificate, for mutual TLS."
+    )
+    kafka_key: FilePath | None = Field(
+        None, description="A PEM file with that certificate's key, if it is not in the same file."
+    )
+    kafka_key_password: SecretStr | None = Field(None, description="The password of that key.")
+    kafka_user: str | None = Field(None, description="The name with which to sign in by SASL.")
+    kafka_password: SecretStr | None = Field(None, description="That user's password.")
+    kafka_mechanism: Literal["SCRAM-SHA-512", "SCRAM-SHA-256", "PLAIN"] = Field(
+        "SCRAM-SHA-512", description="The SASL mechanism."
+    )
+    database: SecretStr | None = Field(
+        None,
+        description="PostgreSQL's `postgresql://` address. For verified TLS, end it with "
+        "`?sslmode=verify-full&sslrootcert=FILE`.",
+    )
+    database_password: SecretStr | None = Field(
+        None, description="PostgreSQL's password. It overrides one in the address."
+    )
     centres: Annotated[tuple[Path, ...], NoDecode] = Field(
         (), description="Centre files, parted by commas. Without any, the bundled example."
     )
@@ -28,6 +63,12 @@ class Settings(BaseSettings):
     )
     partitions: int = Field(4, ge=1, description="Partitions of each topic that Tocsin creates.")
     replication: int = Field(1, ge=1, description="Replicas of each topic that Tocsin creates.")
+    min_insync_replicas: int | None = Field(
+        None,
+        ge=1,
+        description="Replicas that must have a record before it counts as written, in each topic "
+        "that Tocsin creates. Unless it is set, a majority: 2 of 3. With 2 replicas it is 1.",
+    )
     retention_days: float = Field(
         7, gt=0, description="How long topics keep records. Handled ids are kept a day longer."
     )
@@ -59,3 +100,14 @@ class Settings(BaseSettings):
         if isinstance(value, str):
             return [part.strip() for part in value.split(",") if part.strip()]
         return value
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        for name, needed in _NEEDS:
+            if getattr(self, name) and not getattr(self, needed):
+                raise self.fault(name, f"it needs {self.variable(needed)} too")
+        if self.kafka_tls is False and (self.kafka_ca or self.kafka_certificate):
+            raise self.fault("kafka_tls", "it is off, but a CA or a certificate is given")
+        if (self.min_insync_replicas or 1) > self.replication:
+            raise self.fault("min_insync_replicas", "it is more than TOCSIN_REPLICATION")
+        return self
