@@ -1,0 +1,1 @@
+"""Windowed counts of incidents, and surges."""
