@@ -46,3 +46,8 @@ ATTEMPT_PROGRESS = Counter(
     ["centre", "channel", "outcome"],
 )
 CHAINS = Counter("tocsin_chains_total", "Chains of calls that ended.", ["centre", "outcome"])
+CANARY_DELAY = Gauge("tocsin_canary_delay_seconds", "How long the last canary took.", ["centre"])
+CANARY_LAST = Gauge(
+    "tocsin_canary_last_success_timestamp_seconds", "When the last canary arrived.", ["centre"]
+)
+CANARIES = Counter("tocsin_canaries_total", "Canaries, passed or lost.", ["centre", "outcome"])

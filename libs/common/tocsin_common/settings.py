@@ -90,6 +90,9 @@ class Settings(FromEnvironment):
     )
     map_file: Path | None = Field(None, description="A GeoJSON file to draw as the base map.")
     map_attribution: str = Field("", description="The credit that the tiles or base map ask for.")
+    canary_every_s: float = Field(
+        30, ge=0, description="How often a test alarm crosses the whole path; 0 sends none."
+    )
     log_level: Literal["debug", "info", "warning", "error"] = Field(
         "info", description="The least level that is logged."
     )

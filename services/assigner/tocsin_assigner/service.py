@@ -1,6 +1,7 @@
 """Joins the board to its store, its timers and its metrics."""
 
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
@@ -11,7 +12,8 @@ from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
 from tocsin_common.events.assignments import AcceptIncident, SetDuty, TransferToColleague
-from tocsin_common.events.incidents import IncidentEvent
+from tocsin_common.events.canaries import CanaryAssigned, CanaryOpened
+from tocsin_common.events.incidents import IncidentEvent, IncidentOpened
 from tocsin_common.runtime import Desk, RefusedError, Service, Turn
 
 #: Timer keys. The first is followed by an incident's id.
@@ -39,6 +41,8 @@ class AssignerDesk(Desk):
             match event.data:
                 case IncidentEvent() as change:
                     self._record(self.board.follow(change, turn.now), turn)
+                case CanaryOpened(rehearsal=opened):
+                    turn.emit(self._rehearse(opened, turn.now))
                 case SetDuty(dispatcher=dispatcher, on_duty=on_duty, by=by):
                     self._record(self.board.set_duty(dispatcher, on_duty, by, turn.now), turn)
                     self._hand_on_later(turn)
@@ -92,6 +96,16 @@ class AssignerDesk(Desk):
             histogram = metrics.ASSIGNMENT_DELAY.labels(self._centre.id)
             turn.after_commit(partial(histogram.observe, delay))
 
+    def _rehearse(self, opened: IncidentOpened, now: datetime) -> CanaryAssigned:
+        """On a board of its own with the same duties, so that no load or turn changes."""
+        duties = {id: replace(seat.duty) for id, seat in self.board.seats.items()}
+        board = Board(self._centre, duties)
+        board.resume((), now)
+        board.follow(opened, now)
+        chosen = ", ".join(board.dispatchers_of(opened.incident.id).values()) or "nobody"
+        why = f"with no load, it would go to {chosen}"
+        return CanaryAssigned(sent_at=opened.alarm.received_at, why=why)
+
     def _hand_on_later(self, turn: Turn) -> None:
         if self.board.has_backlog:
             turn.set_timer(_HAND_ON, turn.now + _PAUSE)
@@ -100,7 +114,7 @@ class AssignerDesk(Desk):
 class Assigner(Service):
     name = "assigner"
     topics = (topics.INCIDENTS, topics.ASSIGNER_COMMANDS)
-    handles = (IncidentEvent, SetDuty, AcceptIncident, TransferToColleague)
+    handles = (IncidentEvent, CanaryOpened, SetDuty, AcceptIncident, TransferToColleague)
 
     def desk(self, centre: Centre) -> Desk:
         return AssignerDesk(centre)

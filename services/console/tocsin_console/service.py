@@ -15,6 +15,7 @@ from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.runtime.records import Record
 from tocsin_common.tokens import TokenBook
 from tocsin_console.api import console_api
+from tocsin_console.canary import CanaryDesk
 from tocsin_console.live.currency import Currency
 from tocsin_console.model.projection import Projection
 
@@ -41,7 +42,8 @@ class Console(Service):
         self._api_pool: asyncpg.Pool | None = None
 
     def desk(self, centre: Centre) -> Desk:
-        return Projection(self._currency.progress)
+        read_model = Projection(self._currency.progress)
+        return CanaryDesk(read_model, centre.id, self.host.settings.canary_every_s)
 
     async def decode(self, record: Record) -> Sequence[Event]:
         partition = TopicPartition(record.topic, record.partition)

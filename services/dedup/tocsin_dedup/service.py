@@ -9,6 +9,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
 from tocsin_common.events.arrivals import AlarmResent, AlarmTyped, MessageTyped
+from tocsin_common.events.canaries import CanaryOpened, is_canary
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.incidents import (
     ChangeIncident,
@@ -27,7 +28,7 @@ from tocsin_common.model import Alarm, Incident
 from tocsin_common.reports import IncidentReport
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
-from tocsin_dedup.board import NotPossibleError
+from tocsin_dedup.board import Board, NotPossibleError
 from tocsin_dedup.correcting import require_as_seen, services_after
 from tocsin_dedup.logbook import Logbook
 from tocsin_dedup.store import Store
@@ -122,6 +123,10 @@ class IncidentDesk(Desk):
 
     async def _take_alarm(self, typed: AlarmTyped, turn: Turn) -> None:
         alarm, key = typed.alarm, typed.alarm.key
+        if is_canary(alarm):
+            (opened,) = Board(self._centre).take(alarm, typed.typing, typed.received_at)
+            turn.emit(CanaryOpened.model_validate({"rehearsal": opened}))
+            return
         if key in self._held:
             return
         self._held.add(key)

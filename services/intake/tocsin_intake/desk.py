@@ -8,6 +8,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.database import Db
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent, MessageAccepted
+from tocsin_common.events.canaries import is_canary
 from tocsin_common.model import SOURCES, Alarm
 from tocsin_common.runtime import Desk, Turn
 from tocsin_intake.call_log import CallLog
@@ -42,7 +43,7 @@ class IntakeDesk(Desk):
         await self._calls.load(turn.db, alarms)
 
     async def handle(self, event: Event, turn: Turn) -> None:
-        if not isinstance(event.data, AlarmAccepted):
+        if not isinstance(event.data, AlarmAccepted) or is_canary(event.data.alarm):
             turn.emit(event.data)
             return
         alarm = event.data.alarm

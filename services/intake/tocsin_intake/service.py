@@ -1,5 +1,6 @@
 """Intake: reads what arrives on the inbound topics, and keeps what it cannot read."""
 
+import asyncio
 from collections.abc import Sequence
 from datetime import UTC, datetime
 
@@ -17,6 +18,7 @@ from tocsin_common.runtime.records import Record, place_of
 from tocsin_common.tokens import TokenBook
 from tocsin_intake.aside import Aside
 from tocsin_intake.backlog import Backlog
+from tocsin_intake.canary import send_canaries
 from tocsin_intake.desk import IntakeDesk
 from tocsin_intake.limits import TooMuchError, rows_within_limits
 from tocsin_intake.reading.placing import register_of
@@ -39,6 +41,7 @@ class Intake(Service):
         self._book = TokenBook(host.settings)
         self._backlog = Backlog(host.settings)
         self._aside = Aside()
+        self._canaries: asyncio.Task[None] | None = None
         # So that the first alarm does not wait for a table to be read.
         for centre in host.centres.values():
             register_of(centre)
@@ -51,8 +54,11 @@ class Intake(Service):
 
     async def start(self) -> None:
         await self._book.start()
+        self._canaries = asyncio.create_task(send_canaries(self.host))
 
     async def stop(self) -> None:
+        if self._canaries is not None:
+            self._canaries.cancel()
         await self._book.stop()
         await self._backlog.close()
 

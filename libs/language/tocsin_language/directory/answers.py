@@ -13,7 +13,7 @@ def read_time(text: str | None, directory: Directory, now: datetime) -> datetime
         return now
     zone, text = directory.centre.time_zone, text.strip()
     if ":" in text[:3]:
-        text = f"{now.astimezone(zone).date()}T{'0' * (text[1] == ':')}{text}"
+        text = f"{now.astimezone(zone).date()}T{'0' * (text[1:2] == ':')}{text}"
     try:
         time = datetime.fromisoformat(text)
     except ValueError:

@@ -8,7 +8,7 @@ from pydantic_core import from_json
 from tocsin_common.centre import Centre
 from tocsin_common.database import Readable
 from tocsin_console.live.troubles import CROSSED, Trouble, standing
-from tocsin_console.model.incidents import LISTED, View, duty_of, loads_of
+from tocsin_console.model.incidents import View, duty_of, loads_of
 
 #: Beyond this many, those with an event's trouble, the reader's own and the most urgent are kept.
 MOST = 1000
@@ -40,7 +40,7 @@ _BOARD = f"""
         LATERAL (SELECT * FROM incidents WHERE id = head OFFSET 0) incidents,
         LATERAL (SELECT json_object_agg(service, dispatcher) AS posts,
             bool_or(dispatcher = $2) AS own FROM assignments WHERE incident = head) held
-    WHERE centre = $1 AND {LISTED}
+    WHERE centre = $1
     ORDER BY raised IS NULL, own IS NOT TRUE, (doc ->> 'urgency')::int DESC, number DESC
     LIMIT {MOST}
 """

@@ -10,9 +10,6 @@ from tocsin_common.database import Readable
 
 View = dict[str, Any]
 
-#: Which incidents the lists, the board and the loads include, as a condition on `incidents`.
-LISTED = "true"
-
 _PAGE = 2000
 _VIEW = """
     SELECT centre, number, doc,
@@ -26,7 +23,7 @@ _VIEW = """
 async def list_incidents(db: Readable, only_open: bool = False) -> AsyncIterator[View]:
     """Each centre's incidents, oldest first."""
     query = f"""{_VIEW} WHERE (centre, number) > ($1, $2) AND (status = 'open' OR NOT $3)
-        AND {LISTED} ORDER BY centre, number LIMIT {_PAGE}"""
+        ORDER BY centre, number LIMIT {_PAGE}"""
     after = ("", 0)
     while rows := await db.fetch(query, *after, only_open):
         for row in rows:
@@ -69,7 +66,7 @@ async def page_of_incidents(
     """The newest first, from the number below `before`."""
     given = {k: v for k, v in (wanted._asdict() | {"before": before}).items() if v is not None}
     asked = (_CONDITIONS[name].replace("$", f"${n}") for n, name in enumerate(given, 3))
-    where = " AND ".join(("centre = $1", LISTED, *asked))
+    where = " AND ".join(("centre = $1", *asked))
     query = f"{_VIEW} WHERE {where} ORDER BY number DESC LIMIT $2"
     return [_view(row) for row in await db.fetch(query, centre, limit, *given.values())]
 
@@ -117,11 +114,11 @@ async def timeline_of(db: Readable, incident: str) -> list[View]:
 async def loads_of(db: Readable, centre: str) -> dict[str, list[int]]:
     """The urgencies of each dispatcher's open incidents."""
     rows = await db.fetch(
-        f"""
+        """
         SELECT dispatcher, array_agg(urgency) AS urgencies FROM (
             SELECT DISTINCT dispatcher, id, (doc ->> 'urgency')::int AS urgency
             FROM incidents JOIN assignments ON incident = id
-            WHERE centre = $1 AND status = 'open' AND dispatcher IS NOT NULL AND {LISTED}) held
+            WHERE centre = $1 AND status = 'open' AND dispatcher IS NOT NULL) held
         GROUP BY dispatcher
         """,
         centre,
