@@ -1,6 +1,7 @@
 """Taking a call: a preview while it is typed, sending it, and what became of it."""
 
 import asyncio
+from datetime import timedelta
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Path, Query, Request
@@ -85,7 +86,8 @@ async def preview_call(
 async def send_call(call: Call, actor: CallTaker, centre: OwnCentre, host: Process) -> Receipt:
     """Answers once the broker has the alarm. After any failure, send it again with the same id."""
     try:
-        alarm = call.alarm(call.id, time_of(call.at, host.clock(), centre.time_zone))
+        answered = host.clock() - timedelta(seconds=0 if call.at else call.taken_s)
+        alarm = call.alarm(call.id, time_of(call.at, answered, centre.time_zone))
     except ValueError as error:
         raise ProblemError(422, str(error)) from None
     if not (alarm.text or alarm.type):

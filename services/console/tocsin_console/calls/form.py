@@ -74,6 +74,9 @@ class Call(Draft):
     id: str = Field(
         pattern=CALL_ID, description="Your choice. The same `source` and `id` is one alarm."
     )
+    taken_s: float = Field(
+        0, ge=0, le=600, description="How long ago the call was answered, if it has no `at`."
+    )
 
 
 def time_of(text: str | None, now: datetime, zone: ZoneInfo) -> datetime:

@@ -51,7 +51,7 @@ function drawTop(current) {
   const link = (route) =>
     h("a", {
       href: `#/${route.path}`,
-      "aria-current": route === current && "page",
+      "aria-current": route.page === current?.page && "page",
       title: route.key && `Alt+${route.key.toUpperCase()}`,
     }, route.title);
   const option = (each) => h("option", { value: each.id, selected: each === centre }, each.name);

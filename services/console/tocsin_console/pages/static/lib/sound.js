@@ -25,7 +25,7 @@ function draw() {
   const [text, tone] = isMuted()
     ? ["Sound muted", "caution"]
     : isBlocked()
-      ? ["Sound blocked: click to allow", "danger"]
+      ? ["Allow sound", "danger"]
       : ["Sound on", ""];
   Object.assign(soundButton, { textContent: text, className: tone });
 }

@@ -6,6 +6,8 @@ import { callForm } from "./call/form.js";
 import { previewer } from "./call/preview.js";
 import { sentCalls } from "./call/sent.js";
 
+// A form that was begun longer ago was left lying, and says nothing of this call.
+const LONGEST_CALL_S = 600;
 let sending = Promise.resolve();
 
 function newId() {
@@ -21,6 +23,8 @@ export default async function call(root, { me, centre, signal }) {
   const draft = JSON.parse(sessionStorage.getItem(key) ?? "{}");
   // The id and source of a send that may have arrived. A retry must use the same.
   let tried = draft.tried;
+  // The first key of a call stands for the moment when it was answered.
+  let begun;
 
   const refusal = h("p.notice.danger", { role: "alert", hidden: true });
   const form = callForm(draft.typed ?? {}, refusal, signal);
@@ -39,7 +43,7 @@ export default async function call(root, { me, centre, signal }) {
   }
 
   function clear() {
-    tried = undefined;
+    tried = begun = undefined;
     refusal.hidden = true;
     element.reset();
     changed();
@@ -59,7 +63,8 @@ export default async function call(root, { me, centre, signal }) {
       tried ??= { id: newId(), source: values.source };
       keep();
       element.inert = true;
-      await post("calls", { ...values, ...tried });
+      const taken = begun ? (performance.now() - begun) / 1000 : 0;
+      await post("calls", { ...values, ...tried, taken_s: taken <= LONGEST_CALL_S ? taken : 0 });
       element.inert = false;
       sent.add(tried);
       clear();
@@ -72,7 +77,10 @@ export default async function call(root, { me, centre, signal }) {
     }
   }
 
-  element.addEventListener("input", changed);
+  element.addEventListener("input", () => {
+    begun ??= performance.now();
+    changed();
+  });
   element.addEventListener("submit", (event) => {
     event.preventDefault();
     if (!element.inert) sending = send();
