@@ -8,9 +8,8 @@ from tocsin_common.events.canaries import CanaryAssigned
 from tocsin_console.service import Console
 
 
-class ReadModelAlone(Console):
-    async def start(self):
-        pass
+async def without_the_api(_console):
+    pass
 
 
 def counted(outcome):
@@ -18,8 +17,9 @@ def counted(outcome):
     return REGISTRY.get_sample_value("tocsin_canaries_total", labels) or 0
 
 
-async def test_a_canary_that_is_a_whole_period_late_counts_as_lost(settings):
-    async with Rig(ReadModelAlone, Centre(id="mine"), settings) as rig:
+async def test_a_canary_that_is_a_whole_period_late_counts_as_lost(settings, monkeypatch):
+    monkeypatch.setattr(Console, "start", without_the_api)
+    async with Rig(Console, Centre(id="mine"), settings) as rig:
         await rig.give(CanaryAssigned(sent_at=rig.now - timedelta(seconds=2)))
         await rig.advance(59)
         assert (counted("passed"), counted("lost")) == (1, 0)
