@@ -12,6 +12,7 @@ RADIO = "tocsin.radio"
 ESCALATIONS = "tocsin.escalations"
 DIRECTORY = "tocsin.directory"
 DEAD_LETTERS = "tocsin.dead-letters"
+STATISTICS = "tocsin.statistics"
 
 DEDUP_COMMANDS = "tocsin.commands.dedup"
 ASSIGNER_COMMANDS = "tocsin.commands.assigner"
@@ -33,6 +34,7 @@ BY_CENTRE = (
     ESCALATIONS,
     DIRECTORY,
     DEAD_LETTERS,
+    STATISTICS,
     DEDUP_COMMANDS,
     ASSIGNER_COMMANDS,
     ROUTER_COMMANDS,

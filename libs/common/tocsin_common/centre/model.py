@@ -17,6 +17,7 @@ from tocsin_common.centre.places import Place
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Responder, Unit
 from tocsin_common.centre.section import Section, SideFile
+from tocsin_common.centre.surges import Surges
 from tocsin_common.centre.vocabulary import Vocabulary
 
 
@@ -42,6 +43,7 @@ class Centre(Section):
     chain_senders: tuple[ChainSender, ...] = ()
     escalation: Escalation = Field(default_factory=Escalation)
     paging: Paging = Field(default_factory=Paging)
+    surges: Surges = Field(default_factory=Surges)
 
     @field_validator("contacts")
     @classmethod
