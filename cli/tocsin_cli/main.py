@@ -40,6 +40,11 @@ COMMANDS = {
     "dead-letters": "dead_letters:dead_letters",
     "token": "token:token",
     "schemas": "schemas:schemas",
+    "settings": "settings:settings",
+    "topics": "servers:topics",
+    "acls": "servers:acls",
+    "backup": "backup:backup",
+    "restore": "backup:restore",
 }
 
 

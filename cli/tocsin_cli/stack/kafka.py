@@ -86,6 +86,8 @@ class Kafka:
     properties: Mapping[str, object] = field(default_factory=dict)
     #: A file of the user's own properties, which come last. It need not exist.
     overrides: Path | None = None
+    #: For formatting new storage, such as `--add-scram`.
+    format_options: Sequence[str] = ()
     name: str = "kafka"
     node: int = 1
     cluster_id: str = field(default_factory=lambda: uuid.uuid4().hex[:21] + "A")
@@ -102,6 +104,7 @@ class Kafka:
         (self.home / "server.properties").write_bytes(self._configuration())
         if not (self.home / "data" / "meta.properties").exists():
             options = ["--config=server.properties", f"--cluster-id={self.cluster_id}"]
+            options += self.format_options
             launch = self._launch("kafka.tools.StorageTool", "format", *options)
             run_to_end("formatting Kafka's storage", launch, Log(self.home / "format.log"))
         return self._launch("kafka.Kafka", "server.properties")

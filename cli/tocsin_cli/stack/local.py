@@ -4,11 +4,12 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from pydantic import SecretStr
+from pydantic import SecretStr, ValidationError
 
 from tocsin_cli.stack.errors import NotRunningError, StackError
 from tocsin_cli.stack.folder import Folder, default_data_dir
 from tocsin_cli.stack.state import State
+from tocsin_common.environment import explain
 from tocsin_common.settings import Settings
 
 
@@ -34,6 +35,7 @@ class LocalStack:
             database=SecretStr(state.database),
             centres=state.centres,
             data_dir=self.data_dir,
+            **state.unused_settings(),
         )
 
     def url(self, service: str) -> str:
@@ -67,7 +69,10 @@ class LocalStack:
 
 def connect() -> Settings:
     """The servers and centres that TOCSIN_KAFKA and its like name, or else the local stack's."""
-    given = Settings()
+    try:
+        given = Settings()
+    except ValidationError as error:
+        raise NotRunningError(explain(error)) from None
     try:
         local = LocalStack(default_data_dir()).settings
     except StackError:

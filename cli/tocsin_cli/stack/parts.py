@@ -36,7 +36,8 @@ class ServicePart:
         # Also as options, since the variable cannot hold a path with a comma in it.
         centres = [f"--centre={path}" for path in self.state.centres]
         command = [sys.executable, "-P", "-m", "tocsin_cli", "run", self.name, *centres]
-        replaced = {f"{name}_FILE" for name in env}
+        unused = {f"TOCSIN_{name.upper()}" for name in self.state.unused_settings()}
+        replaced = unused | {f"{name}_FILE" for name in (*env, *unused)}
         inherited = {name: value for name, value in os.environ.items() if name not in replaced}
         return Launch(command, self.folder.path, inherited | env)
 

@@ -2,7 +2,7 @@
 
 import signal
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
@@ -53,6 +53,14 @@ class State(BaseModel):
     @property
     def is_ending(self) -> bool:
         return self.phase == "stopping" or (self.owner is not None and not self.owner.is_alive())
+
+    def unused_settings(self) -> dict[str, Any]:
+        """Credentials for outside servers, which must stay unset where the stack runs its own."""
+        names = ["database_password"] if "postgres" in self.parts else []
+        if self.controller_port:
+            kinds = ("tls", "ca", "certificate", "key", "key_password", "user", "password")
+            names += [f"kafka_{kind}" for kind in kinds]
+        return dict.fromkeys(names)
 
     def url(self, service: str) -> str:
         host = f"[{self.host}]" if ":" in self.host else self.host

@@ -25,6 +25,7 @@ from tocsin_cli.stack.identity import Identity, descendants, end
 from tocsin_cli.stack.parts import part_of
 from tocsin_cli.stack.state import State
 from tocsin_common.broker import ensure_topics
+from tocsin_common.database import login
 from tocsin_common.settings import Settings
 
 log = logging.getLogger("supervisor")
@@ -90,7 +91,8 @@ class Supervisor:
         deadline = time.monotonic() + _REACH_S
         while True:
             try:
-                return await ensure_topics(Settings(kafka=self._state.kafka))
+                settings = Settings(kafka=self._state.kafka, **self._state.unused_settings())
+                return await ensure_topics(settings)
             except (KafkaError, ValueError, OSError) as error:
                 if isinstance(error, ValueError) or time.monotonic() > deadline:
                     raise StackError(f"cannot use Kafka at {self._state.kafka}: {error}") from None
@@ -98,9 +100,10 @@ class Supervisor:
 
     async def _reach_database(self) -> None:
         deadline = time.monotonic() + _REACH_S
+        settings = Settings(database=self._state.database, **self._state.unused_settings())
         while True:
             try:
-                return await (await asyncpg.connect(self._state.database, timeout=10)).close()
+                return await (await asyncpg.connect(**login(settings))).close()
             except (OSError, asyncpg.CannotConnectNowError) as error:
                 if time.monotonic() > deadline:
                     raise StackError(f"cannot reach PostgreSQL: {error!r}") from None

@@ -1,6 +1,7 @@
 """Talking to Kafka: the topics, a publisher, and consumers with the same connection settings."""
 
 import asyncio
+import ssl
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 from functools import cache
@@ -8,7 +9,18 @@ from typing import Any, NamedTuple, Self
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer
 from aiokafka.admin import AIOKafkaAdminClient, NewTopic
-from aiokafka.errors import KafkaTimeoutError, TopicAlreadyExistsError, for_code
+from aiokafka.conn import collect_hosts, create_conn
+from aiokafka.errors import (
+    AuthenticationFailedError,
+    KafkaConnectionError,
+    KafkaError,
+    KafkaTimeoutError,
+    SaslAuthenticationFailed,
+    TopicAlreadyExistsError,
+    TopicAuthorizationFailedError,
+    UnsupportedSaslMechanismError,
+    for_code,
+)
 from aiokafka.partitioner import murmur2
 
 from tocsin_common import topics
@@ -72,10 +84,36 @@ def partition_of(key: str, partitions: int) -> int:
 async def admin_client(settings: Settings) -> AsyncIterator[AIOKafkaAdminClient]:
     admin = AIOKafkaAdminClient(**connection(settings))
     try:
-        await admin.start()
+        try:
+            await admin.start()
+        except KafkaConnectionError:
+            raise KafkaConnectionError(await _why_unreachable(settings)) from None
         yield admin
     finally:
         await admin.close()
+
+
+async def _why_unreachable(settings: Settings) -> str:
+    """aiokafka gives one error for every cause, so this tries the first server once more."""
+    options = connection(settings)
+    host, port, _ = collect_hosts(options.pop("bootstrap_servers"), randomize=False)[0]
+    try:
+        async with asyncio.timeout(3):
+            (await create_conn(host, port, **options)).close()
+        why = "it answers only at times"
+    except ssl.SSLCertVerificationError as error:
+        why = f"its certificate is not trusted ({error.verify_message}); see TOCSIN_KAFKA_CA"
+    except (AuthenticationFailedError, SaslAuthenticationFailed):
+        why = "it refuses TOCSIN_KAFKA_USER and TOCSIN_KAFKA_PASSWORD"
+    except UnsupportedSaslMechanismError:
+        why = f"it does not offer {settings.kafka_mechanism}; see TOCSIN_KAFKA_MECHANISM"
+    except TimeoutError:
+        why = "no answer"
+    except (ssl.SSLError, ConnectionResetError, KafkaError) as error:
+        why = f"it broke off ({error!r}); check that the TLS and SASL settings suit this listener"
+    except OSError as error:
+        why = str(error)
+    return f"{host}:{port}: {why}"
 
 
 @asynccontextmanager
@@ -108,16 +146,23 @@ async def ensure_topics(settings: Settings) -> None:
         ),
         (topics.COMPACTED, 1, {"cleanup.policy": "compact"}),
     )
+    majority = 1 if settings.replication == 2 else settings.replication // 2 + 1
+    safe = {"min.insync.replicas": str(settings.min_insync_replicas or majority)}
     async with admin_client(settings) as admin:
         existing = set(await admin.list_topics())
         missing = [
-            NewTopic(name, partitions, settings.replication, topic_configs=config)
+            NewTopic(name, partitions, settings.replication, topic_configs=config | safe)
             for names, partitions, config in groups
             for name in names
             if name not in existing
         ]
         if missing:
             for name, code, *detail in (await admin.create_topics(missing)).topic_errors:
+                if code == TopicAuthorizationFailedError.errno:
+                    raise TopicAuthorizationFailedError(
+                        f"{name} is missing or hidden from this user, who may not create it: "
+                        "have Kafka's administrator run `tocsin topics` and `tocsin acls`"
+                    )
                 if code not in (0, TopicAlreadyExistsError.errno):
                     raise for_code(code)(f"cannot create {name}: {detail}")
         counts: dict[int, str] = {}

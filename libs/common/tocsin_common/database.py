@@ -61,21 +61,31 @@ async def _keep_session(_db: Db) -> None:
 async def migrate(pool: asyncpg.Pool, schema: str, folders: Mapping[str, Path]) -> None:
     """Applies the `NNN_name.sql` files of each folder that are new, all or none."""
     async with pool.acquire() as db, db.transaction():
-        await db.execute("SELECT pg_advisory_xact_lock(hashtext($1))", f"tocsin.{schema}")
-        await db.execute(
-            f'CREATE SCHEMA IF NOT EXISTS "{schema}";'
-            "CREATE TABLE IF NOT EXISTS migrations (part text, number int,"
-            " applied_at timestamptz NOT NULL DEFAULT now(), PRIMARY KEY (part, number))"
+        await apply_migrations(
+            db, schema, {part: migrations_in(at) for part, at in folders.items()}
         )
-        for part, folder in folders.items():
-            files = {int(path.name.split("_")[0]): path for path in folder.glob("*.sql")}
-            rows = await db.fetch("SELECT number FROM migrations WHERE part = $1", part)
-            applied = {row["number"] for row in rows}
-            if applied - files.keys():
-                raise SchemaTooNewError(f"schema {schema} comes from a later release of Tocsin")
-            for number in sorted(files.keys() - applied):
-                await db.execute(files[number].read_text(encoding="utf-8"))
-                await db.execute("INSERT INTO migrations VALUES ($1, $2)", part, number)
+
+
+def migrations_in(folder: Path) -> dict[int, Path]:
+    return {int(path.name.split("_")[0]): path for path in folder.glob("*.sql")}
+
+
+async def apply_migrations(db: Db, schema: str, parts: Mapping[str, Mapping[int, Path]]) -> None:
+    """Within the caller's transaction, whose search path is `schema`."""
+    await db.execute("SELECT pg_advisory_xact_lock(hashtext($1))", f"tocsin.{schema}")
+    await db.execute(
+        f'CREATE SCHEMA IF NOT EXISTS "{schema}";'
+        "CREATE TABLE IF NOT EXISTS migrations (part text, number int,"
+        " applied_at timestamptz NOT NULL DEFAULT now(), PRIMARY KEY (part, number))"
+    )
+    for part, files in parts.items():
+        rows = await db.fetch("SELECT number FROM migrations WHERE part = $1", part)
+        applied = {row["number"] for row in rows}
+        if applied - files.keys():
+            raise SchemaTooNewError(f"schema {schema} comes from a later release of Tocsin")
+        for number in sorted(files.keys() - applied):
+            await db.execute(files[number].read_text(encoding="utf-8"))
+            await db.execute("INSERT INTO migrations VALUES ($1, $2)", part, number)
 
 
 class Documents(Generic[T]):

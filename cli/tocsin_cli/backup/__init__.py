@@ -1,0 +1,1 @@
+"""Backing up an installation into one archive, and restoring it."""
