@@ -51,3 +51,8 @@ CANARY_LAST = Gauge(
     "tocsin_canary_last_success_timestamp_seconds", "When the last canary arrived.", ["centre"]
 )
 CANARIES = Counter("tocsin_canaries_total", "Canaries, passed or lost.", ["centre", "outcome"])
+SURGES = Counter("tocsin_surges_total", "Surges that began.", ["centre"])
+SURGING_AREAS = Gauge("tocsin_surging_areas", "Areas far above their usual rate.", ["centre"])
+WINDOW_INCIDENTS = Gauge(
+    "tocsin_window_incidents", "Incidents opened in the current window.", ["centre", "service"]
+)
