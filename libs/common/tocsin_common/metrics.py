@@ -56,3 +56,6 @@ SURGING_AREAS = Gauge("tocsin_surging_areas", "Areas far above their usual rate.
 WINDOW_INCIDENTS = Gauge(
     "tocsin_window_incidents", "Incidents opened in the current window.", ["centre", "service"]
 )
+STATISTICS_SKIPPED = Counter(
+    "tocsin_statistics_skipped_total", "Records that the statistics service could not read."
+)
