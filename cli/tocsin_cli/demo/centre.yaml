@@ -19,6 +19,11 @@ units:
   - {id: L2, type: ladder, agency: county-fire, lat: 38.871, lon: -77.112}
   - {id: M7, type: ambulance, agency: county-ems, lat: 38.879, lon: -77.104}
 
+places:
+  - {name: County Hospital, kind: hospital, lat: 38.889, lon: -77.122}
+  - {name: Mill Street School, kind: school, lat: 38.874, lon: -77.103}
+  - {name: Quarry Lake, kind: lake, lat: 38.866, lon: -77.078}
+
 radio:
   airtime: {key_up: 200ms, words_per_minute: 600}
 

@@ -3,6 +3,7 @@
 import asyncio
 import random
 from collections import deque
+from itertools import cycle
 
 from tocsin_cli.demo.stage import BY, Stage
 from tocsin_common.events.incidents import CloseIncident
@@ -10,6 +11,7 @@ from tocsin_common.events.incidents import CloseIncident
 #: What a caller says, the unit that goes, and what its crew finds.
 _CALLS = (
     ("my mother fell and cannot get up", "M7", "ONE PATIENT, CONSCIOUS"),
+    ("please come to the old bridge", "P3", "NOTHING FOUND"),
     ("a child has trouble breathing", "M7", "PATIENT IS ON OXYGEN"),
     ("dumpster on fire behind the shop", "E4", "FIRE IS OUT, NO EXTENSION"),
     ("smoke coming from a garage", "L2", "LIGHT SMOKE, CHECKING THE ATTIC"),
@@ -17,7 +19,6 @@ _CALLS = (
     ("a truck has broken down in the right lane", "P3", "TRAFFIC IS MOVING SLOWLY"),
     ("someone is breaking into the house next door", "P3", "BACK DOOR FOUND OPEN"),
     ("strong smell of gas in the basement", "E4", "BUILDING IS BEING AIRED"),
-    ("there is something odd by the bridge", "P3", "NOTHING FOUND"),
 )
 _STREETS = ("Mill St", "Canal Rd", "Orchard Ln", "Elm St", "Quarry Ave", "Station Rd")
 _MOST_OPEN = 8
@@ -27,8 +28,7 @@ _BEATS_BETWEEN = 6
 async def play_on(stage: Stage) -> None:
     chance = random.Random(1)
     still_open: deque[str] = deque()
-    while True:
-        text, unit, found = chance.choice(_CALLS)
+    for text, unit, found in cycle(_CALLS):
         address = f"{chance.randrange(2, 900)} {chance.choice(_STREETS)}"
         lat, lon = chance.uniform(38.86, 38.9), chance.uniform(-77.135, -77.07)
         await stage.scene("Another call.")
