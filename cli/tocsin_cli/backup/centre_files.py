@@ -13,7 +13,9 @@ from tocsin_common.centre import Centre
 
 def pack(archive: ZipFile, path: Path, centre: Centre) -> str:
     """Keeps the files as they lie to each other. Returns the centre file's name among them."""
-    main, *others = (Path(os.path.abspath(each)) for each in (path, *_side_files(centre)))
+    main, *others = (
+        Path(os.path.normpath(each.absolute())) for each in (path, *_side_files(centre))
+    )
     root = os.path.commonpath([each.parent for each in (main, *others)])
     names = {each: f"{centre.id}/{each.relative_to(root).as_posix()}" for each in (main, *others)}
     for file, name in names.items():

@@ -56,7 +56,7 @@ async def create_topics(settings: Settings) -> None:
             return await ensure_topics(settings)
         except UnknownTopicOrPartitionError:
             await asyncio.sleep(0.2)
-    await ensure_topics(settings)
+    return await ensure_topics(settings)
 
 
 def _administer(work: Callable[[Settings], Awaitable[None]]) -> None:

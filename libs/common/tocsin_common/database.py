@@ -1,5 +1,6 @@
 """Talking to PostgreSQL. Each service keeps to a schema of its own, named after it."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
@@ -18,6 +19,9 @@ else:
 
 T = TypeVar("T")
 
+_HOST = r"(\[[\w:.%]+\]|[\w.%-]*)(:\d+)?"
+_ADDRESS = re.compile(rf"postgres(ql)?://([^@/?#]*@)?{_HOST}(,{_HOST})*(/[^?@]*)?(\?.*)?")
+
 
 class SchemaTooNewError(RuntimeError):
     """The database was migrated by a later release."""
@@ -27,9 +31,15 @@ def login(settings: Settings) -> dict[str, Any]:
     """The arguments with which every asyncpg connection is made."""
     if settings.database is None:
         raise ValueError("set TOCSIN_DATABASE to PostgreSQL's postgresql:// address")
-    password = settings.database_password
+    address, password = settings.database.get_secret_value(), settings.database_password
+    # asyncpg's own errors quote the part that it cannot read, which may be the password.
+    if not _ADDRESS.fullmatch(address):
+        raise ValueError(
+            "TOCSIN_DATABASE is not a postgresql:// address. If its password has characters "
+            "such as / or @, give it in TOCSIN_DATABASE_PASSWORD"
+        )
     return {
-        "dsn": settings.database.get_secret_value(),
+        "dsn": address,
         "password": password.get_secret_value() if password else None,
         "timeout": 10,
     }

@@ -93,6 +93,20 @@ class Settings(FromEnvironment):
     canary_every_s: float = Field(
         30, ge=0, description="How often a test alarm crosses the whole path; 0 sends none."
     )
+    caller_retention_days: float | None = Field(
+        None, gt=0, le=36_500, description="After this long the console erases callers' details."
+    )
+    oidc_issuer: str | None = Field(None, description="An OpenID Connect provider's address.")
+    oidc_client_id: str = Field("tocsin", description="The console's id at that provider.")
+    oidc_client_secret: SecretStr | None = Field(None, description="Its secret, if it has one.")
+    oidc_scopes: str = Field(
+        "openid profile email", pattern=r"\bopenid\b", description="The scopes that it asks for."
+    )
+    oidc_name_claim: str = Field("sub", description="The claim that holds an account's name.")
+    oidc_role_claim: str | None = Field(
+        None, description="The claim that holds roles. Without it, accounts are made beforehand."
+    )
+    oidc_centres_claim: str | None = Field(None, description="The claim that holds centres' ids.")
     log_level: Literal["debug", "info", "warning", "error"] = Field(
         "info", description="The least level that is logged."
     )
