@@ -29,6 +29,7 @@ hypothesis.settings.load_profile("quick")
 pytest_plugins = ["tests.support.county"]
 
 _databases = itertools.count(1)
+_IN_DOCKER = os.environ.get("TOCSIN_TEST_DOCKER") == "1"
 
 
 def pytest_configure():
@@ -41,6 +42,12 @@ def pytest_configure():
 @pytest.fixture(scope="session")
 def postgres(tmp_path_factory):
     """One server for the whole run."""
+    if _IN_DOCKER:
+        from tests.support.docker_servers import docker_postgres
+
+        with docker_postgres() as server:
+            yield server
+        return
     home = tmp_path_factory.mktemp("postgres")
     port = choose_ports(["postgres"])["postgres"]
     server = Postgres(home / "server", port, {"fsync": "off"})
@@ -66,6 +73,12 @@ def _execute(postgres, statement):
 @pytest.fixture(scope="session")
 def kafka(tmp_path_factory):
     """The address of one broker for the whole run. It starts with no topics."""
+    if _IN_DOCKER:
+        from tests.support.docker_servers import docker_kafka
+
+        with docker_kafka() as address:
+            yield address
+        return
     home = tmp_path_factory.mktemp("kafka")
     ports = choose_ports(["broker", "controller"])
     node = Kafka(home, ports["broker"], ports["controller"], class_path(print))

@@ -1,0 +1,27 @@
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: console
+  labels: {tocsin/database: "true"}
+spec:
+  replicas: 2
+  serviceName: console
+  podManagementPolicy: Parallel
+  selector:
+    matchLabels: {app.kubernetes.io/name: console}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: console}
+    spec:
+      containers:
+        - name: tocsin
+          command: [tocsin, run, console]
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: console
+spec:
+  selector: {app.kubernetes.io/name: console}
+  ports:
+    - {name: http, port: 8000, targetPort: http}
