@@ -38,6 +38,7 @@ COMMANDS = {
     "directory": "directory:directory",
     "duty": "duty:duty",
     "dead-letters": "dead_letters:dead_letters",
+    "user": "user:user",
     "token": "token:token",
     "schemas": "schemas:schemas",
     "settings": "settings:settings",

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from tocsin_cli.audit import audit
 from tocsin_cli.commands.incidents import IncidentName
 from tocsin_cli.link import Link, linked
 from tocsin_cli.output import JsonFlag, fail, print_json
@@ -24,6 +25,7 @@ def export(
         view, centres = await link.incident(incident), link.centres()
         if view["centre"] not in centres:
             fail(f"{view['id']} belongs to centre {view['centre']}, whose file is not loaded")
+        await audit(link, "incident.export", view["id"], [view["centre"]])
         try:
             return await dossier_of(await link.db(), centres, view["id"])
         except IncompleteError as error:

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from tocsin_cli.audit import audit
 from tocsin_cli.link import Link, linked
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_json, print_rows, say
 from tocsin_common.events.tokens import Role, TokenChanged
@@ -42,6 +43,7 @@ def create(
             fail("an entry belongs to one centre; name it with --only", WRONG_USAGE)
         own = {"centres": change.centres or tuple(link.centres())} if entry else {}
         await link.publisher.send([record_of(change.model_copy(update=own))])
+        await audit(link, "token.create", f"{name} as {role}", change.centres)
 
     linked(publish)
     if as_json:
@@ -67,6 +69,8 @@ def revoke(name: Name) -> None:
         await link.publisher.send(
             record_of(each.model_copy(update={"revoked": True})) for each in named
         )
+        for each in named:
+            await audit(link, "token.revoke", name, each.centres)
         return len(named)
 
     if not (count := linked(publish)):

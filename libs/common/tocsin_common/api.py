@@ -25,7 +25,7 @@ class ProblemError(Exception):
                 "type": "about:blank",
                 "title": HTTPStatus(status).phrase,
                 "status": status,
-                "detail": detail,
+                "detail": detail.encode(errors="backslashreplace").decode(),
                 **members,
             },
             status,

@@ -72,6 +72,12 @@ class TokenBook:
         found = self.tokens.get(digest)
         return None if found is None or found.revoked else found
 
+    async def refresh(self) -> None:
+        """Returns once it knows of every change made so far."""
+        if self._consumer is None:
+            raise KafkaError("the tokens have not been read yet")
+        await self._catch_up(self._consumer)
+
     async def _catch_up(self, consumer: AIOKafkaConsumer) -> None:
         async with asyncio.timeout(5):
             end = (await consumer.end_offsets([_PARTITION]))[_PARTITION]

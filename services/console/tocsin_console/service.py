@@ -1,5 +1,6 @@
 """The console: keeps the read model of all that the other services tell. It decides nothing."""
 
+import asyncio
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,10 +15,11 @@ from tocsin_common.events import Event, Payload
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.runtime.records import Record
 from tocsin_common.tokens import TokenBook
+from tocsin_console.access.decisions import AuditedProjection
+from tocsin_console.access.retention import keep_erasing
 from tocsin_console.api import console_api
 from tocsin_console.canary import CanaryDesk
 from tocsin_console.live.currency import Currency
-from tocsin_console.model.projection import Projection
 
 
 class Console(Service):
@@ -31,6 +33,7 @@ class Console(Service):
         topics.ESCALATIONS,
         topics.DIRECTORY,
         topics.DEAD_LETTERS,
+        topics.STATISTICS,
         topics.DECISIONS,
     )
     handles = (Payload,)
@@ -40,9 +43,10 @@ class Console(Service):
         self._book = TokenBook(host.settings)
         self._currency = Currency(host.settings, self.name, self.topics)
         self._api_pool: asyncpg.Pool | None = None
+        self._erasing: asyncio.Task[None] | None = None
 
     def desk(self, centre: Centre) -> Desk:
-        read_model = Projection(self._currency.progress)
+        read_model = AuditedProjection(self._currency.progress)
         return CanaryDesk(read_model, centre.id, self.host.settings.canary_every_s)
 
     async def decode(self, record: Record) -> Sequence[Event]:
@@ -64,8 +68,11 @@ class Console(Service):
     async def start(self) -> None:
         self._api_pool = self._api_pool or await open_pool(self.host.settings, self.name, size=10)
         await self._book.start()
+        self._erasing = self._erasing or asyncio.create_task(keep_erasing(self.host))
 
     async def stop(self) -> None:
+        if self._erasing is not None:
+            self._erasing.cancel()
         await self._currency.stop()
         await self._book.stop()
         if self._api_pool is not None:

@@ -11,6 +11,12 @@ class Command(Payload):
 
     by: str = Field(description="Who asks.")
 
+    @property
+    def about(self) -> str | None:
+        """The id of the thing that it would change, for the audit log."""
+        others = (getattr(self, name, None) for name in ("escalation", "entry", "dispatcher"))
+        return self.subject or next((each for each in others if isinstance(each, str)), None)
+
 
 class CommandDecided(Payload):
     """`why` gives the reason for a refusal."""
@@ -22,5 +28,6 @@ class CommandDecided(Payload):
     command_type: str
     by: str
     accepted: bool
+    about: str | None = Field(None, description="The id of what the command was about.")
     effects: tuple[str, ...] = Field((), description="The ids of the events that it caused.")
     result: dict[str, JsonValue] = Field({}, description="Such as the id of a new incident.")

@@ -271,7 +271,12 @@ class Ledger:
 
 def _decision(event: Event, command: Command, accepted: bool, why: str = "") -> CommandDecided:
     return CommandDecided(
-        command=event.id, command_type=command.event_type, by=command.by, accepted=accepted, why=why
+        command=event.id,
+        command_type=command.event_type,
+        by=command.by,
+        accepted=accepted,
+        about=command.about,
+        why=why,
     )
 
 

@@ -26,6 +26,8 @@ _WORDLESS = frozenset(
         "incident.waiting",
         "incident.accepted",
         "assignment.dropped",
+        "acceptance.overdue",
+        "choice.unmet",
         "channel.taken",
         "channel.lent",
         "channel.released",
@@ -96,13 +98,18 @@ def visible_alarm(actor: Actor, alarm: View) -> View:
     # A report holds its log, whose lines have access levels of their own.
     hidden: View = {"incident_report": None}
     if not sees_callers(actor):
-        hidden |= {"caller": None, "attachments": [], "extra": {}}
         if alarm.get("alert"):
             hidden["alert"] = alarm["alert"] | {"chain": None}
         if alarm.get("typing"):
             hidden["typing"] = _unquoted(alarm["typing"])
-        alarm = _unquoted(alarm)
+        alarm = without_caller(alarm)
     return alarm | {name: value for name, value in hidden.items() if name in alarm}
+
+
+def without_caller(alarm: View) -> View:
+    """`extra` and a flag's detail may hold copies of the caller's fields."""
+    blank: View = {"caller": None, "attachments": [], "extra": {}}
+    return _unquoted(alarm) | {name: value for name, value in blank.items() if name in alarm}
 
 
 def visible_alarms(actor: Actor, alarms: Iterable[View]) -> list[View]:

@@ -6,10 +6,14 @@ from tocsin_common.api import new_api, unavailable
 from tocsin_common.runtime import Host
 from tocsin_common.tokens import TokenBook
 from tocsin_console.api import (
+    accounts,
+    audit,
     board,
     calls,
     directory,
+    edxl,
     events,
+    export,
     incident,
     incident_list,
     letters,
@@ -17,11 +21,14 @@ from tocsin_console.api import (
     radio,
     reports,
     sessions,
+    single_sign_on,
     statistics,
+    surges,
+    tokens,
 )
+from tocsin_console.api.auditing import Auditing
+from tocsin_console.api.bounds import add_bounds
 from tocsin_console.api.commanding import OUTAGES
-from tocsin_console.api.edxl import edxl_routes
-from tocsin_console.api.export import export_routes
 from tocsin_console.live.feed import Feed
 from tocsin_console.pages import add_pages
 
@@ -32,20 +39,27 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.state.feeds = {id: Feed(host.pool, id) for id in host.centres}
     for outage in OUTAGES:
         app.add_exception_handler(outage, _database_is_away)
+    add_bounds(app)
+    app.add_middleware(Auditing, host=host)
     app.include_router(sessions.public)
+    app.include_router(single_sign_on.public)
+    app.include_router(accounts.routes, prefix="/v1")
+    app.include_router(tokens.routes, prefix="/v1")
+    app.include_router(audit.routes, prefix="/v1")
     app.include_router(sessions.routes, prefix="/v1")
-    app.include_router(export_routes(host, book), prefix="/v1")
+    app.include_router(export.routes, prefix="/v1")
     app.include_router(calls.routes, prefix="/v1")
     app.include_router(radio.routes, prefix="/v1")
     app.include_router(directory.routes, prefix="/v1")
     app.include_router(letters.routes, prefix="/v1")
-    app.include_router(edxl_routes(host, book), prefix="/v1")
+    app.include_router(edxl.routes, prefix="/v1")
     app.include_router(board.routes, prefix="/v1")
     app.include_router(incident_list.routes, prefix="/v1")
     app.include_router(events.routes, prefix="/v1")
     app.include_router(map.routes, prefix="/v1")
     app.include_router(reports.routes, prefix="/v1")
     app.include_router(statistics.routes, prefix="/v1")
+    app.include_router(surges.routes, prefix="/v1")
     app.include_router(incident.routes, prefix="/v1")
     add_pages(app)
     return app

@@ -6,14 +6,12 @@ from uuid import uuid4
 
 from fastapi import APIRouter, Request, Response
 
-from tocsin_common.api import ProblemError, authorise, read_body
+from tocsin_common.api import ProblemError, read_body
 from tocsin_common.centre.contact import shown
 from tocsin_common.centre.directory import Entry
 from tocsin_common.model import Placed
 from tocsin_common.roles import Role
-from tocsin_common.runtime import Host
-from tocsin_common.tokens import TokenBook
-from tocsin_console.api.commanding import centre_for, reading
+from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process
 from tocsin_console.model.directory import directory_of
 from tocsin_language.directory import Directory
 from tocsin_standards.reading.edxl import target_of
@@ -24,26 +22,21 @@ from tocsin_standards.writing.roles import write_response
 _LARGEST_BODY = 256 * 1024
 _MOST_ROLES = 30
 
+routes = APIRouter(tags=["directory"])
 
-def edxl_routes(host: Host, book: TokenBook) -> APIRouter:
-    routes = APIRouter()
 
-    @routes.post("/edxl/requests")
-    async def ask_the_directory(request: Request, centre: str | None = None) -> Response:
-        """Takes an EDXL-DE `Request` for a role, and returns the `Response`. Nobody is paged."""
-        token = await authorise(
-            request, book, ("integrator", "dispatcher", "supervisor", "administrator")
-        )
-        own, body = centre_for(host, token, centre), await read_body(request, _LARGEST_BODY)
-        with reading():
-            directory = await directory_of(host.pool(), own)
-        try:
-            response = await asyncio.to_thread(respond, body, directory, host.clock())
-        except DocumentError as error:
-            raise ProblemError(422, str(error)) from None
-        return Response(response, media_type="application/xml")
-
-    return routes
+@routes.post("/edxl/requests", response_class=Response)
+async def ask_the_directory(
+    request: Request, _: Dispatcher, centre: OwnCentre, host: Process, db: Pool
+) -> Response:
+    """Takes an EDXL-DE `Request` for a role, and returns the `Response`. Nobody is paged."""
+    body = await read_body(request, _LARGEST_BODY)
+    directory = await directory_of(db, centre)
+    try:
+        response = await asyncio.to_thread(respond, body, directory, host.clock())
+    except DocumentError as error:
+        raise ProblemError(422, str(error)) from None
+    return Response(response, media_type="application/xml")
 
 
 def respond(raw: bytes, directory: Directory, now: datetime) -> bytes:

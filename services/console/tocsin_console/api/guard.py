@@ -125,13 +125,10 @@ def centre_of(actor: Actor, centre: str | None) -> Centre:
 
 
 async def _one_centre(
-    request: Request,
     actor: Staff,
     centre: Annotated[str | None, Query(description="Needed if you have several.")] = None,
 ) -> Centre:
-    own = centre_of(actor, centre)
-    request.state.centre = own.id
-    return own
+    return centre_of(actor, centre)
 
 
 OwnCentre = Annotated[Centre, Depends(_one_centre)]

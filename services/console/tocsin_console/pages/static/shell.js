@@ -66,6 +66,7 @@ function drawTop(current) {
       : h("span.faint", centre.name),
     h("span", { title: me.role }, me.name),
     action("Theme", async () => useTheme(isDark() ? "light" : "dark")),
+    action("Password", () => import("./pages/access/password.js").then((page) => page.default())),
     action("Sign out", () => request("POST", "logout").then(() => location.reload())),
   );
 }
