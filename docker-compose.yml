@@ -177,6 +177,9 @@ services:
   console:
     <<: *stored-service
     command: [tocsin, run, console]
+    environment:
+      <<: *stored-settings
+      TOCSIN_PUBLIC_URL: ${CONSOLE_URL:-http://127.0.0.1:8080}
     ports: ["127.0.0.1:8080:8000"]
 
   statistics:

@@ -16,6 +16,8 @@ spec:
       containers:
         - name: tocsin
           command: [tocsin, run, console]
+          env:
+            - {name: TOCSIN_PUBLIC_URL, value: "https://console.example.org"}
 ---
 apiVersion: v1
 kind: Service

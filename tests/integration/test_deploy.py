@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from tests.support.deployment import ROOT, tool
-from tocsin_cli.services import SERVICES, service_class
+from tocsin_cli.services import SERVICES, program_of
 from tocsin_common.settings import Settings
 
 UNITS = ROOT / "deploy/systemd"
@@ -34,7 +34,7 @@ def named(objects, *kinds):
 def test_the_manifests_follow_the_kubernetes_schemas(rendered, tmp_path):
     (tmp_path / "all.yaml").write_text(rendered)
     said = tool("kubernetes-validate", "--strict", tmp_path / "all.yaml").stdout
-    assert said.count("Validated") == rendered.count("\nkind: ")
+    assert said.count("passed for resource") == rendered.count("\nkind: ")
 
 
 def test_the_manifests_cover_the_services(objects):
@@ -59,8 +59,7 @@ def test_a_pod_is_given_what_its_service_needs(objects, name):
     assert int(env["TOCSIN_PORT"]) == container["ports"][0]["containerPort"]
     mounted = {each["mountPath"] for each in container["volumeMounts"]}
     assert {str(Path(each).parent) for each in env.values() if each.startswith("/")} <= mounted
-    stored = name != "statistics" and service_class(name).stored
-    assert ("TOCSIN_DATABASE_PASSWORD_FILE" in env) == stored
+    assert ("TOCSIN_DATABASE_PASSWORD_FILE" in env) == program_of(name).needs_database
     assert ("TOCSIN_INSTANCE" in env) == (workload["kind"] == "StatefulSet")
 
 
