@@ -7,10 +7,9 @@ import typer
 from pydantic import ValidationError
 
 from tocsin_cli.output import REFUSED, WRONG_USAGE, fail
-from tocsin_cli.services import SERVICES, service_class
+from tocsin_cli.services import SERVICES, program_of
 from tocsin_common.centre import CentreFileError, load_centres
 from tocsin_common.database import SchemaTooNewError
-from tocsin_common.runtime.process import run_service
 from tocsin_common.settings import Settings
 
 
@@ -23,7 +22,7 @@ def run(
     """Run one service, against the servers in TOCSIN_KAFKA and TOCSIN_DATABASE."""
     if service not in SERVICES:
         fail(f"there is no service {service!r}; choose from {', '.join(SERVICES)}", WRONG_USAGE)
-    kind = service_class(service)
+    program = program_of(service)
     try:
         settings = Settings()
         centres = load_centres(centre or settings.centres)
@@ -34,9 +33,9 @@ def run(
         fail(str(error), WRONG_USAGE)
     if not settings.kafka:
         fail("set TOCSIN_KAFKA to Kafka's host:port, or use `tocsin up`", WRONG_USAGE)
-    if kind.stored and settings.database is None:
+    if program.needs_database and settings.database is None:
         fail("set TOCSIN_DATABASE to a postgresql:// address, or use `tocsin up`", WRONG_USAGE)
     try:
-        run_service(kind, settings, centres)
+        program.run(settings, centres)
     except (OSError, SchemaTooNewError, ValueError) as error:
         fail(f"{service} cannot run: {error}", REFUSED)

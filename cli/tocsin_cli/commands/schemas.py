@@ -23,6 +23,7 @@ _OUTBOUND = (
     topics.RADIO,
     topics.ESCALATIONS,
     topics.DEAD_LETTERS,
+    topics.STATISTICS,
 )
 _ENVELOPE: Schema = {
     "specversion": {"const": "1.0"},
