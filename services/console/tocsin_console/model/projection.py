@@ -25,6 +25,7 @@ from tocsin_common.events.incidents import (
     ReportImported,
 )
 from tocsin_common.events.radio import MessageQueued
+from tocsin_common.events.statistics import SurgeEvent
 from tocsin_common.model import AlarmBrief, Incident, Message, MessageTyping
 from tocsin_common.reports import STAGES
 from tocsin_common.runtime import Desk, Turn
@@ -33,6 +34,7 @@ from tocsin_console.model.batch import Rows
 from tocsin_console.model.directory import DirectoryRows
 from tocsin_console.model.facts import FactRows
 from tocsin_console.model.radio import RadioRows
+from tocsin_console.model.surges import SurgeRows
 from tocsin_console.model.troubles import TroubleRows
 
 _TEXT, _TIME, _JSON = "text", "timestamptz", "json"
@@ -96,6 +98,7 @@ class Projection(Desk):
         self._radio = RadioRows()
         self._directory = DirectoryRows()
         self._facts = FactRows()
+        self._surges = SurgeRows()
         self._decisions = Rows(
             "decisions", {"command": _TEXT, "at": _TIME, "doc": _JSON}, ["command"]
         )
@@ -105,6 +108,7 @@ class Projection(Desk):
         self._radio.follow(event)
         self._directory.follow(event)
         self._facts.follow(event)
+        self._surges.follow(event)
         match data := event.data:
             case AlarmTyped(alarm=alarm):
                 row = (event.centre, alarm.key, alarm.id, alarm.at, data.received_at, event.time)
@@ -116,7 +120,7 @@ class Projection(Desk):
             case DutyChanged():
                 self._duty.add(event.centre, data.dispatcher, data.on_duty)
                 self._note(event, None)
-            case DirectoryChanged():
+            case DirectoryChanged() | SurgeEvent():
                 self._note(event, None)
             case DeadLetter():
                 letter = (event.id, event.centre, event.time, event.source, data.about)

@@ -6,6 +6,7 @@ import { makeMap } from "../lib/map.js";
 import { followBoard } from "../lib/troubles.js";
 import { attentionRow, incidentRow, liveList } from "./board/lists.js";
 import { roster } from "./board/roster.js";
+import { surgeNotices } from "./board/surges.js";
 
 const HEADINGS = ["No.", "Urgency", "Incident", "Where", "With", "Age"];
 
@@ -54,7 +55,7 @@ export default async function board(root, { me, signal }) {
     [state] = await Promise.all([get("board"), styled]);
     draw();
   }, signal);
-  const lists = h("div.stack", more, attention.element, mine.element, all.element);
+  const lists = h("div.stack", more, surgeNotices(signal), attention.element, mine.element, all.element);
   fill(root, h("div.board", lists, h("div.side", h("div.chart", ground, unplaced), seats)));
   await mapped;
   draw();
