@@ -5,6 +5,7 @@ import json
 from types import SimpleNamespace
 from zipfile import ZipFile
 
+import asyncpg
 import pytest
 import yaml
 
@@ -57,6 +58,23 @@ async def test_one_centre_takes_only_its_own_rows_and_accounts(settings):
             assert await db.fetchval(f"SELECT array_agg(dispatcher) FROM {table}") == ["ours"]
         names = await db.fetchval("SELECT array_agg(name ORDER BY name) FROM accounts")
         assert names == ["ours", "shared"]
+
+
+async def test_the_audit_log_comes_back_and_is_still_append_only(settings):
+    async with connected(settings) as db, db.transaction():
+        await db.execute("SET search_path = console")
+        await apply_migrations(db, "console", known_migrations("console"))
+        add = (
+            "INSERT INTO audit (at, via, centres, action, outcome)"
+            " VALUES (now(), 'cli', '{}', 'tried', 'done') RETURNING seq"
+        )
+        first = await db.fetchval(add)
+        await round_trip(db, "console")
+        await db.execute(add)
+        assert await db.fetchval("SELECT array_agg(seq) FROM audit") == [first, first + 1]
+        await db.execute("SET LOCAL session_replication_role = replica")
+        with pytest.raises(asyncpg.InsufficientPrivilegeError, match="append-only"):
+            await db.execute("DELETE FROM audit")
 
 
 async def test_an_inbound_record_is_kept_only_until_intake_has_handled_it(settings):

@@ -11,7 +11,6 @@ from pydantic import BaseModel, ConfigDict
 from tocsin_cli.services import SERVICES, service_class
 from tocsin_common import topics
 from tocsin_common.broker import group_of
-from tocsin_common.runtime import Service
 from tocsin_common.runtime.records import Record
 
 Offsets = dict[TopicPartition, int]
@@ -57,11 +56,11 @@ async def done_to(admin: AIOKafkaAdminClient, among: list[TopicPartition]) -> Of
 
 
 def _readers() -> Iterator[tuple[str, tuple[str, ...]]]:
-    for kind in map(service_class, SERVICES):
-        if issubclass(kind, Service):
-            yield group_of(kind.name), kind.topics
-            if kind.bulk_topics:
-                yield group_of(f"{kind.name}.bulk"), kind.bulk_topics
+    """Statistics is not among them: it commits no offset, and counts whatever the topics hold."""
+    for kind in (service_class(name) for name in SERVICES if name != "statistics"):
+        yield group_of(kind.name), kind.topics
+        if kind.bulk_topics:
+            yield group_of(f"{kind.name}.bulk"), kind.bulk_topics
 
 
 async def between(

@@ -4,6 +4,7 @@ import asyncio
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
+from typing import BinaryIO, cast
 from zipfile import ZipFile
 
 import asyncpg
@@ -20,6 +21,12 @@ from tocsin_common.database import apply_migrations, migrations_in
 from tocsin_common.settings import Settings
 
 _PATIENCE_S = 60
+_TRIGGERS = (
+    "SELECT relname, tgname, CASE tgenabled WHEN 'A' THEN 'ALWAYS' WHEN 'R' THEN 'REPLICA'"
+    " ELSE '' END FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid"
+    " JOIN pg_namespace n ON n.oid = relnamespace"
+    " WHERE nspname = $1 AND NOT tgisinternal AND tgenabled <> 'D'"
+)
 
 
 def restorable(path: Path) -> Manifest:
@@ -100,15 +107,18 @@ async def copy_in(db: asyncpg.Connection, archive: ZipFile, name: str, schema: S
     }
     await db.execute(f"SET LOCAL search_path = {quoted(name)}")
     await apply_migrations(db, name, then)
-    for table in schema.tables:
-        await db.execute(f"ALTER TABLE {quoted(table)} DISABLE TRIGGER USER")
+    triggers = await db.fetch(_TRIGGERS, name)
+    for table, trigger, _ in triggers:
+        await db.execute(f"ALTER TABLE {quoted(table)} DISABLE TRIGGER {quoted(trigger)}")
     if schema.tables:  # Of any rows that a migration put there.
         await db.execute(f"TRUNCATE {', '.join(map(quoted, schema.tables))}")
     for table, about in schema.tables.items():
         with archive.open(table_member(name, table)) as rows:
-            await db.copy_to_table(table, source=rows, columns=about.columns, schema_name=name)
-        await db.execute(f"ALTER TABLE {quoted(table)} ENABLE TRIGGER USER")
+            source = cast(BinaryIO, rows)
+            await db.copy_to_table(table, source=source, columns=about.columns, schema_name=name)
         await db.execute(f"ANALYZE {quoted(table)}")
+    for table, trigger, when in triggers:
+        await db.execute(f"ALTER TABLE {quoted(table)} ENABLE {when} TRIGGER {quoted(trigger)}")
     for sequence, value in schema.sequences.items():
         await db.execute("SELECT setval($1::text::regclass, $2)", quoted(sequence), value)
     await apply_migrations(db, name, now)

@@ -103,7 +103,8 @@ class Supervisor:
         settings = Settings(database=self._state.database, **self._state.unused_settings())
         while True:
             try:
-                return await (await asyncpg.connect(**login(settings))).close()
+                db: asyncpg.Connection = await asyncpg.connect(**login(settings))
+                return await db.close()
             except (OSError, asyncpg.CannotConnectNowError) as error:
                 if time.monotonic() > deadline:
                     raise StackError(f"cannot reach PostgreSQL: {error!r}") from None

@@ -26,7 +26,8 @@ class FromEnvironment(BaseSettings):
         # A variable that is a setting in its own right never stands for another one's file.
         open_names = (name for name in names if name not in given and f"{name}_file" not in names)
         filed = {name: text for name in open_names if (text := self._from_file(name))}
-        super().__init__(**filed, **given)
+        given.update(filed)
+        super().__init__(**given)
 
     @classmethod
     def variable(cls, name: str) -> str:
