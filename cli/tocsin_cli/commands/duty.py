@@ -6,9 +6,9 @@ import typer
 
 from tocsin_cli.link import Link, linked, user
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_rows
-from tocsin_common.centre import Centre
 from tocsin_common.events.assignments import SetDuty
-from tocsin_console.model.incidents import View, duty_of, loads_of
+from tocsin_console.model.board import roster_of
+from tocsin_console.model.incidents import View
 
 
 def duty(
@@ -43,20 +43,8 @@ def duty(
 
 
 async def _rosters(link: Link) -> list[View]:
-    return [row for centre in link.centres().values() for row in await _roster(link, centre)]
-
-
-async def _roster(link: Link, centre: Centre) -> list[View]:
-    on_duty = await duty_of(await link.db(), centre.id)
-    loads = await loads_of(await link.db(), centre.id)
     return [
-        {
-            "centre": centre.id,
-            "id": each.id,
-            "services": each.services,
-            "on_duty": on_duty.get(each.id, each.on_duty),
-            "incidents": len(loads.get(each.id, ())),
-            "load": sum(loads.get(each.id, ())),
-        }
-        for each in centre.dispatchers
+        {"centre": centre.id, **row}
+        for centre in link.centres().values()
+        for row in await roster_of(await link.db(), centre)
     ]
