@@ -42,6 +42,7 @@ COMMANDS = {
     "token": "token:token",
     "schemas": "schemas:schemas",
     "settings": "settings:settings",
+    "metrics": "metrics:metrics",
     "topics": "servers:topics",
     "acls": "servers:acls",
     "backup": "backup:backup",

@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Sequence
 
+from prometheus_client import Counter
 from pydantic_core import to_json
 
-from tocsin_common import topics
+from tocsin_common import metrics, topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
@@ -12,12 +13,14 @@ from tocsin_common.events.arrivals import AlarmResent, AlarmTyped, MessageTyped
 from tocsin_common.events.canaries import CanaryOpened, is_canary
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.incidents import (
+    AlarmMerged,
     ChangeIncident,
     CloseIncident,
     CorrectMessage,
     IncidentClosed,
     IncidentCommand,
     IncidentEvent,
+    IncidentOpened,
     IncidentsMerged,
     MergeIncident,
     ReportImported,
@@ -67,6 +70,11 @@ class IncidentDesk(Desk):
         #: Later copies that overtook the first, by the alarm's key.
         self._early: dict[str, Alarm] = {}
         self._early_rows = Documents("early_copies", Alarm, centre.id)
+        self._counters: dict[type, Counter] = {
+            IncidentOpened: metrics.INCIDENTS.labels(centre.id),
+            AlarmMerged: metrics.MERGES.labels(centre.id, "alarm"),
+            IncidentsMerged: metrics.MERGES.labels(centre.id, "incident"),
+        }
 
     async def load(self, turn: Turn) -> None:
         self._board.restore(*await self._store.load(turn.db))
@@ -108,6 +116,9 @@ class IncidentDesk(Desk):
                 turn.result["incident"] = outcome.incident.id
                 await self._logbook.release(outcome.incident, (outcome.incident.id,), turn)
         self._transfers.follow(turn, before)
+        for each in turn.events[before:]:
+            if counter := self._counters.get(type(each.data)):
+                turn.after_commit(counter.inc)
 
     async def wake(self, key: str, turn: Turn) -> None:
         if key.startswith(TIMER):

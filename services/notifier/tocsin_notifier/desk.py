@@ -44,6 +44,7 @@ class NotifierDesk(Desk):
             name, directory, centre.escalation, sender.channels[centre.id], new_secret
         )
         self._opening = Opening(centre, self._chains, self._rules)
+        metrics.start_at_zero("notifier", centre=[centre.id], channel=sender.channels[centre.id])
 
     async def load(self, turn: Turn) -> None:
         await self._directory.load(turn)

@@ -32,6 +32,7 @@ class RadioDesk(Desk):
         self._store = NetStore(centre)
         self._net = Net(centre.radio)
         self._gauged: set[int] = set()
+        metrics.start_at_zero("router", centre=[centre.id], channel=centre.radio.channels.numbers)
 
     async def load(self, turn: Turn) -> None:
         self._net = await self._store.load(turn.db)

@@ -14,7 +14,7 @@ from tocsin_common.events import Event
 from tocsin_common.events.envelope import UnreadableEventError
 from tocsin_common.events.incidents import IncidentOpened
 from tocsin_common.events.statistics import SurgeEnded, SurgeStarted
-from tocsin_common.logs import describe
+from tocsin_common.logs import describe, log_trail
 from tocsin_statistics.tally import Tally
 
 log = structlog.get_logger()
@@ -54,6 +54,11 @@ class Reader:
                 oldest = min(oldest, self._waiting[partition][1])
         return records, (now - oldest).total_seconds()
 
+    @property
+    def progress(self) -> Mapping[Partition, int]:
+        """The next offset of each partition that it has read from."""
+        return self._next
+
     def take(self, record: Message) -> None:
         partition = (record.topic, record.partition)
         if record.offset < self._next.get(partition, 0):
@@ -67,6 +72,9 @@ class Reader:
             if event.centre not in self.tallies:
                 raise UnreadableEventError("statistics does not have its centre")
             self.tallies[event.centre].take(event, self._clock())
+            # Not again for what it reads to rebuild its counts.
+            if self.ends is not None and record.offset >= self.ends.get(partition, 0):
+                log_trail([event])
         except Exception as error:
             metrics.STATISTICS_SKIPPED.inc()
             cause = {"cause": str(error)} if isinstance(error, UnreadableEventError) else None

@@ -24,6 +24,7 @@ from tocsin_common.events.statistics import SurgeStarted
 from tocsin_common.logs import configure_logs, describe
 from tocsin_common.model import ServiceName
 from tocsin_common.runtime import web
+from tocsin_common.runtime.lag import Offsets, measure_lag
 from tocsin_common.runtime.unpacking import stand_in_for_bad_records
 from tocsin_common.settings import Settings
 from tocsin_statistics.reader import Partition, Reader
@@ -75,16 +76,19 @@ class Statistics:
             asyncio.get_running_loop().add_signal_handler(each, stopping.set)
         listener = web.listen(self._settings.host, self._settings.port)
         api = statistics_api(self._reader, wall_clock)
-        web.add_probes(api, "statistics", self._observe, self._trouble)
+        metrics.start_at_zero("statistics", centre=self._reader.tallies)
+        web.add_probes(api, "statistics", "statistics", self._observe, self._trouble)
         server = web.WebServer(api)
         serving = asyncio.create_task(server.serve([listener]))
         working = asyncio.create_task(self._work())
         working.add_done_callback(lambda _: stopping.set())
         log.info("starting", url=web.url_of(listener), centres=list(self._reader.tallies))
+        measuring = asyncio.create_task(measure_lag(self._settings, self._progress))
         await stopping.wait()
+        measuring.cancel()
         server.should_exit = True
         working.cancel()
-        await asyncio.wait([working, serving], timeout=_STOP_S + 1)
+        await asyncio.wait([working, serving, measuring], timeout=_STOP_S + 1)
         await self._publisher.close()
         if working.done() and not working.cancelled():
             working.result()
@@ -99,6 +103,7 @@ class Statistics:
                 tries = 0
                 await self._follow()
             except (KafkaError, OSError) as error:
+                metrics.RETRIES.inc()
                 metrics.RETRIES.inc()
                 if tries % 20 == 0:
                     log.warning("waiting", needs="Kafka", error=type(error).__name__)
@@ -147,6 +152,9 @@ class Statistics:
     def _is_reading(self) -> bool:
         return self._app is not None and is_reading(self._app)
 
+    async def _progress(self) -> Offsets:
+        return {TopicPartition(*each): at for each, at in self._reader.progress.items()}
+
     def _observe(self) -> None:
         ends = latest_ends(self._app) if self._app and self._is_reading else {}
         for topic in TOPICS:
@@ -154,7 +162,6 @@ class Statistics:
             metrics.LAG.labels(topic).set(records)
             metrics.LAG_AGE.labels(topic).set(seconds)
         for centre, tally in self._reader.tallies.items():
-            metrics.SURGES.labels(centre)
             metrics.SURGING_AREAS.labels(centre).set(len(tally.running))
             areas = tally.counts.in_window(wall_clock()).values()
             for service in get_args(ServiceName):

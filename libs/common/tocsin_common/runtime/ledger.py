@@ -18,7 +18,7 @@ from tocsin_common.database import Db
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events.commands import Command, CommandDecided
 from tocsin_common.events.dead_letters import DeadLetter, about_message
-from tocsin_common.logs import describe
+from tocsin_common.logs import describe, log_trail
 from tocsin_common.runtime import journal
 from tocsin_common.runtime.records import Delivery, place_of
 from tocsin_common.runtime.service import Desk, RefusedError, Service
@@ -57,6 +57,9 @@ class Ledger:
         self._version = 0
         self._published: list[int] = []
         self._waking: str | None = None
+        #: How many committed events wait to be published, and since when.
+        self._unsent = 0
+        self._unsent_since: datetime | None = None
 
     async def claim(self) -> Desk:
         """Loads the centre, which makes any other replica stale, and publishes its outbox."""
@@ -77,10 +80,12 @@ class Ledger:
             turn.begin(cause, cause)
             await desk.load(turn)
             outgoing = await self._write(desk, turn, db, [])
+        backlog = {version: backlog[version] for version in backlog if version not in sent}
+        self._note_unsent(len(outgoing) + sum(map(len, backlog.values())))
         for version, records in backlog.items():
-            if version not in sent:
-                await self._host.send(records)
-                self._published.append(version)
+            await self._host.send(records)
+            self._published.append(version)
+            self._note_unsent(self._unsent - len(records))
         await self._publish(turn, outgoing)
         self.desk = desk
         return desk
@@ -89,6 +94,23 @@ class Ledger:
         if self.desk is not None:
             self.desk.release()
         self.desk = None
+
+    def give_up(self) -> None:
+        """The centre, with its outbox, goes to another replica."""
+        self.release()
+        self._note_unsent(0)
+
+    def observe(self, now: datetime) -> None:
+        """Sets the centre's gauges."""
+        wait = now - (self._unsent_since or now)
+        metrics.OUTBOX.labels(self._centre.id).set(self._unsent)
+        metrics.OUTBOX_AGE.labels(self._centre.id).set(max(0, wait.total_seconds()))
+        if self.desk is not None:
+            self.desk.observe(now)
+
+    def _note_unsent(self, count: int) -> None:
+        self._unsent = count
+        self._unsent_since = (self._unsent_since or self._host.clock()) if count else None
 
     def next_due(self) -> datetime | None:
         return None if self.desk is None else self._timers.next_due()
@@ -137,6 +159,7 @@ class Ledger:
                 fresh = await self._unhandled(db, deliveries)
                 await desk.prepare([each.event for each in fresh], turn)
                 handled = [each.event.id for each in fresh if await self._handle(desk, each, turn)]
+                before_timers = len(turn.events)
                 if timers:
                     await self._wake(desk, turn)
                 if put_off is not None:
@@ -148,7 +171,11 @@ class Ledger:
                 return error
             raise
         metrics.EVENTS_HANDLED.labels(self._centre.id).inc(len(handled))
-        await self._or_release(self._publish(turn, outgoing))
+        try:
+            await self._or_release(self._publish(turn, outgoing))
+        finally:
+            # After publishing, so that the next service does not wait for the log.
+            log_trail([each.event for each in fresh] + turn.events[before_timers:])
         return None
 
     async def _or_release(self, work: Awaitable[None]) -> None:
@@ -258,7 +285,9 @@ class Ledger:
             callback()
         if not outgoing:
             return
+        self._note_unsent(len(outgoing))
         await self._host.send(outgoing)
+        self._note_unsent(0)
         if self._service.stored:
             self._published.append(self._version)
         for event in turn.events:

@@ -12,12 +12,14 @@ import structlog
 import uvloop
 from aiokafka.errors import KafkaError
 
+from tocsin_common import metrics
 from tocsin_common.broker import Publisher, admin_client, ensure_topics
 from tocsin_common.centre import Centre
 from tocsin_common.clock import wall_clock
 from tocsin_common.database import open_pool
 from tocsin_common.logs import configure_logs, describe
 from tocsin_common.runtime import journal, web
+from tocsin_common.runtime.lag import Offsets, measure_lag
 from tocsin_common.runtime.ledger import Ledger, is_outage
 from tocsin_common.runtime.service import Host, Service
 from tocsin_common.runtime.unpacking import stand_in_for_bad_records
@@ -57,19 +59,22 @@ class Process:
         for each in (signal.SIGTERM, signal.SIGINT):
             asyncio.get_running_loop().add_signal_handler(each, self._stopping.set)
         app = self._service.app()
-        web.add_probes(app, self._observe, self._trouble)
+        metrics.start_at_zero(self._service.name, centre=self._ledgers)
+        web.add_probes(app, self._service.name, self._observe, self._trouble)
         server = web.WebServer(app)
         serving = asyncio.create_task(server.serve([self._listener]))
         working = asyncio.create_task(self._work())
         working.add_done_callback(lambda _: self._stopping.set())
         log.info("starting", url=web.url_of(self._listener), centres=list(self._ledgers))
+        measuring = asyncio.create_task(measure_lag(self._settings, self._progress))
         await self._stopping.wait()
+        measuring.cancel()
         server.should_exit = True
         for watch in self._watches:
             watch.stop()
         await asyncio.wait([working], timeout=_SHUTDOWN_S if self._started else 0)
         working.cancel()
-        await asyncio.wait([working, serving], timeout=3)
+        await asyncio.wait([working, serving, measuring], timeout=3)
         await self._service.stop()
         await self._publisher.close()
         if self._pool is not None:
@@ -142,9 +147,16 @@ class Process:
                 log.warning("housekeeping put off", **describe(error))
 
     def _observe(self) -> None:
-        for ledger in self._ledgers.values():
-            if ledger.desk is not None:
-                ledger.desk.observe(wall_clock())
+        metrics.OUTBOX.clear()
+        metrics.OUTBOX_AGE.clear()
+        for watch in self._watches:
+            for ledger in watch.ledgers:
+                ledger.observe(wall_clock())
+
+    async def _progress(self) -> Offsets:
+        return {
+            each: at for watch in self._watches for each, at in (await watch.progress()).items()
+        }
 
     async def _trouble(self) -> str | None:
         if not self._started:

@@ -95,6 +95,22 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
         self._stopping = True
         self._interrupt()
 
+    @property
+    def ledgers(self) -> Sequence[Ledger]:
+        """Those of the centres that this replica works for now."""
+        return self._mine or ()
+
+    async def progress(self) -> dict[TopicPartition, int]:
+        """The first offset that is not finished, of each of its partitions."""
+        if self._mine is None:
+            return {}
+        reached = {
+            each: await self._consumer.position(each) for each in self._consumer.assignment()
+        }
+        for record in reversed(self._in_hand):
+            reached[TopicPartition(record.topic, record.partition)] = record.offset
+        return reached
+
     async def on_partitions_revoked(self, revoked: Collection[TopicPartition]) -> None:
         async with self._busy:
             await self._commit()
@@ -116,7 +132,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
 
     def _let_go(self) -> None:
         for ledger in self._mine or ():
-            ledger.release()
+            ledger.give_up()
         self._mine, self._in_hand, self._done, self.working = None, [], {}, False
 
     def _interrupt(self) -> None:

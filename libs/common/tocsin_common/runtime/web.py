@@ -11,6 +11,8 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
+from tocsin_common import metrics
+
 
 class WebServer(uvicorn.Server):
     """Leaves signals to the process, which has more to finish than requests."""
@@ -47,13 +49,18 @@ def url_of(listener: socket.socket) -> str:
 
 
 def add_probes(
-    app: Starlette, observe: Callable[[], None], trouble: Callable[[], Awaitable[str | None]]
+    app: Starlette,
+    service: str,
+    observe: Callable[[], None],
+    trouble: Callable[[], Awaitable[str | None]],
 ) -> None:
     """`trouble` says why the service cannot work now, or gives None."""
+    own = metrics.FedBy(service)
 
     async def scrape(_: Request) -> Response:
+        metrics.READY.set(await trouble() is None)
         observe()
-        return Response(generate_latest(), media_type=CONTENT_TYPE_LATEST)
+        return Response(generate_latest(own), media_type=CONTENT_TYPE_LATEST)
 
     async def health(_: Request) -> Response:
         return JSONResponse({"alive": True})
