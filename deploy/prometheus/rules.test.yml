@@ -1,0 +1,251 @@
+# promtool test rules deploy/prometheus/rules.test.yml
+# A sample stands for 5 s. Unless a case says otherwise, its fault begins at 60 s.
+rule_files: [rules.yml]
+evaluation_interval: 5s
+tests:
+  - name: ServiceDown
+    interval: 5s
+    input_series:
+      - series: 'up{job="tocsin-dedup",instance="dedup:8000"}'
+        values: 1x11 0x20
+      - series: 'up{job="tocsin-router"}'
+        values: 1x11 0 0 1x20
+      - series: 'up{job="tocsin-statistics"}'
+        values: 0x30
+    alert_rule_test:
+      - {alertname: ServiceDown, eval_time: 70s, exp_alerts: []}
+      - alertname: ServiceDown
+        eval_time: 75s
+        exp_alerts:
+          - exp_labels: {severity: "critical", job: "tocsin-dedup", instance: "dedup:8000"}
+            exp_annotations:
+              summary: tocsin-dedup at dedup:8000 does not answer
+              runbook: docs/monitoring.md#servicedown
+
+  - name: ServiceMissing
+    interval: 5s
+    input_series:
+      - series: 'up{job="tocsin-intake"}'
+        values: 1x30
+      - series: 'up{job="tocsin-classifier"}'
+        values: 1x30
+      - series: 'up{job="tocsin-dedup"}'
+        values: 1x11 stale
+      - series: 'up{job="tocsin-assigner"}'
+        values: 1x30
+      - series: 'up{job="tocsin-router"}'
+        values: 1x30
+      - series: 'up{job="tocsin-notifier"}'
+        values: 1x30
+      - series: 'up{job="tocsin-console"}'
+        values: 1x30
+    alert_rule_test:
+      - {alertname: ServiceMissing, eval_time: 85s, exp_alerts: []}
+      - alertname: ServiceMissing
+        eval_time: 90s
+        exp_alerts:
+          - exp_labels: {severity: "critical", job: "tocsin-dedup"}
+            exp_annotations:
+              summary: Prometheus finds no replica of tocsin-dedup
+              runbook: docs/monitoring.md#servicemissing
+
+  - name: ServiceNotReady
+    interval: 5s
+    input_series:
+      - series: 'tocsin_ready{job="tocsin-dedup",instance="dedup:8000"}'
+        values: 1x11 0x20
+    alert_rule_test:
+      - {alertname: ServiceNotReady, eval_time: 80s, exp_alerts: []}
+      - alertname: ServiceNotReady
+        eval_time: 85s
+        exp_alerts:
+          - exp_labels: {severity: "critical", job: "tocsin-dedup", instance: "dedup:8000"}
+            exp_annotations:
+              summary: tocsin-dedup at dedup:8000 cannot work
+              runbook: docs/monitoring.md#servicenotready
+
+  - name: CanaryLate
+    interval: 5s
+    input_series:
+      - series: 'tocsin_canary_delay_seconds{centre="north"}'
+        values: 0.2x11 8x5
+    alert_rule_test:
+      - {alertname: CanaryLate, eval_time: 55s, exp_alerts: []}
+      - alertname: CanaryLate
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north"}
+            exp_annotations:
+              summary: The last test alarm of north took over 5 s
+              runbook: docs/monitoring.md#canarylate
+
+  - name: CanaryAbsent
+    interval: 5s
+    input_series:
+      - series: 'tocsin_canary_last_success_timestamp_seconds{centre="north"}'
+        values: 0x5 30x5 60 stale
+    alert_rule_test:
+      - {alertname: CanaryAbsent, eval_time: 105s, exp_alerts: []}
+      - alertname: CanaryAbsent
+        eval_time: 110s
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north"}
+            exp_annotations:
+              summary: No test alarm crosses the path of north
+              runbook: docs/monitoring.md#canaryabsent
+
+  - name: CanaryAbsent, when none has ever arrived
+    interval: 5s
+    input_series:
+      - series: 'tocsin_canaries_total{centre="north",outcome="lost"}'
+        values: 0x11 1x5
+    alert_rule_test:
+      - {alertname: CanaryAbsent, eval_time: 55s, exp_alerts: []}
+      - alertname: CanaryAbsent
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north"}
+            exp_annotations:
+              summary: No test alarm crosses the path of north
+              runbook: docs/monitoring.md#canaryabsent
+
+  - name: IncidentUnassigned
+    interval: 5s
+    input_series:
+      - series: 'tocsin_oldest_unassigned_seconds{centre="north"}'
+        values: 0x11 0+5x10
+    alert_rule_test:
+      - {alertname: IncidentUnassigned, eval_time: 80s, exp_alerts: []}
+      - alertname: IncidentUnassigned
+        eval_time: 85s
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north"}
+            exp_annotations:
+              summary: An incident of north has had no dispatcher for over 20 s
+              runbook: docs/monitoring.md#incidentunassigned
+
+  - name: NobodyReached
+    interval: 5s
+    input_series:
+      - series: 'tocsin_chains_total{centre="north",outcome="exhausted"}'
+        values: 0x11 1x10
+      - series: 'tocsin_chains_total{centre="north",outcome="acknowledged"}'
+        values: 0+1x20
+    alert_rule_test:
+      - {alertname: NobodyReached, eval_time: 55s, exp_alerts: []}
+      - alertname: NobodyReached
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north"}
+            exp_annotations:
+              summary: A chain of calls of north reached nobody
+              runbook: docs/monitoring.md#nobodyreached
+
+  - name: ConsumerLag
+    interval: 5s
+    input_series:
+      - series: 'tocsin_consumer_lag_seconds{job="tocsin-dedup",topic="tocsin.typed"}'
+        values: 0x11 0+5x20
+      - series: 'tocsin_consumer_lag_seconds{job="tocsin-intake",topic="tocsin.alarms.bulk.in"}'
+        values: 0+5x30
+    alert_rule_test:
+      - {alertname: ConsumerLag, eval_time: 85s, exp_alerts: []}
+      - alertname: ConsumerLag
+        eval_time: 90s
+        exp_alerts:
+          - exp_labels: {severity: "critical", job: "tocsin-dedup", topic: "tocsin.typed"}
+            exp_annotations:
+              summary: tocsin-dedup is over 10 s behind on tocsin.typed
+              runbook: docs/monitoring.md#consumerlag
+
+  - name: OutboxBacklog
+    interval: 5s
+    input_series:
+      - series: 'tocsin_outbox_backlog_seconds{job="tocsin-dedup",centre="north"}'
+        values: 0x11 0+5x10
+    alert_rule_test:
+      - {alertname: OutboxBacklog, eval_time: 75s, exp_alerts: []}
+      - alertname: OutboxBacklog
+        eval_time: 80s
+        exp_alerts:
+          - exp_labels: {severity: "critical", job: "tocsin-dedup", centre: "north"}
+            exp_annotations:
+              summary: tocsin-dedup cannot publish what it decided for north
+              runbook: docs/monitoring.md#outboxbacklog
+
+  - name: DeadLetters
+    interval: 5s
+    input_series:
+      - series: 'tocsin_dead_letters_total{job="tocsin-dedup",centre="north"}'
+        values: 0x11 1x10
+    alert_rule_test:
+      - {alertname: DeadLetters, eval_time: 55s, exp_alerts: []}
+      - alertname: DeadLetters
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "critical", job: "tocsin-dedup", centre: "north"}
+            exp_annotations:
+              summary: tocsin-dedup rejected a record of north, which may be an alarm
+              runbook: docs/monitoring.md#deadletters
+
+  - name: TimersLate
+    interval: 5s
+    input_series:
+      - series: 'tocsin_timer_lateness_seconds_count{job="tocsin-dedup"}'
+        values: 0+1x20
+      - series: 'tocsin_timer_lateness_seconds_bucket{job="tocsin-dedup",le="5.0"}'
+        values: 0+1x11 11+1x8
+    alert_rule_test:
+      - {alertname: TimersLate, eval_time: 55s, exp_alerts: []}
+      - alertname: TimersLate
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "warning", job: "tocsin-dedup"}
+            exp_annotations:
+              summary: A timer of tocsin-dedup fired over 5 s late
+              runbook: docs/monitoring.md#timerslate
+
+  - name: RadioBacklog
+    interval: 5s
+    input_series:
+      - series: 'tocsin_channel_depth{centre="north",channel="2"}'
+        values: 9x11 12x10
+    alert_rule_test:
+      - {alertname: RadioBacklog, eval_time: 85s, exp_alerts: []}
+      - alertname: RadioBacklog
+        eval_time: 90s
+        exp_alerts:
+          - exp_labels: {severity: "warning", centre: "north", channel: "2"}
+            exp_annotations:
+              summary: Ten or more messages wait on channel 2 of north
+              runbook: docs/monitoring.md#radiobacklog
+
+  - name: Surge
+    interval: 5s
+    input_series:
+      - series: 'tocsin_surging_areas{centre="north"}'
+        values: 0x11 1x10
+    alert_rule_test:
+      - {alertname: Surge, eval_time: 55s, exp_alerts: []}
+      - alertname: Surge
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "warning", centre: "north"}
+            exp_annotations:
+              summary: An area of north runs far above its usual rate
+              runbook: docs/monitoring.md#surge
+
+  - name: StatisticsUnavailable
+    interval: 5s
+    input_series:
+      - series: 'up{job="tocsin-statistics"}'
+        values: 1x11 0x30
+    alert_rule_test:
+      - {alertname: StatisticsUnavailable, eval_time: 175s, exp_alerts: []}
+      - alertname: StatisticsUnavailable
+        eval_time: 180s
+        exp_alerts:
+          - exp_labels: {severity: "warning", job: "tocsin-statistics"}
+            exp_annotations:
+              summary: Statistics is down or behind, so a surge would go unnoticed
+              runbook: docs/monitoring.md#statisticsunavailable
