@@ -77,7 +77,7 @@ class Statistics:
         listener = web.listen(self._settings.host, self._settings.port)
         api = statistics_api(self._reader, wall_clock)
         metrics.start_at_zero("statistics", centre=self._reader.tallies)
-        web.add_probes(api, "statistics", "statistics", self._observe, self._trouble)
+        web.add_probes(api, "statistics", self._observe, self._trouble)
         server = web.WebServer(api)
         serving = asyncio.create_task(server.serve([listener]))
         working = asyncio.create_task(self._work())

@@ -5,4 +5,4 @@ providers:
     type: file
     disableDeletion: true
     options:
-      path: /etc/grafana/dashboards
+      path: /var/lib/grafana/dashboards
