@@ -17,8 +17,9 @@ from tocsin_common.events import Event
 from tocsin_common.events.arrivals import AlarmResent, AlarmTyped
 from tocsin_common.events.commands import CommandDecided
 from tocsin_common.events.dead_letters import DeadLetter
+from tocsin_common.events.incidents import IncidentChanged
 from tocsin_common.events.tokens import TokenChanged
-from tocsin_common.model import Alarm, Typing
+from tocsin_common.model import Alarm, Incident, Typing
 from tocsin_common.runtime import Host
 from tocsin_common.runtime.journal import migrate_service
 from tocsin_common.runtime.ledger import Ledger
@@ -148,6 +149,18 @@ async def test_an_administrator_stays_within_their_own_centres(console):
     assert (await south.post("/v1/accounts/one/password")).status_code == 404
     assert (await south.delete("/v1/accounts/one")).status_code == 404
     assert (await south.get("/v1/directory?centre=north")).status_code == 404
+
+
+async def test_another_centres_incident_is_not_found(console):
+    incident = Incident(id="north-1", number=1, services=["fire"], urgency=3, raised_at=START)
+    await console.give(IncidentChanged(incident=incident))
+    north, south = (console.client("administrator", id) for id in ("north", "south"))
+    assert (await north.get("/v1/incidents/north-1")).status_code == 200
+    for path, operations in console.app.openapi()["paths"].items():
+        if path.startswith("/v1/incidents/{id}") and "get" in operations:
+            url = re.sub(r"\{.*?\}", "north-1", path)
+            assert (await south.get(url, params={"format": "cap"})).status_code == 404, path
+    assert (await south.post("/v1/incidents/north-1/close", json={})).status_code == 404
 
 
 async def test_the_audit_log_tells_who_did_what_in_ones_own_centres_for_good(console):

@@ -6,7 +6,7 @@ import httpx
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
-from tests.support.stack import rows
+from tests.support.stack import rows, tocsin
 
 #: They would leave the shared stack changed for other tests.
 _LASTING = re.compile(r"/v1/(accounts|tokens|duty|dispatchers|directory|calls$)")
@@ -25,7 +25,7 @@ def test_an_account_from_the_command_line_makes_and_revokes_a_token(county):
         assert httpx.get(f"{url}/v1/me", headers=bearer).status_code == 401
         lines = keeper.get("/v1/audit").json()["items"]
         assert {"POST /v1/tokens", "DELETE /v1/tokens/{id}"} <= {each["action"] for each in lines}
-        rows(county, "user", "remove", "keeper")
+        tocsin(county, "user", "remove", "keeper")
         assert keeper.get("/v1/me").status_code == 401
 
 
@@ -56,5 +56,6 @@ def test_schemathesis_finds_no_server_error(county):
         lasting = operation.method.upper() != "GET" and _LASTING.match(operation.path)
         if operation.path.startswith("/v1/") and operation.path != "/v1/events" and not lasting:
             exercise(operation)
+    tocsin(county, "token", "revoke", "schemathesis")
     assert len(tried) > 30
     assert errors == {}

@@ -55,9 +55,8 @@ class Auditing:
         if "route" not in request.scope or not _is_an_action(request, status, headers):
             return
         line = _line(request, status, self._host)
-        if line.via in ("session", "token") or (line.who and line.outcome == "done"):
-            await self._keep(line)
-        elif self._has_room_for_a_stranger():
+        known = line.via in ("session", "token") or (line.who and line.outcome == "done")
+        if known or self._has_room_for_a_stranger():
             await self._keep(line)
 
     async def _keep(self, line: Action) -> None:
@@ -115,6 +114,6 @@ def _centres(request: Request, named: list[str], host: Host) -> tuple[str, ...]:
     account = request.scope["state"].get("account")
     limits: tuple[str, ...] = account.centres if account else ()
     for id in (*(each.rpartition("-")[0] for each in named), request.query_params.get("centre")):
-        if id in host.centres and id in (limits or host.centres):
+        if id and id in host.centres and id in (limits or host.centres):
             return (id,)
     return limits or (tuple(host.centres) if len(host.centres) == 1 else ())

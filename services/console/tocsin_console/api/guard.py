@@ -118,7 +118,7 @@ Administrator = Annotated[Actor, Depends(needs(actors.ADMINISTRATION))]
 def centre_of(actor: Actor, centre: str | None) -> Centre:
     if centre is None and len(actor.centres) == 1:
         return next(iter(actor.centres.values()))
-    if centre not in actor.centres:
+    if centre is None or centre not in actor.centres:
         status = 400 if centre is None else 404
         raise ProblemError(status, f"set `centre` to one of {', '.join(actor.centres)}")
     return actor.centres[centre]
