@@ -194,7 +194,10 @@ def open_folder():
         yield Path(folder)
 
 
-@pytest.mark.skipif(not SystemPostgres.folder.name, reason="needs Debian's postgresql package")
+@pytest.mark.skipif(
+    not SystemPostgres.folder.name and not os.environ.get("CI"),
+    reason="needs Debian's postgresql package",
+)
 async def test_postgresql_is_verified_as_the_address_says(pki, open_folder):
     files = {"ssl_cert_file": "../server.pem", "ssl_key_file": "../server.pem"}
     options = {"fsync": "off", "ssl": "on", **files}
