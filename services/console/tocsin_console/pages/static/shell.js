@@ -6,6 +6,7 @@ import { connect, disconnect } from "./lib/live.js";
 import { useZone } from "./lib/times.js";
 import { troubleBar } from "./lib/troubles.js";
 import { action } from "./lib/widgets.js";
+import changeOwnPassword from "./pages/access/password.js";
 import login from "./pages/login.js";
 import { ROUTES } from "./routes.js";
 
@@ -64,9 +65,8 @@ function drawTop(current) {
     me.centres.length > 1
       ? h("select", { "aria-label": "Centre", onchange }, me.centres.map(option))
       : h("span.faint", centre.name),
-    h("span", { title: me.role }, me.name),
+    h("button", { title: `${me.role}: change your password`, onclick: changeOwnPassword }, me.name),
     action("Theme", async () => useTheme(isDark() ? "light" : "dark")),
-    action("Password", () => import("./pages/access/password.js").then((page) => page.default())),
     action("Sign out", () => request("POST", "logout").then(() => location.reload())),
   );
 }
