@@ -9,7 +9,7 @@ demo: $(INSTALLED)
 	@$(BIN)/tocsin demo
 
 test: $(INSTALLED)
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 install: $(INSTALLED)
 

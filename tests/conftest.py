@@ -39,6 +39,14 @@ def pytest_configure():
         os.environ.pop(f"TOCSIN_{field.upper()}_FILE", None)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """When tests run side by side, one process takes all that share the stack, and whole files."""
+    for item in items:
+        group = "county" if "county" in item.fixturenames else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 @pytest.fixture(scope="session")
 def postgres(tmp_path_factory):
     """One server for the whole run."""

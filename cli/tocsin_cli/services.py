@@ -20,6 +20,8 @@ SERVICES = (
     "console",
     "statistics",
 )
+#: The local stack starts even if one of these does not.
+DISPENSABLE = ("statistics",)
 
 
 class Program(NamedTuple):

@@ -72,6 +72,8 @@ def start(
     try:
         while (status := supervisor.poll()) is None:
             if (now := folder.state()) and now.phase == "running":
+                for name in now.started_without:
+                    say(f"Going on without {name}, which is not ready; see {folder.log(name).path}")
                 return supervisor
             time.sleep(0.05)
         if (now := folder.state()) and now.failure:

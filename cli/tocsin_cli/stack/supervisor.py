@@ -17,6 +17,7 @@ from pathlib import Path
 import asyncpg
 from aiokafka.errors import KafkaError
 
+from tocsin_cli.services import DISPENSABLE
 from tocsin_cli.stack.backoff import Backoff
 from tocsin_cli.stack.child import Part, how_it_ended, spawn
 from tocsin_cli.stack.errors import StackError
@@ -82,8 +83,12 @@ class Supervisor:
 
     async def _until_ready(self, names: list[str]) -> None:
         for name in names:
-            part = self._parts[name]
+            part, deadline = self._parts[name], time.monotonic() + _REACH_S
             while name not in self._processes or not await asyncio.to_thread(part.is_ready):
+                failing = self._state.parts[name].restarts or time.monotonic() > deadline
+                if name in DISPENSABLE and failing:
+                    self._state.started_without.append(name)
+                    break
                 await asyncio.sleep(_TICK_S)
             self._unready.remove(name)
 
@@ -124,15 +129,18 @@ class Supervisor:
                 fate = f"{part.name} {how_it_ended(await self._live(part))}"
             except (StackError, OSError) as error:
                 fate = f"{part.name} cannot start: {error}"
-                if self._state.phase == "starting":
+                if self._is_fatal(part):
                     raise StackError(fate) from error
-            if self._state.phase == "starting":
+            if self._is_fatal(part):
                 raise StackError(f"{fate} while starting. {self._logs[part.name].ending()}")
             wait = backoff.wait_after(time.monotonic() - born)
             when = f"in {wait:g} s" if wait else "now"
             log.warning("%s; starting it again %s (see %s)", fate, when, self._logs[part.name].path)
             self._state.parts[part.name].restarts += 1
             await asyncio.sleep(wait)
+
+    def _is_fatal(self, death_of: Part) -> bool:
+        return self._state.phase == "starting" and death_of.name not in DISPENSABLE
 
     async def _live(self, part: Part) -> int:
         launch = await asyncio.to_thread(part.prepare)
