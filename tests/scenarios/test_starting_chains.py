@@ -182,7 +182,11 @@ def test_over_http_a_request_is_answered_and_a_chain_is_checked(county, integrat
     asking = envelope(role().replace("repair valves", "gas technician"), "Request")
     console, intake = (county.url(name) for name in ("console", "intake"))
     assert httpx.post(f"{console}/v1/edxl/requests", content=asking).status_code == 401
-    answer = httpx.post(f"{console}/v1/edxl/requests", content=asking, headers=integrator)
+    refused = httpx.post(f"{console}/v1/edxl/requests", content=asking, headers=integrator)
+    assert refused.status_code == 403
+    (made,) = rows(county, "token", "create", "neighbour", "--role", "dispatcher")
+    asker = {"Authorization": f"Bearer {made['token']}"}
+    answer = httpx.post(f"{console}/v1/edxl/requests", content=asking, headers=asker)
     validate_envelope(corpus, answer.content)
     assert "<name>gas technician</name>" in answer.text
     astray = httpx.post(f"{intake}/v1/alarms", content=asking, headers=integrator)

@@ -27,8 +27,8 @@ class PartState(BaseModel):
 
 class State(BaseModel):
     phase: Literal["starting", "running", "stopping"] = "starting"
-    #: Why the start failed.
     started_without: list[str] = []
+    #: Why the start failed.
     failure: str | None = None
     supervisor: Identity | None = None
     #: The process whose end also ends the stack; a detached stack has none.
