@@ -133,8 +133,9 @@ def _objection(
         return f"is not cleared for {need.sensitivity}"
     for entry in directory:
         if SENSITIVITIES.index(entry.clearance) < wanted:
-            people = [*(entry.rotation.people if entry.rotation else ()), *entry.overrides]
+            people = entry.rotation.people if entry.rotation else ()
             known = [*entry.chain, *(each for person in people for each in person.contacts)]
+            known += [each for override in entry.overrides for each in override.contacts]
             if _line(contact, region) in (_line(each, region) for each in known):
                 return f"belongs to {entry.id}, which is not cleared for {need.sensitivity}"
     return None
