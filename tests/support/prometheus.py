@@ -51,6 +51,7 @@ class Prometheus:
     def __init__(self, home, stack):
         self._home, self._stack = home, stack
         self._address = f"127.0.0.1:{choose_ports([self.name])[self.name]}"
+        self.http = httpx.Client(base_url=f"http://{self._address}")
 
     def prepare(self):
         config = yaml.safe_load(_faster((SHIPPED / "prometheus.yml").read_text()))
@@ -65,14 +66,14 @@ class Prometheus:
 
     def is_ready(self):
         try:
-            return httpx.get(f"http://{self._address}/-/ready").is_success
+            return self.http.get("/-/ready").is_success
         except httpx.TransportError:
             return False
 
     def query(self, expression):
         """The values, by the series' labels. Grafana's variables are filled in."""
         filled = expression.replace("$centre", "example").replace("$__rate_interval", "1m")
-        answer = httpx.get(f"http://{self._address}/api/v1/query", params={"query": filled})
+        answer = self.http.get("/api/v1/query", params={"query": filled})
         assert answer.is_success, answer.text
         return [
             (each["metric"], float(each["value"][1])) for each in answer.json()["data"]["result"]
@@ -82,5 +83,5 @@ class Prometheus:
 @contextmanager
 def watching(home, stack):
     prometheus = Prometheus(home, stack)
-    with serving(prometheus, Log(home / "prometheus.log")):
+    with prometheus.http, serving(prometheus, Log(home / "prometheus.log")):
         yield prometheus
