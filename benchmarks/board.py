@@ -36,12 +36,12 @@ _SEED = f"""
     ANALYZE incidents, assignments, timeline, troubles;
 """
 # From the start of navigation to the frame after the one that holds every row and pin.
-_DRAWN = f"""() => new Promise((done) => {{
+_DRAWN = """([rows, pins]) => new Promise((done) => {
     const count = (selector) => document.querySelectorAll(selector).length;
-    const look = () => count('.pin') >= {OPEN} && count('.what') >= {OPEN}
+    const look = () => count('.pin') >= pins && count('.what') >= rows
         ? requestAnimationFrame(() => done(performance.now())) : requestAnimationFrame(look);
     look();
-}})"""
+})"""
 
 
 async def measure(settings: Settings, url: str) -> None:
@@ -50,7 +50,7 @@ async def measure(settings: Settings, url: str) -> None:
         db = await link.db()
         await db.execute(_SEED)
         await put_account(db, Account(name="fire-1", role="dispatcher"), password)
-    times = []
+    firsts, times = [], []
     async with asyncio.timeout(120), async_playwright() as playwright:
         path = shutil.which("chromium") or shutil.which("chromium-browser")
         browser = await playwright.chromium.launch(executable_path=path)
@@ -58,11 +58,13 @@ async def measure(settings: Settings, url: str) -> None:
             page = await browser.new_page(base_url=url, viewport={"width": 1920, "height": 1080})
             await page.request.post("/login", data={"name": "fire-1", "password": password})
             await page.goto("/", wait_until="commit")
-            times.append(await page.evaluate(_DRAWN))
+            firsts.append(await page.evaluate(_DRAWN, [30, 0]))
+            times.append(await page.evaluate(_DRAWN, [OPEN, OPEN]))
             await page.close()
     print(
         f"{PAST:,} past and {OPEN} open incidents, {OPENINGS} openings with an empty cache: "
-        f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
+        f"the first screen of rows in a median {statistics.median(firsts):.0f} ms, "
+        f"every row and pin in {statistics.median(times):.0f} ms (slowest {max(times):.0f})"
     )
 
 

@@ -60,7 +60,8 @@ async def test_export_needs_a_role_and_the_incidents_centre(rig):
     await rig.give(*opening(1))
     tokens = [*TOKENS, None]
     statuses = [(await get(rig, token=token)).status_code for token in tokens]
-    assert statuses == [200, 200, 403, 404, 401]
+    # The neighbour's centre is not served here, so it is refused before any incident is sought.
+    assert statuses == [200, 200, 403, 403, 401]
 
 
 async def test_a_wrong_request_gets_a_problem_that_names_the_cause(rig):

@@ -25,6 +25,7 @@ from tocsin_console.live.currency import Currency
 class Console(Service):
     name = "console"
     pace_s = 0.15
+    niceness = 4
     topics = (
         topics.TYPED,
         topics.INCIDENTS,

@@ -19,6 +19,8 @@ def _key(phone: str, region: str) -> str | None:
     digits = re.sub(r"\D", "", phone)
     if len(digits) < 3 or len(set(digits[1:])) == 1:
         return None
+    if re.fullmatch(r"\+1[2-9][0-9]{9}", phone):  # Parsing is slow, and would change nothing.
+        return phone
     # A spreadsheet, and YAML without quotes, drop the plus sign.
     for spelling in (phone, f"+{digits}"):
         try:

@@ -2,9 +2,7 @@
 
 import asyncio
 import logging
-import os
 import signal
-import sys
 import threading
 from collections.abc import Mapping
 from contextlib import suppress
@@ -25,6 +23,7 @@ from tocsin_common.logs import configure_logs, describe
 from tocsin_common.model import ServiceName
 from tocsin_common.runtime import web
 from tocsin_common.runtime.lag import Offsets, measure_lag
+from tocsin_common.runtime.priority import give_way
 from tocsin_common.runtime.unpacking import stand_in_for_bad_records
 from tocsin_common.settings import Settings
 from tocsin_statistics.reader import Partition, Reader
@@ -55,12 +54,7 @@ def _log_thread_failure(failure: threading.ExceptHookArgs) -> None:
 
 
 async def _give_way(*_: object, **__: object) -> None:
-    """Lowers the priority. Not before it reads, or a busy machine would be slow to start it."""
-    # Linux has a priority for each thread.
-    threads = [each.native_id or 0 for each in threading.enumerate()]
-    for id in threads if sys.platform == "linux" else [0]:
-        with suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, id, max(_NICENESS, os.getpriority(os.PRIO_PROCESS, id)))
+    give_way(_NICENESS)
 
 
 class Statistics:

@@ -21,6 +21,7 @@ from tocsin_common.logs import configure_logs, describe
 from tocsin_common.runtime import journal, web
 from tocsin_common.runtime.lag import Offsets, measure_lag
 from tocsin_common.runtime.ledger import Ledger, is_outage
+from tocsin_common.runtime.priority import give_way
 from tocsin_common.runtime.service import Host, Service
 from tocsin_common.runtime.unpacking import stand_in_for_bad_records
 from tocsin_common.runtime.watch import Watch
@@ -92,6 +93,8 @@ class Process:
         gc.collect()
         gc.freeze()
         gc.set_threshold(20_000, 20, 100)
+        if self._service.niceness:
+            give_way(self._service.niceness)
         self._started = True
         async with asyncio.TaskGroup() as tasks:
             for watch in self._watches:

@@ -101,6 +101,8 @@ class Service:
     #: The least time from one batch to the next, unless the first was large. A service that is not
     #: on an alarm's way to its dispatcher sets it, and so leaves the processor to those that are.
     pace_s: ClassVar[float] = 0
+    #: Above 0, it gives way to other processes when the processor is busy.
+    niceness: ClassVar[int] = 0
 
     def __init__(self, host: Host) -> None:
         self.host = host

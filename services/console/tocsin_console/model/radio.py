@@ -31,7 +31,8 @@ _REST = {"channel": "bigint", "criticality": "int", "at": "timestamptz", "doc": 
 _ENTRIES = """
     SELECT entry.*, messages.doc AS message, messages.typing FROM (
         SELECT *, count(*) OVER line AS depth, min(at) OVER line AS oldest,
-               row_number() OVER (line ORDER BY criticality DESC, seq) AS place
+               row_number() OVER (line ORDER BY criticality DESC,
+                   CASE kind WHEN 'holder' THEN -seq ELSE seq END) AS place
         FROM radio WHERE centre = $1 WINDOW line AS (PARTITION BY channel, kind)
     ) AS entry
     LEFT JOIN messages ON kind IN ('waiting', 'unanswered')

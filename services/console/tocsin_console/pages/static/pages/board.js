@@ -8,6 +8,8 @@ import { attentionRow, incidentRow, liveList } from "./board/lists.js";
 import { roster } from "./board/roster.js";
 import { surgeNotices } from "./board/surges.js";
 
+// Drawn before all the rest, so that a long board shows at once.
+const FIRST_SCREEN = 30;
 const HEADINGS = ["No.", "Urgency", "Incident", "Where", "With", "Age"];
 
 function fits(incident, words) {
@@ -15,6 +17,13 @@ function fits(incident, words) {
   const text = [number, summary, address, keywords, services, Object.values(dispatchers)].join(" ");
   return words.every((word) => text.toLowerCase().includes(word));
 }
+
+// A hidden tab is never painted.
+const painted = () =>
+  new Promise((done) => {
+    requestAnimationFrame(() => setTimeout(done));
+    setTimeout(done, 500);
+  });
 
 export default async function board(root, { me, signal }) {
   const attention = liveList("Needs attention", [], (each) => attentionRow(each, me));
@@ -28,22 +37,23 @@ export default async function board(root, { me, signal }) {
   attention.element.classList.add("attention");
   mine.element.classList.add("mine");
   let state, map;
+  let most = FIRST_SCREEN;
 
   function draw() {
     const { incidents, dispatchers, open } = state;
     const words = search.value.toLowerCase().split(/\s+/);
     const found = incidents.filter((each) => fits(each, words));
     const own = incidents.filter((each) => Object.values(each.dispatchers).includes(me.seat));
-    attention.show(incidents.filter((each) => each.troubles.length), "Nothing needs attention.");
-    mine.show(own, "You hold no incident.");
+    attention.show(incidents.filter((each) => each.troubles.length), "Nothing needs attention.", most);
+    mine.show(own, "You hold no incident.", most);
     mine.element.hidden = !own.length && !dispatchers.some(({ id }) => id === me.seat);
-    all.show(found, incidents.length ? "No open incident fits the filter." : "No incident is open.");
+    all.show(found, incidents.length ? "No open incident fits the filter." : "No incident is open.", most);
     more.hidden = open <= incidents.length;
     fill(more, `${open} incidents are open. Only the ${incidents.length} most pressing are shown.`);
     refill(seats, h("h2", "Dispatchers"), roster(dispatchers, me));
     const lost = found.filter((each) => each.lat == null).length;
     fill(unplaced, lost > 0 && `${lost} without a position, and so not on the map.`);
-    map?.show(found);
+    if (most > FIRST_SCREEN) map?.show(found);
   }
 
   const styled = styles("board");
@@ -57,6 +67,7 @@ export default async function board(root, { me, signal }) {
   }, signal);
   const lists = h("div.stack", more, surgeNotices(signal), attention.element, mine.element, all.element);
   fill(root, h("div.board", lists, h("div.side", h("div.chart", ground, unplaced), seats)));
-  await mapped;
+  await Promise.all([mapped, painted()]);
+  most = Infinity;
   draw();
 }

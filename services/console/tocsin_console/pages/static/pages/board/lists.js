@@ -62,8 +62,9 @@ export function liveList(title, headings, cellsOf, ...tools) {
   const element = h("section.panel", { "aria-label": title }, h("div.row", heading, tools), table, empty);
   let rows = new Map();
 
-  function show(incidents, emptyText) {
-    fill(heading, `${title} (${incidents.length})`);
+  function show(all, emptyText, most = Infinity) {
+    const incidents = all.slice(0, most);
+    fill(heading, `${title} (${all.length})`);
     fill(empty, emptyText).hidden = incidents.length > 0;
     table.hidden = !incidents.length;
     const before = rows;
