@@ -24,7 +24,7 @@ from tocsin_console.live.currency import Currency
 
 class Console(Service):
     name = "console"
-    pace_s = 0.15
+    pace_s = 0.25
     niceness = 4
     topics = (
         topics.TYPED,

@@ -29,7 +29,7 @@ from tocsin_intake.routes import intake_api
 
 class Intake(Service):
     name = "intake"
-    pace_s = 0.04
+    pace_s = 0.06
     bulk_topics = (topics.ALARMS_BULK_IN,)
     topics = (topics.ALARMS_IN, topics.MESSAGES_IN)
     handles = (AlarmAccepted, MessageAccepted, DeadLetter)

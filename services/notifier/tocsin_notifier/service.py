@@ -23,7 +23,7 @@ _LOGGED = b'"type":' + to_json(incidents.MessageLogged.event_type)
 
 class Notifier(Service):
     name = "notifier"
-    pace_s = 0.1
+    pace_s = 0.15
     topics = (topics.INCIDENTS, topics.NOTIFIER_COMMANDS)
     handles = (
         incidents.IncidentOpened,

@@ -93,7 +93,7 @@ class RadioDesk(Desk):
 
 class Router(Service):
     name = "router"
-    pace_s = 0.1
+    pace_s = 0.2
     topics = (topics.INCIDENTS, topics.ROUTER_COMMANDS)
     handles = (
         MessageLogged,

@@ -32,7 +32,7 @@ from tocsin_statistics.stream import TOPICS, is_reading, latest_ends, new_app
 
 log = structlog.get_logger()
 
-_NICENESS = 10
+_NICENESS = 15
 _TICK_S = 1
 _STOP_S = 3
 

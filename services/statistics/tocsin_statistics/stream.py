@@ -54,6 +54,12 @@ def credentials(settings: Settings) -> faust.SASLCredentials | faust.SSLCredenti
     return faust.SSLCredentials(context) if context else None
 
 
+def _fetch_in_batches(app: faust.App) -> None:
+    """One fetch in 1.5 s, not one for each record, which loads the broker. Faust has no setting."""
+    consumer: Any = app.consumer
+    consumer._thread._consumer._fetcher._fetch_min_bytes = 2**19
+
+
 def new_app(settings: Settings, take: Callable[[Message], None]) -> faust.App:
     """`take` must not raise. After a rebalance it is given the same records again."""
     servers = connection(settings)["bootstrap_servers"].split(",")
@@ -82,7 +88,11 @@ def new_app(settings: Settings, take: Callable[[Message], None]) -> faust.App:
 
     @app.agent(source)
     async def count(stream: StreamT[Any]) -> None:
+        hasty = True
         async for event in stream.events():
+            if hasty:
+                hasty = False
+                _fetch_in_batches(app)
             take(event.message)
 
     return app
