@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict
 
 from tocsin_cli.services import SERVICES, service_class
 from tocsin_common import topics
-from tocsin_common.broker import group_of
+from tocsin_common.broker import group_of, partitions_of
 from tocsin_common.runtime.records import Record
 
 Offsets = dict[TopicPartition, int]
@@ -36,11 +36,7 @@ class Kept(BaseModel):
 async def partitions(admin: AIOKafkaAdminClient) -> list[TopicPartition]:
     """Of those of Tocsin's topics that exist."""
     names = {*topics.INBOUND, *topics.BY_CENTRE, *topics.COMPACTED} & {*await admin.list_topics()}
-    return [
-        TopicPartition(topic["topic"], each["partition"])
-        for topic in (await admin.describe_topics(sorted(names)) if names else ())
-        for each in topic["partitions"]
-    ]
+    return await partitions_of(admin, names)
 
 
 async def done_to(admin: AIOKafkaAdminClient, among: list[TopicPartition]) -> Offsets:

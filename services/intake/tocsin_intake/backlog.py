@@ -9,7 +9,7 @@ from aiokafka import AIOKafkaConsumer, TopicPartition
 from aiokafka.admin import AIOKafkaAdminClient
 
 from tocsin_common import topics
-from tocsin_common.broker import admin_client, group_of, reading
+from tocsin_common.broker import admin_client, group_of, partitions_of, reading
 from tocsin_common.settings import Settings
 
 
@@ -79,10 +79,6 @@ class Backlog:
     async def _connect(self) -> tuple[AIOKafkaAdminClient, AIOKafkaConsumer]:
         admin = await self._stack.enter_async_context(admin_client(self._settings))
         consumer = await self._stack.enter_async_context(reading(self._settings))
-        self._partitions = [
-            TopicPartition(topic["topic"], partition["partition"])
-            for topic in await admin.describe_topics(list({each.topic for each in _STAGES}))
-            for partition in topic["partitions"]
-        ]
+        self._partitions = await partitions_of(admin, {each.topic for each in _STAGES})
         self._clients = (admin, consumer)
         return self._clients

@@ -15,7 +15,7 @@ from aiokafka import TopicPartition
 from aiokafka.errors import KafkaError
 
 from tocsin_common import metrics
-from tocsin_common.broker import Publisher, admin_client, ensure_topics, reading
+from tocsin_common.broker import Publisher, admin_client, ensure_topics, partitions_of, reading
 from tocsin_common.centre import Centre
 from tocsin_common.clock import wall_clock
 from tocsin_common.events.statistics import SurgeStarted
@@ -106,11 +106,7 @@ class Statistics:
 
     async def _ends(self) -> dict[Partition, int]:
         async with admin_client(self._settings) as admin:
-            partitions = [
-                TopicPartition(topic["topic"], each["partition"])
-                for topic in await admin.describe_topics(list(TOPICS))
-                for each in topic["partitions"]
-            ]
+            partitions = await partitions_of(admin, TOPICS)
         async with reading(self._settings) as consumer:
             starts = await consumer.beginning_offsets(partitions)
             ends = await consumer.end_offsets(partitions)

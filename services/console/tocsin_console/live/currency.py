@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from aiokafka import TopicPartition
 from aiokafka.errors import KafkaError
 
-from tocsin_common.broker import admin_client, group_of, reading
+from tocsin_common.broker import admin_client, group_of, partitions_of, reading
 from tocsin_common.database import Db
 from tocsin_common.settings import Settings
 
@@ -96,11 +96,7 @@ class Currency:
             admin_client(self._settings) as admin,
             reading(self._settings) as consumer,
         ):
-            partitions = [
-                TopicPartition(topic["topic"], each["partition"])
-                for topic in await admin.describe_topics(list(self._topics))
-                for each in topic["partitions"]
-            ]
+            partitions = await partitions_of(admin, self._topics)
             while self._is_wanted():
                 ends = await consumer.end_offsets(partitions)
                 read = await consumer.beginning_offsets(partitions)

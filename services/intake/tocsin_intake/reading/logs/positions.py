@@ -56,10 +56,6 @@ def without_pair(text: str) -> str:
     return " ".join(_PAIR.sub("", text).split()) if text.endswith(")") else text
 
 
-def is_on_earth(pair: Pair) -> bool:
-    return abs(pair[0]) <= 90 and abs(pair[1]) <= 180
-
-
 def are_swapped(pairs: Sequence[Pair]) -> bool:
     """Whether most lie off the globe or in Antarctica, and would not the other way round."""
     odd = [lat for lat, lon in pairs if (-180 <= lat < -60 or 90 < lat <= 180) and -60 < lon < 80]
