@@ -54,6 +54,14 @@ class Placed(Value):
         return position_of(self.lat, self.lon)
 
 
+class Candidate(Value):
+    """A place that a caller's words may mean."""
+
+    address: str
+    lat: Latitude
+    lon: Longitude
+
+
 class Caller(Value):
     phone: str | None = None
     name: str | None = None
@@ -95,6 +103,7 @@ class Alarm(Placed):
     attachments: tuple[Attachment, ...] = ()
     alert: Alert | None = Field(None, description="What a CAP alert or an EIDO says besides.")
     incident_report: IncidentReport | None = Field(None, description="Set for a past incident.")
+    candidates: tuple[Candidate, ...] = Field((), description="Of an unsure place; the best first.")
     flags: tuple[Flag, ...] = ()
     extra: dict[str, JsonValue] = Field({}, description="Fields that Tocsin keeps but never reads.")
 
@@ -151,6 +160,8 @@ class Incident(Placed):
     raised_at: AwareDatetime = Field(description="The time of its earliest alarm.")
     alarm_count: int = 1
     flags: tuple[Flag, ...] = ()
+    areas: tuple[str, ...] = Field((), description="The response areas that it lies in.")
+    candidates: tuple[Candidate, ...] = Field((), description="Of an unsure place; the best first.")
     possible_duplicate_of: str | None = None
     merged_into: str | None = None
     transferred_to: str | None = Field(None, description="Another centre's, which took it over.")

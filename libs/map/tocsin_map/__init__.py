@@ -1,0 +1,1 @@
+"""The centre's map: importing it, finding places on it, driving along it and drawing it."""
