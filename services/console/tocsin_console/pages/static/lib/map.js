@@ -4,6 +4,7 @@
 import * as L from "../leaflet/leaflet-src.esm.js";
 import { get } from "./api.js";
 import { h, styles } from "./dom.js";
+import { overlayLayer } from "./map/overlays.js";
 import { clock } from "./times.js";
 
 // With 3D transforms the browser gives each marker a layer of its own, which is slow for hundreds.
@@ -15,6 +16,11 @@ const FRAME = { padding: [30, 30], maxZoom: 15, animate: false };
 const isPlaced = (thing) => thing?.lat != null && thing.lon != null;
 const positionOf = (thing) => [thing.lat, thing.lon];
 const icon = (html, size) => L.divIcon({ html, className: "", iconSize: [size, size] });
+
+function rounded(latlng) {
+  const { lat, lng } = latlng.wrap();
+  return { lat: Number(lat.toFixed(6)), lon: Number(lng.toFixed(6)) };
+}
 
 export function placeMarker({ name, kind, locality, status, lat, lon }) {
   const label = [name, kind.replaceAll("_", " "), locality, status].filter(Boolean).join(", ");
@@ -55,6 +61,7 @@ function lookOf(incident, focused) {
     classes: `u${drill ? 0 : incident.urgency}.${focused ? "focused" : ""}`,
     label: name.filter(Boolean).join(" · "),
     position: positionOf(incident),
+    focused,
     height: focused ? 9000 : (incident.urgency ?? 0) * 1000,
   };
 }
@@ -89,12 +96,15 @@ async function addGround(map, { tiles, attribution, has_base }, signal) {
 /**
  * `show(incidents, {focus})` draws those with `lat` and `lon`. `focus` is an id, or anything with a
  * position; the view moves only when that does. `showUnits(units)` draws units. After
- * `onPick(fn)`, a click gives `fn({lat, lon})`. A page that draws more uses `leaflet`, and names with
+ * `onPick(fn)`, a click gives `fn({lat, lon})`.
+ * After `onDrag(fn)`, the focused pin can be dragged, and is held where it was dropped until
+ * `fn({lat, lon})` has settled. `showOverlays(group, overlays)` replaces that group's lines and areas.
+ * A page that draws more uses `leaflet`, and names with
  * `keepInView(points)` what the view is to hold.
  */
 export async function makeMap(element, signal, { places = true } = {}) {
   const [ground] = await Promise.all([get("map"), styles("static/leaflet/leaflet.css"), styles("map")]);
-  if (signal.aborted) return { show() {}, showUnits() {}, onPick() {}, keepInView() {} };
+  if (signal.aborted) return { show() {}, showUnits() {}, showOverlays() {}, onPick() {}, onDrag() {}, keepInView() {} };
   element.classList.add("map");
   const options = { attributionControl: false, preferCanvas: true, zoomAnimation: false, maxZoom: 19 };
   const map = L.map(element, options).setView([20, 0], 1);
@@ -103,6 +113,8 @@ export async function makeMap(element, signal, { places = true } = {}) {
   let aim = null;
   let kept = [];
   let steered = false;
+  let dropped = null;
+  const overlays = new Map();
 
   function frame() {
     const all = [...drawn.values(), ...fleet.values()].map(({ marker }) => marker.getLatLng());
@@ -121,7 +133,7 @@ export async function makeMap(element, signal, { places = true } = {}) {
       const look = lookOf(incident, isTarget(incident));
       const key = JSON.stringify([incident.id, look]);
       if (drawn.has(key)) continue;
-      drawn.set(key, before.get(key) ?? { marker: incidentMarker(look, incident.id) });
+      drawn.set(key, before.get(key) ?? { marker: incidentMarker(look, incident.id), look });
       before.delete(key);
     }
     before.forEach(({ marker }) => marker.remove());
@@ -131,6 +143,40 @@ export async function makeMap(element, signal, { places = true } = {}) {
     if (!steered) frame();
     else if (moved && !map.getBounds().contains(aim)) map.panTo(aim, { animate: false });
     drawn.forEach(({ marker }) => marker.addTo(map));
+    allowDragging();
+  }
+
+  function allowDragging() {
+    for (const { marker, look } of drawn.values()) {
+      if (!dropped || !look.focused || marker.dragging.enabled()) continue;
+      marker.dragging.enable();
+      marker.getElement().firstChild.removeAttribute("href");
+      marker.on("dragend", async () => {
+        try {
+          await dropped(rounded(marker.getLatLng()));
+        } finally {
+          marker.setLatLng(look.position);
+        }
+      });
+    }
+  }
+
+  function onDrag(drop) {
+    dropped = drop;
+    allowDragging();
+  }
+
+  function showOverlays(group, shapes) {
+    if (signal.aborted) return;
+    const before = overlays.get(group) ?? new Map();
+    const now = new Map();
+    for (const shape of shapes) {
+      const key = JSON.stringify(shape);
+      if (!now.has(key)) now.set(key, before.get(key) ?? overlayLayer(shape).addTo(map));
+      before.delete(key);
+    }
+    for (const layer of before.values()) layer.remove();
+    overlays.set(group, now);
   }
 
   function showUnits(units) {
@@ -162,10 +208,7 @@ export async function makeMap(element, signal, { places = true } = {}) {
 
   function onPick(pick) {
     element.classList.add("picking");
-    map.on("click", ({ latlng }) => {
-      const { lat, lng } = latlng.wrap();
-      pick({ lat: Number(lat.toFixed(6)), lon: Number(lng.toFixed(6)) });
-    });
+    map.on("click", ({ latlng }) => pick(rounded(latlng)));
   }
 
   for (const kind of ["pointerdown", "wheel", "keydown"]) {
@@ -192,5 +235,5 @@ export async function makeMap(element, signal, { places = true } = {}) {
     sizing.disconnect();
     map.remove();
   });
-  return { show, showUnits, onPick, keepInView, leaflet: map };
+  return { show, showUnits, showOverlays, onPick, onDrag, keepInView, leaflet: map };
 }

@@ -1,0 +1,36 @@
+// Lines and areas that a page lays over the map: routes, closed roads, ground that nobody covers.
+
+import * as L from "../../leaflet/leaflet-src.esm.js";
+import { h } from "../dom.js";
+
+/**
+ * @typedef {object} Overlay
+ * @property {"route" | "closed" | "chosen" | "uncovered"} kind
+ * @property {string} [label] Shown under the pointer.
+ * @property {boolean} [labelled] Shows the label all the time.
+ * @property {number[][] | number[][][]} [line] Points as [lat, lon], or several such lines.
+ * @property {object} [geometry] GeoJSON, in place of `line`.
+ * @property {() => void} [onclick]
+ */
+
+/** Each kind's strokes, from the lowest. They differ in pattern as well as in colour. */
+const STROKES = {
+  route: [{ color: "#fff", weight: 9, opacity: 0.9 }, { color: "#1769e0", weight: 5 }],
+  closed: [{ color: "#d11a2a", weight: 8 }, { color: "#fff", weight: 4, dashArray: "6 6", lineCap: "butt" }],
+  chosen: [{ color: "#a855f7", weight: 8, opacity: 0.7, fillOpacity: 0.15 }],
+  uncovered: [{ color: "#e03131", weight: 2, dashArray: "7 5", fillOpacity: 0.18 }],
+};
+
+/** @param {Overlay} overlay */
+export function overlayLayer({ kind, label, labelled, line, geometry, onclick }) {
+  const stroke = (style) => (line ? L.polyline(line, style) : L.geoJSON(geometry, { style }));
+  const layer = L.featureGroup(STROKES[kind].map(stroke));
+  if (label) layer.bindTooltip(h("span", label), labelled ? { permanent: true, direction: "center" } : { sticky: true });
+  if (onclick) {
+    layer.on("click", (event) => {
+      L.DomEvent.stopPropagation(event);
+      onclick();
+    });
+  }
+  return layer;
+}
