@@ -42,6 +42,16 @@ class Flag(Value):
     code: str
     detail: str
 
+    @property
+    def is_about_place(self) -> bool:
+        """Such a flag goes when the place that it speaks of is replaced."""
+        return not _PLACE_WORDS.isdisjoint(self.code.split("-"))
+
+
+FAR_POSITION = "far-position"
+SWAPPED_POSITION = "swapped-position"
+_PLACE_WORDS = frozenset({"place", "placed", "unplaced", "position"})
+
 
 class Placed(Value):
     lat: Latitude | None = None
@@ -52,6 +62,26 @@ class Placed(Value):
     @property
     def position(self) -> Position | None:
         return position_of(self.lat, self.lon)
+
+    def place(self) -> "Placed":
+        """The place alone, without what a subclass adds."""
+        return Placed(
+            lat=self.lat, lon=self.lon, address=self.address, postal_code=self.postal_code
+        )
+
+    def place_in_words(self) -> str:
+        point = "{:.5f}, {:.5f}".format(*self.position) if self.position else None
+        if self.address:
+            return f"{self.address} ({point or 'no position'})"
+        return point or "no place"
+
+
+class PlaceCorrection(Value):
+    """A person changed an incident's place, or confirmed it."""
+
+    at: AwareDatetime
+    by: str
+    before: Placed
 
 
 class Candidate(Value):
@@ -162,6 +192,7 @@ class Incident(Placed):
     flags: tuple[Flag, ...] = ()
     areas: tuple[str, ...] = Field((), description="The response areas that it lies in.")
     candidates: tuple[Candidate, ...] = Field((), description="Of an unsure place; the best first.")
+    place_correction: PlaceCorrection | None = Field(None, description="The latest, if any.")
     possible_duplicate_of: str | None = None
     merged_into: str | None = None
     transferred_to: str | None = Field(None, description="Another centre's, which took it over.")

@@ -9,9 +9,12 @@ from tocsin_common.model import (
     AlarmBrief,
     Criticality,
     Incident,
+    Latitude,
+    Longitude,
     Message,
     MessageType,
     MessageTyping,
+    Placed,
     ServiceName,
     Urgency,
 )
@@ -51,6 +54,7 @@ class IncidentChanged(IncidentEvent):
     event_type = "incident.changed"
 
     alarm: AlarmBrief | None = Field(None, description="The alert that changed it, if one did.")
+    place_before: Placed | None = Field(None, description="Set if a person corrected its place.")
 
 
 class IncidentsMerged(IncidentEvent):
@@ -157,7 +161,7 @@ class SplitAlarm(IncidentCommand):
 
 
 class ChangeIncident(IncidentCommand):
-    """Sets the fields that are given."""
+    """Sets the fields that are given. An address or a position replaces the whole place."""
 
     event_type = "incident.change"
 
@@ -169,6 +173,10 @@ class ChangeIncident(IncidentCommand):
         None, description="As the sender saw them. If they have changed since, it is refused."
     )
     seen_keywords: tuple[str, ...] | None = Field(None, description="Like `seen_services`.")
+    address: str | None = Field(None, max_length=300, description="Alone, it is looked up.")
+    lat: Latitude | None = None
+    lon: Longitude | None = Field(None, description="A position alone gets its nearest address.")
+    seen_place: Placed | None = Field(None, description="Like `seen_services`.")
 
 
 class CorrectMessage(IncidentCommand):
