@@ -4,11 +4,12 @@ Every position is (latitude, longitude) in WGS 84. Shapely shapes have longitude
 """
 
 from dataclasses import dataclass, field
-from typing import Literal
-
-from shapely.geometry.base import BaseGeometry
+from typing import TYPE_CHECKING, Literal
 
 from tocsin_common.geometry import Position
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
 
 #: From the fastest to the slowest. A `path` has a name or is drawn, but no vehicle drives on it.
 RoadClass = Literal["motorway", "ramp", "major", "minor", "local", "service", "path"]
@@ -73,7 +74,7 @@ class Area:
 
     name: str
     layer: str
-    outline: BaseGeometry
+    outline: "BaseGeometry"
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +82,7 @@ class Shape:
     """Something that is only drawn."""
 
     kind: ShapeKind
-    outline: BaseGeometry
+    outline: "BaseGeometry"
     name: str | None = None
 
 
@@ -93,3 +94,5 @@ class Features:
     mile_markers: list[MileMarker] = field(default_factory=list)
     areas: list[Area] = field(default_factory=list)
     shapes: list[Shape] = field(default_factory=list)
+    #: What the publishers ask to have shown with the map.
+    credit: str = ""

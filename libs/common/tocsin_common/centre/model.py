@@ -12,6 +12,7 @@ from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
 from tocsin_common.centre.entry_table import with_table
 from tocsin_common.centre.geography import Country, TimeZone
 from tocsin_common.centre.intake import Intake
+from tocsin_common.centre.map import Map
 from tocsin_common.centre.operations import Agreement, Operations, RunCard
 from tocsin_common.centre.paging import Paging
 from tocsin_common.centre.place_tables import read_places
@@ -33,6 +34,7 @@ class Centre(Section):
     time_zone: TimeZone = ZoneInfo("UTC")
     region: Country = "US"
     language: str = Field("en", description="Preferred where an alert comes in several.")
+    map: Map | None = None
     intake: Intake = Field(default_factory=Intake)
     dedup: Dedup = Field(default_factory=Dedup)
     assignment: Assignment = Field(default_factory=Assignment)
