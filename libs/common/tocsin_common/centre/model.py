@@ -17,6 +17,7 @@ from tocsin_common.centre.operations import Agreement, Operations, RunCard
 from tocsin_common.centre.paging import Paging
 from tocsin_common.centre.place_tables import read_places
 from tocsin_common.centre.places import Place, with_ids
+from tocsin_common.centre.premises import PremisesNote, read_premises
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Responder, Unit
 from tocsin_common.centre.roster_tables import with_tables
@@ -47,6 +48,8 @@ class Centre(Section):
     responders: tuple[Responder, ...] = Field((), validate_default=True)
     sites_file: Tables = ()
     sites: tuple[Site, ...] = Field((), validate_default=True)
+    premises_file: Tables = ()
+    premises: tuple[PremisesNote, ...] = Field((), validate_default=True)
     run_cards: tuple[RunCard, ...] = ()
     mutual_aid: tuple[Agreement, ...] = ()
     operations: Operations = Field(default_factory=Operations)
@@ -73,6 +76,13 @@ class Centre(Section):
     @classmethod
     def _with_tables(cls, listed: tuple[Section, ...], info: ValidationInfo) -> tuple[Section, ...]:
         return with_tables(info.field_name or "", listed, info.data)
+
+    @field_validator("premises")
+    @classmethod
+    def _with_notes(
+        cls, listed: tuple[PremisesNote, ...], info: ValidationInfo
+    ) -> tuple[PremisesNote, ...]:
+        return (*listed, *read_premises(info.data.get("premises_file", ())))
 
     @field_validator("places")
     @classmethod

@@ -21,15 +21,21 @@ _HEADINGS = {
     "flat": "apartment apt unit suite unitnumber aptno",
     "postal_code": "postcode zip zipcode",
     "name": "premise premises premisename premisesname businessname occupancy occupancyname site",
-    "hazard": "hazards caution cautions warning warnings alert alerts danger safety",
+    "hazard": "hazards danger safety",
+    "caution": "cautions warning warnings alert alerts",
     "note": "notes remarks comment comments description details text information info",
-    "access": "gatecode accesscode doorcode entrycode keycode keybox knoxbox lockbox keysafe",
+    "access": "accessinfo accessnotes",
+    "gate_code": "",
+    "door_code": "accesscode entrycode keycode code",
+    "key_box": "knoxbox lockbox keysafe",
     "kind": "type category notetype alerttype",
     "until": "expires expiry expirydate expiration expirationdate expireson validuntil enddate",
     "radius_m": "",
     **POSITION,
 }
-_KINDS_OF_ACCESS = re.compile(r"access|gate|code|\bkey|knox|lock ?box|entry", re.IGNORECASE)
+_KINDS_OF_ACCESS = re.compile(
+    r"(access|gate|door|entry|key|knox|lock)( ?(code|box|safe|info\w*))?|code", re.IGNORECASE
+)
 _KINDS_OF_NOTE = re.compile(r"(premises? )?(notes?|info\w*|general|contact|other)", re.IGNORECASE)
 _TIME_OF_DAY = re.compile(r"[T ]\d{1,2}:\d\d.*")
 _DAY_FORMS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
@@ -59,6 +65,11 @@ class PremisesNote(Section):
     def _on_one_line(cls, text: str | None) -> str | None:
         return " ".join((text or "").split()) or None
 
+    @field_validator("access", mode="before")
+    @classmethod
+    def _digits_are_text(cls, code: object) -> object:
+        return str(code) if isinstance(code, int | float) else code
+
     @field_validator("until", mode="before")
     @classmethod
     def _one_day(cls, value: object) -> object:
@@ -77,8 +88,18 @@ class PremisesNote(Section):
 
 def read_premises(tables: Sequence[Table]) -> list[PremisesNote]:
     """Raises ValueError, which names the faulty rows."""
-    layout = Layout(PremisesNote, _HEADINGS, _filed_by_kind)
+    layout = Layout(PremisesNote, _HEADINGS, lambda row: _filed_by_kind(_joined(row)))
     return [note for table in tables for _, note in layout.read(table)]
+
+
+def _joined(row: Row) -> Row:
+    """A table may have several columns of hazards, and one for each way in."""
+    codes = ("gate_code", "door_code", "key_box")
+    ways = [f"{key.replace('_', ' ')} {row.pop(key)}" for key in codes if key in row]
+    for key, more in (("access", ways), ("hazard", [row.pop("caution", "")])):
+        if text := "; ".join(filter(None, (row.get(key), *more))):
+            row[key] = text
+    return row
 
 
 def _filed_by_kind(row: Row) -> Row:
@@ -88,7 +109,7 @@ def _filed_by_kind(row: Row) -> Row:
     """
     kind = row.pop("kind", None)
     if kind and "note" in row and not _KINDS_OF_NOTE.fullmatch(kind):
-        key = "access" if _KINDS_OF_ACCESS.search(kind) else "hazard"
+        key = "access" if _KINDS_OF_ACCESS.fullmatch(kind) else "hazard"
         if key not in row:
             text = row.pop("note")
             row[key] = text if kind.casefold() == key else f"{kind}: {text}"
