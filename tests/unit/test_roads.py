@@ -2,7 +2,7 @@
 
 from math import inf
 
-from pytest import approx
+import pytest
 
 from tests.support.streets import BLOCK_S, at, river_town
 from tocsin_map.features import Street
@@ -15,7 +15,7 @@ def roads_from(streets):
 
 
 def blocks(count):
-    return approx(count * BLOCK_S, abs=2)
+    return pytest.approx(count * BLOCK_S, abs=2)
 
 
 def stretches(roads, *places):
@@ -111,8 +111,8 @@ def test_a_place_that_closures_cut_off_is_reached_through_the_fewest_and_says_so
 def test_a_route_follows_the_streets_and_names_them():
     route = roads_from(river_town()).route(at(1, 1.5), at(2, 0.5))
     assert route.streets == ("B Avenue", "First Street", "C Avenue")
-    assert (route.metres, route.trip.seconds) == (approx(1500, abs=5), blocks(3))
-    assert any(each == approx(at(2, 0), abs=1e-5) for each in route.points)
+    assert (route.metres, route.trip.seconds) == (pytest.approx(1500, abs=5), blocks(3))
+    assert any(each == pytest.approx(at(2, 0), abs=1e-5) for each in route.points)
 
 
 def test_a_table_of_times_ends_at_its_limit():
