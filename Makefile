@@ -2,9 +2,11 @@ PYTHON ?= $(firstword $(foreach name,python3 python3.11 python3.12 python3.13 py
 	$(shell $(name) -c 'import sys; sys.version_info >= (3, 11) and print("$(name)")' 2>/dev/null)))
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+JS := .ci/javascript
+JS_INSTALLED := $(JS)/node_modules/.package-lock.json
 INSTALLER ?= $(BIN)/pip install --disable-pip-version-check
 
-.PHONY: demo test install check bench fuzz chaos lock
+.PHONY: demo test install check check-quick check-types check-javascript bench fuzz chaos lock
 
 demo: $(INSTALLED)
 	@$(BIN)/tocsin demo
@@ -14,11 +16,20 @@ test: $(INSTALLED)
 
 install: $(INSTALLED)
 
-check: $(INSTALLED)
+check: check-quick check-types
+
+check-quick: $(INSTALLED) check-javascript
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python -m compatibility
+
+check-types: $(INSTALLED)
+	$(BIN)/mypy
+
+check-javascript: $(JS_INSTALLED)
+	$(JS)/node_modules/.bin/biome lint --error-on-warnings .
+	node $(JS)/check-types.js
 
 bench: $(INSTALLED)
 	$(BIN)/python -m benchmarks
@@ -41,3 +52,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 	@$(INSTALLER) --quiet --constraint constraints.txt --editable '.[dev]'
 	@$(BIN)/python -m compileall -q cli libs services
 	@touch $@
+
+$(JS_INSTALLED): $(JS)/package.json $(JS)/package-lock.json
+	@command -v npm >/dev/null || { echo "Checking the JavaScript needs Node 18 or later, with npm" >&2; exit 1; }
+	cd $(JS) && npm ci --ignore-scripts --no-audit --no-fund
