@@ -66,6 +66,20 @@ class Member(Value):
     sent_for: str | None = Field(None, description="The alarm that it follows through a split.")
 
 
+class MoveUp(Value):
+    """A free unit's order to stand by at a station that is not its own."""
+
+    station: str
+    lat: Latitude
+    lon: Longitude
+    since: AwareDatetime = Field(description="When it was ordered.")
+    stage: Literal["ordered", "moving", "there"] = "ordered"
+
+    @property
+    def position(self) -> Position:
+        return self.lat, self.lon
+
+
 class UnitState(Member):
     type: str = ""
     status: Status = "available"
@@ -80,6 +94,7 @@ class UnitState(Member):
     heard_at: AwareDatetime | None = Field(None, description="When the crew last gave word.")
     overdue: Overdue | None = None
     times: UnitTimes | None = Field(None, description="Of this run or, once released, the last.")
+    move_up: MoveUp | None = None
 
     @property
     def position(self) -> Position | None:

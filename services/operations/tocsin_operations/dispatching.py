@@ -39,6 +39,7 @@ def join(board: Board, incident: str, unit: UnitState, step: Step, paged: bool) 
         "status": "dispatched",
         "status_at": step.when,
         "heard_at": step.now,
+        "move_up": None,
         "user": crew[0].id if crew else None,
         "times": UnitTimes(unit=unit.id, dispatched=step.when if paged else None),
     }
@@ -77,6 +78,7 @@ def release(
         tasks.take_off(board, scene.tasks[unit.task], unit, step, stays=False)
     times = unit.times and unit.times.model_copy(update={"available": step.when})
     cleared = {"user": None, "task": None, "overdue": None, "times": times}
+    cleared |= homeward(board, unit)
     status = {"status": "available", "status_at": step.when}
     unit = board.set_unit(unit.id, step, _GONE | cleared | status | changes, loud=loud)
     roll_call.excuse(board, incident, unit.id, step)
@@ -87,6 +89,13 @@ def release(
             release_responder(board, each.id, step)
     agencies.align(board, incident, unit.agency, step)
     return unit
+
+
+def homeward(board: Board, unit: UnitState) -> dict[str, Any]:
+    """The changes that end any move-up. Unless it reports positions, it counts from its station."""
+    listed = board.listed_units.get(unit.id)
+    at_home = {"lat": listed.lat, "lon": listed.lon} if listed and not unit.position_at else {}
+    return {"move_up": None} | at_home
 
 
 def move(

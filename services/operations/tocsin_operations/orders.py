@@ -13,6 +13,7 @@ from tocsin_operations import (
     command,
     dispatching,
     members,
+    move_ups,
     relations,
     roll_call,
     statuses,
@@ -39,6 +40,10 @@ def _obey_for_units(board: Board, order: orders.Order, step: Step) -> dict[str, 
             return _brief(dispatching.move(board, order.incident, order.unit, step, order.origin))
         case orders.ReleaseUnit():
             return _brief(dispatching.release(board, order.unit, step, order.incident))
+        case orders.MoveUpUnit():
+            return _brief(move_ups.order(board, order.unit, order.station, step, order.origin))
+        case orders.EndMoveUp():
+            return _brief(move_ups.end(board, order.unit, step, order.station))
         case orders.SetUnitStatus(status="dispatched", incident=str(incident)):
             return _brief(dispatching.dispatch(board, incident, order.unit, step))
         case orders.SetUnitStatus():

@@ -63,7 +63,7 @@ def take_up(board: Board, announced: Mapping[str, str], now: datetime) -> None:
 def _unit(listed: Unit, known: UnitState | None) -> UnitState:
     unit = known or UnitState(id=listed.id)
     changes = {"listed": True} | _fields(listed, "type", "agency")
-    if unit.position_at is None:
+    if unit.position_at is None and unit.move_up is None:
         changes |= _fields(listed, "lat", "lon")
     # The file says how it starts; once someone has given a status, that stands.
     if unit.status_at is None:

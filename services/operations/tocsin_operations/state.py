@@ -37,8 +37,8 @@ class RuleError(Exception):
     """Raised before anything changes.
 
     `rule` is a relation's name, or `one-incident`, `in-service`, `available`, `training`,
-    `state-machine`, `chain-of-command`, `one-commander`, `at-incident`, `open-incident`, `roster`
-    or `well-formed`. `about` is the id of the thing, and `holder` of who or what has it.
+    `state-machine`, `chain-of-command`, `one-commander`, `at-incident`, `open-incident`, `roster`,
+    `move-up` or `well-formed`. `about` is the id of the thing, and `holder` of who or what has it.
     """
 
     def __init__(

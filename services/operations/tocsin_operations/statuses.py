@@ -9,7 +9,7 @@ from tocsin_common.geometry import position_of
 from tocsin_common.operations import Overdue, UnitState
 from tocsin_common.reports import UnitTimes
 from tocsin_common.structure import Status
-from tocsin_operations import agencies, dispatching, members, roll_call
+from tocsin_operations import agencies, dispatching, members, move_ups, roll_call
 from tocsin_operations.board import Board
 from tocsin_operations.state import RuleError, Step
 
@@ -50,6 +50,8 @@ def set_status(
             _stand_down(board, unit, status, told, step.why)
     elif unit.incident:
         _advance(board, unit, status, told)
+    elif not incident and move_ups.is_about_move_up(unit, status):
+        move_ups.follow_status(board, unit, status, told)
     else:
         _set_out(board, unit, status, told, incident)
     return True
@@ -69,6 +71,8 @@ def report(board: Board, word: UnitReported, now: datetime) -> None:
             set_status(board, unit.id, word.status, step)
         except RuleError as error:
             question(board, error, step.because(f"{unit.id} reports {word.status}"), unit.incident)
+    if word.lat is not None and fresh:
+        move_ups.follow_position(board, board.units.get(unit.id, unit), step)
 
 
 def question(
@@ -145,6 +149,8 @@ def _stand_down(board: Board, unit: UnitState, status: Status, step: Step, cause
         "in_service": not out,
         "note": (cause[:200] if status == "out-of-service" else "") or (unit.note if out else ""),
     }
+    if out and unit.move_up:
+        changes |= dispatching.homeward(board, unit)
     if unit.incident:
         turned_back = unit.state == "dispatched" and step.by == unit.id
         if turned_back:

@@ -5,6 +5,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field, ValidationInfo, field_validator
 
+from tocsin_common.centre.areas import Coverage, FirstDue
 from tocsin_common.centre.assignment import Assignment, Dispatcher
 from tocsin_common.centre.chain_senders import ChainSender
 from tocsin_common.centre.dedup import Dedup
@@ -51,6 +52,8 @@ class Centre(Section):
     premises_file: Tables = ()
     premises: tuple[PremisesNote, ...] = Field((), validate_default=True)
     run_cards: tuple[RunCard, ...] = ()
+    first_due: tuple[FirstDue, ...] = ()
+    coverage: Coverage = Field(default_factory=Coverage)
     mutual_aid: tuple[Agreement, ...] = ()
     operations: Operations = Field(default_factory=Operations)
     places_file: Tables = ()

@@ -12,7 +12,7 @@ from tocsin_common.centre.roster import Services, Term, Terms, term
 from tocsin_common.centre.rotations import one_or_many
 from tocsin_common.centre.section import Id, Section
 from tocsin_common.centre.vocabulary import Name
-from tocsin_common.model import ServiceName
+from tocsin_common.model import ServiceName, Urgency
 
 AlarmLevel = Annotated[int, Field(ge=1, le=20)]
 Counts = dict[Term, Annotated[int, Field(ge=0, le=100)]]
@@ -24,6 +24,10 @@ class RunCard(Section):
     service: ServiceName
     keywords: Annotated[tuple[Name, ...], BeforeValidator(one_or_many)] = Field(
         (), description="Without any, it is for all that no card of this service and level names."
+    )
+    areas: Terms = Field((), description="There it takes the place of the card that names none.")
+    from_urgency: Urgency | None = Field(
+        None, description="From this urgency on, it raises what the other cards ask for."
     )
     alarm_level: AlarmLevel = 1
     units: Counts = Field({}, description="How many of each type.")

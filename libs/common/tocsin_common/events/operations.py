@@ -14,6 +14,7 @@ from tocsin_common.operations import (
     AidState,
     CommandState,
     Link,
+    MoveUp,
     Proposal,
     ResponderState,
     RollCall,
@@ -88,6 +89,14 @@ class UnitOverdue(UnitChanged):
     """It did not turn out in time, or has been silent too long: see `unit.overdue`."""
 
     event_type = "unit.overdue"
+
+
+class UnitMovedUp(UnitChanged):
+    """The unit is ordered to another station or back to its own, and should be paged."""
+
+    event_type = "unit.moved-up"
+
+    ended: MoveUp | None = Field(None, description="Set if it is ordered back.")
 
 
 class UnitMoved(OperationsEvent):

@@ -68,6 +68,25 @@ class MoveUnit(IncidentOrder):
     origin: str | None = Field(None, description="If it is elsewhere by now, this is refused.")
 
 
+class MoveUpUnit(Order):
+    """Sends a free unit to stand by at another station, or at a post."""
+
+    event_type = "unit.move-up"
+
+    unit: str
+    station: str
+    origin: str | None = Field(
+        None, description="The station to which it was last seen moved up, or empty for none."
+    )
+
+
+class EndMoveUp(Order):
+    event_type = "unit.end-move-up"
+
+    unit: str
+    station: str | None = Field(None, description="If it is elsewhere by now, this is refused.")
+
+
 class SetUnitStatus(Order):
     """`out-of-service` takes it out, for the reason in `why`; `available` brings it back."""
 

@@ -34,6 +34,25 @@ class Demand:
         return max((level for _, level in self.levels), default=1)
 
 
+@dataclass(frozen=True)
+class _Facts:
+    """What a card can depend on, beside the service and the alarm level."""
+
+    keywords: tuple[str, ...]
+    areas: tuple[str, ...]
+    urgency: int
+
+    def fit(self, card: RunCard) -> bool:
+        return (
+            (not card.keywords or any(each in card.keywords for each in self.keywords))
+            and (not card.areas or self.area_of(card) is not None)
+            and self.urgency >= (card.from_urgency or 0)
+        )
+
+    def area_of(self, card: RunCard) -> str | None:
+        return next((each for each in self.areas if term(each) in map(term, card.areas)), None)
+
+
 @cache
 def bundled_cards() -> tuple[RunCard, ...]:
     text = files(__package__).joinpath("bundled_cards.yaml").read_text(encoding="utf-8")
@@ -49,22 +68,23 @@ class RunCards:
     def demand(self, incident: Incident, levels: Mapping[str, int] | None = None) -> Demand:
         """`levels` has the alarm level of each service for which aid was asked."""
         raised = tuple(levels.items()) if levels else ()
-        return self._demand(incident.services, incident.keywords, raised)
+        facts = _Facts(incident.keywords, incident.areas, incident.urgency)
+        return self._demand(incident.services, facts, raised)
 
     def _work_out(
-        self, services: Sequence[str], keywords: Sequence[str], raised: Sequence[tuple[str, int]]
+        self, services: Sequence[str], facts: _Facts, raised: Sequence[tuple[str, int]]
     ) -> Demand:
         """Levels add up. Cards of one level, and services, share units: the most counts."""
-        named = (card.service for card in self._own if set(card.keywords) & set(keywords))
+        own, bundled = (list(filter(facts.fit, each)) for each in (self._own, self._bundled))
+        named = (card.service for card in own if card.keywords)
         levels = dict.fromkeys((*services, *named), 1) | dict(raised)
         units: Counter[str] = Counter()
         used: list[RunCard] = []
         for service, highest in levels.items():
             of_service: Counter[str] = Counter()
-            written = {card.alarm_level for card in (*self._own, *self._bundled)}
+            written = {card.alarm_level for card in (*own, *bundled)}
             for level in sorted(each for each in written if each <= highest):
-                cards = _matching(self._own, service, level, keywords)
-                cards = cards or _matching(self._bundled, service, level, keywords)
+                cards = _winning(_of(own, service, level), _of(bundled, service, level), facts)
                 of_service += _most(cards)
                 used += cards
             units |= of_service
@@ -72,7 +92,7 @@ class RunCards:
             units=dict(units),
             tools=_once(term(tool) for card in used for tool in card.tools),
             tasks=_once(task for card in used for task in card.tasks),
-            cards=_once(_name(card, keywords) for card in used),
+            cards=_once(_name(card, facts) for card in used),
             levels=tuple(levels.items()),
         )
 
@@ -87,12 +107,40 @@ def _fitted(centre: Centre) -> tuple[RunCard, ...]:
     )
 
 
-def _matching(
-    cards: Iterable[RunCard], service: str, level: int, keywords: Sequence[str]
-) -> list[RunCard]:
-    cards = [card for card in cards if (card.service, card.alarm_level) == (service, level)]
-    named = [card for card in cards if set(card.keywords) & set(keywords)]
-    return named or [card for card in cards if not card.keywords]
+def _of(cards: Iterable[RunCard], service: str, level: int) -> list[RunCard]:
+    return [card for card in cards if (card.service, card.alarm_level) == (service, level)]
+
+
+def _winning(own: list[RunCard], bundled: list[RunCard], facts: _Facts) -> list[RunCard]:
+    """Of the cards that fit an incident, at one service and level."""
+    own_named, bundled_named = _for_keywords(own, facts), _for_keywords(bundled, facts)
+    own_general = _general(own)
+    # An area's card stands for its service's card, and hides no more than that one would.
+    has_service_card = any(not card.areas for card in own_general)
+    if own_named or has_service_card:
+        usual, bundled = own_named or _local_first(own_general), []
+    else:
+        usual = bundled_named or own_general or _general(bundled)
+    urgent = [card for card in own if card.from_urgency]
+    return usual + (urgent or [card for card in bundled if card.from_urgency])
+
+
+def _for_keywords(cards: list[RunCard], facts: _Facts) -> list[RunCard]:
+    usual = [card for card in cards if not card.from_urgency]
+    won = [
+        card
+        for keyword in facts.keywords
+        for card in _local_first([each for each in usual if keyword in each.keywords])
+    ]
+    return [card for card in usual if card in won]
+
+
+def _general(cards: list[RunCard]) -> list[RunCard]:
+    return [card for card in cards if not card.keywords and not card.from_urgency]
+
+
+def _local_first(cards: list[RunCard]) -> list[RunCard]:
+    return [card for card in cards if card.areas] or cards
 
 
 def _most(cards: Iterable[RunCard]) -> Counter[str]:
@@ -102,8 +150,12 @@ def _most(cards: Iterable[RunCard]) -> Counter[str]:
     return most
 
 
-def _name(card: RunCard, keywords: Sequence[str]) -> str:
-    name = next((each for each in keywords if each in card.keywords), card.service)
+def _name(card: RunCard, facts: _Facts) -> str:
+    name = next((each for each in facts.keywords if each in card.keywords), card.service)
+    if area := facts.area_of(card):
+        name += f" in {area}"
+    if card.from_urgency:
+        name += f" at urgency {facts.urgency}"
     return name if card.alarm_level == 1 else f"{name}, alarm {card.alarm_level}"
 
 
