@@ -24,6 +24,7 @@ FORMAT = 1
 #: The modules whose `write(features, db)` adds their tables. They are loaded only to write.
 WRITERS = [
     "tocsin_map.areas",
+    "tocsin_map.drawing.tiles",
     "tocsin_map.roads",
 ]
 
