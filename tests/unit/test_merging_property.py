@@ -55,6 +55,12 @@ def brute_force(call, incidents):
         return near & {old for old in distance if abs(old.seconds - call.seconds) <= most_seconds}
 
     matches, nearly = {}, within(300, 900)
+    for old in distance:
+        next_door = {ADDRESSES[call.address], ADDRESSES[old.address]} == {1, 2}
+        by_address = not (call.position and old.position)
+        at_once = abs(old.seconds - call.seconds) <= 900
+        if next_door and by_address and at_once and call.keywords & old.keywords:
+            nearly.add(old)
     for keyword in call.keywords:
         d, t = LIMITS[keyword]
         sharing = {old for old in distance if keyword in old.keywords}

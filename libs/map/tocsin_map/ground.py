@@ -7,9 +7,7 @@ from statistics import median_low
 from tocsin_common.centre import Centre
 from tocsin_common.geometry import Position, distance_m
 from tocsin_common.model import FAR_POSITION, SWAPPED_POSITION, Flag
-
-#: South, west, north and east. Across the 180th meridian, east is over 180.
-Bounds = tuple[float, float, float, float]
+from tocsin_map.map_file import Bounds, map_of
 
 #: A centre helps its neighbours, so a position this far beyond its bounds is not yet far.
 MARGIN_M = 50_000
@@ -19,7 +17,7 @@ _STRAY_M = 500_000
 
 @dataclass(frozen=True, slots=True)
 class Ground:
-    #: None if the centre's file gives no position at all.
+    #: None if the centre gives no position at all. Across the 180th meridian, east is over 180.
     bounds: Bounds | None
 
     def holds(self, position: Position) -> bool:
@@ -64,13 +62,14 @@ def ground_of(centre: Centre) -> Ground:
 
 def _bounds(centre: Centre) -> Bounds | None:
     """Its map's, or else those of its own stations, sites and places."""
+    if (file := map_of(centre)) and any(file.bounds):
+        return file.bounds
     neighbours = {agency.id for agency in centre.agencies if agency.neighbour}
     positions = [
         *(agency.position for agency in centre.agencies if not agency.neighbour),
         *(unit.position for unit in centre.units if unit.agency not in neighbours),
         *(site.position for site in centre.sites),
         *(place.position for place in centre.places),
-        *(known.position for known in centre.intake.addresses),
     ]
     return _around([each for each in positions if each])
 

@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Literal, Self
 
+from tocsin_common.addresses import address_in_text
 from tocsin_common.alerts import NOTICES, AlertArea, AlertKind
 from tocsin_common.events.transfers import TRANSFER_FLAGS
 from tocsin_common.geometry import Position
@@ -13,14 +14,17 @@ from tocsin_common.model import (
     Alarm,
     AlarmBrief,
     AlarmStatus,
+    Candidate,
     Flag,
     Incident,
     MergeLimits,
+    PlaceCorrection,
     ServiceName,
     Typing,
     alarm_key,
 )
 from tocsin_common.roles import CarriedChain
+from tocsin_dedup.places import HasPlace, Place, adds_town, is_same_address
 
 MAX_FLAGS = 16
 MAX_KEYWORDS = 100
@@ -62,7 +66,7 @@ class Version:
 
 
 @dataclass(slots=True, eq=False)
-class HeldAlarm:
+class HeldAlarm(HasPlace):
     """As much of an alarm as matching and splitting need. Intake keeps it whole."""
 
     source: str
@@ -91,6 +95,11 @@ class HeldAlarm:
     #: It came with a transfer that waits for an answer, so no other alarm finds it.
     on_offer: bool = False
     area: AlertArea | None = None
+    candidates: tuple[Candidate, ...] = ()
+    #: Set if its place was corrected while it was its incident's only alarm.
+    correction: PlaceCorrection | None = None
+    #: Its own place, while it stands at that to which its incident was corrected.
+    own_place: Place | None = None
 
     @classmethod
     def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
@@ -119,7 +128,25 @@ class HeldAlarm:
             chain=alert.chain if alert else None,
             words=words if len(words) > _MAX_SUMMARY else None,
             area=alert.area if alert else None,
+            candidates=alarm.candidates,
         )
+
+    @property
+    def spot_address(self) -> str | None:
+        """The address to compare: if it has no place, that which its words give."""
+        if self.address or self.position:
+            return self.address
+        return _address_in(self.words or self.summary)
+
+    def stand_at(self, place: Place) -> None:
+        """Later alarms find it at this place, and no longer at its own."""
+        self.own_place = self.own_place or self.place()
+        self.move_to(Place(place.position, place.address, place.postal_code))
+
+    def go_home(self) -> None:
+        if self.own_place:
+            self.move_to(self.own_place)
+            self.own_place = None
 
     @property
     def key(self) -> str:
@@ -153,7 +180,7 @@ class HeldAlarm:
 
 
 @dataclass(slots=True, eq=False)
-class Case:
+class Case(HasPlace):
     """An incident as it changes. Its size does not grow with its alarms."""
 
     id: str
@@ -165,7 +192,7 @@ class Case:
     services: tuple[ServiceName, ...] = ()
     keywords: tuple[str, ...] = ()
     urgency: int = 1
-    #: The first that any of its alarms gave.
+    #: The first that any of its alarms gave, unless a person has corrected it.
     position: Position | None = None
     address: str | None = None
     postal_code: str | None = None
@@ -184,6 +211,9 @@ class Case:
     set_by_hand: tuple[str, ...] = ()
     expires: datetime | None = None
     withdrawn: bool = False
+    areas: tuple[str, ...] = ()
+    candidates: tuple[Candidate, ...] = ()
+    correction: PlaceCorrection | None = None
 
     @classmethod
     def of(cls, id: str, number: int, alarm: HeldAlarm) -> Self:
@@ -203,6 +233,7 @@ class Case:
         )
         case.alarm_count, case.flags = 1, alarm.flags
         case.expires, case.withdrawn = alarm.expires, alarm.withdrawn
+        case.candidates, case.correction = alarm.candidates, alarm.correction
         return case
 
     def add(self, alarm: HeldAlarm) -> list[str]:
@@ -226,7 +257,13 @@ class Case:
             self.unflag(POSSIBLE_DUPLICATE)
         if other.id in self.rivals or self.id in other.rivals:
             self.unflag(SEVERAL_MATCHES)
-        return self._learn(other)
+        news = []
+        if other.correction and not self.correction and (other.position or not self.position):
+            before = self.place().placed()
+            self.move_to(other.place())
+            self.correction = other.correction.model_copy(update={"before": before})
+            news.append(f"it takes the place that {other.correction.by} confirmed")
+        return news + self._learn(other)
 
     def recount(self, alarms: Sequence[HeldAlarm]) -> None:
         """Becomes what these alarms alone would have made it, but for what was set by hand."""
@@ -238,18 +275,18 @@ class Case:
                 setattr(self, name, getattr(fresh, name))
         self.summary, self.alarm_count = fresh.summary, fresh.alarm_count
         self.raised_at, self.last_alarm_at = fresh.raised_at, fresh.last_alarm_at
-        self.position, self.address = fresh.position, fresh.address
-        self.postal_code = fresh.postal_code
+        place = self.place() if self.correction else fresh.place()
         self.expires, self.withdrawn = fresh.expires, fresh.withdrawn
         own = tuple(flag for flag in self.flags if flag.code in OWN_FLAGS)
         self.flags = _with_flags(own, fresh.flags)
+        self.move_to(place)
 
     def flag(self, code: str, detail: str) -> None:
         self.unflag(code)
         self.flags += (Flag(code=code, detail=detail),)
 
     def take_flags(self, alarm: HeldAlarm) -> None:
-        self.flags = _with_flags(self.flags, alarm.flags)
+        self.flags = _with_flags(self.flags, _not_about_place(alarm.flags))
 
     def unflag(self, code: str) -> None:
         self.flags = tuple(flag for flag in self.flags if flag.code != code)
@@ -272,6 +309,9 @@ class Case:
             raised_at=self.raised_at,
             alarm_count=self.alarm_count,
             flags=self.flags,
+            areas=self.areas,
+            candidates=() if self.position else self.candidates,
+            place_correction=self.correction,
             possible_duplicate_of=self.possible_duplicate_of,
             merged_into=self.merged_into,
             transferred_to=self.transferred_to,
@@ -300,19 +340,41 @@ class Case:
             if keyword not in self.keywords and len(self.keywords) < MAX_KEYWORDS:
                 news.append(f"new keyword {keyword}")
                 self.keywords += (keyword,)
+        before = {flag.code for flag in self.flags}
+        news += self._learn_place(other)
+        if other.flags:
+            theirs = (flag for flag in other.flags if flag.code not in (*OWN_FLAGS, EXPIRED))
+            self.flags = _with_flags(self.flags, _not_about_place(theirs))
+            news += [f"flagged {flag.code}" for flag in self.flags if flag.code not in before]
+        return news
+
+    def _learn_place(self, other: "HeldAlarm | Case") -> list[str]:
+        """Fills gaps. A place that a person confirmed takes only a position for its own address."""
+        if self.correction and (self.position or not is_same_address(self.address, other.address)):
+            return []
+        news = []
         if other.position and not self.position:
             news.append("position {:.5f}, {:.5f}".format(*other.position))
-            self.position = other.position
-        if other.address and not self.address:
+            self.position, self.candidates = other.position, ()
+            self.flags = _with_flags(tuple(_not_about_place(self.flags)), other.place().flags)
+        elif other.candidates and not (self.position or self.candidates):
+            self.candidates = other.candidates
+            self.flags = _with_flags(self.flags, other.place().flags)
+        # With its town, the address no longer matches the same number in another town.
+        fuller = other.address and (not self.address or adds_town(self.address, other.address))
+        if fuller and not self.correction:
             news.append(f"address {other.address}")
             self.address = other.address
         self.postal_code = self.postal_code or other.postal_code
-        if other.flags:
-            before = len(self.flags)
-            theirs = (flag for flag in other.flags if flag.code not in (*OWN_FLAGS, EXPIRED))
-            self.flags = _with_flags(self.flags, theirs)
-            news += [f"flagged {flag.code}" for flag in self.flags[before:]]
         return news
+
+
+_address_in = lru_cache(1024)(address_in_text)
+
+
+def _not_about_place(flags: Iterable[Flag]) -> Iterable[Flag]:
+    """The others pass to an incident only with the place that they speak of."""
+    return (flag for flag in flags if not flag.is_about_place)
 
 
 def _shared(limits: dict[str, MergeLimits]) -> dict[str, MergeLimits]:

@@ -47,6 +47,13 @@ def require_as_seen(incident: Incident, command: ChangeIncident) -> None:
                 f"the {name} of {incident.id} have meanwhile changed to"
                 f" {', '.join(now) or 'none'}: look again, then correct them"
             )
+    seen_place, place = command.seen_place, incident.place()
+    if seen_place and (seen_place.position, seen_place.address) != (place.position, place.address):
+        who = f", set by {incident.place_correction.by}" if incident.place_correction else ""
+        raise NotPossibleError(
+            f"the place of {incident.id} has meanwhile changed to {place.place_in_words()}{who}:"
+            " look again, then correct it"
+        )
 
 
 def services_after(incident: Incident, command: ChangeIncident) -> tuple[ServiceName, ...] | None:

@@ -10,6 +10,7 @@ from tocsin_dedup.index import AlarmIndex, Spot
 from tocsin_dedup.limits import LimitBook
 from tocsin_dedup.references import References
 from tocsin_dedup.revising import revise
+from tocsin_map.areas import areas_at
 
 
 class Keeper(Protocol):
@@ -30,6 +31,7 @@ class Holdings:
         self._by_key: dict[str, HeldAlarm] = {}
         self._references = References(self._by_key)
         self._last_number = 0
+        self._centre = centre
 
     def restore(self, cases: Iterable[Case], alarms: Iterable[HeldAlarm], last_number: int) -> None:
         """Takes up stored open incidents and their alarms."""
@@ -86,7 +88,17 @@ class Holdings:
                 self._references.remove(alarm)
         return alarms
 
+    def _gather(self, case: Case, only: HeldAlarm | None = None) -> None:
+        """Stands its alarms at its corrected place. That is now the own place of `only`."""
+        place = case.place()
+        for alarm in self._let_go(case):
+            if alarm is only:
+                alarm.own_place = place
+            alarm.stand_at(place)
+            self._place(alarm, case, Spot.of(alarm))
+
     def _changed(self, case: Case) -> Incident:
+        case.areas = areas_at(self._centre, case.position)
         if self._keeper:
             self._keeper.keep_case(case)
         return case.incident()

@@ -4,10 +4,11 @@ from collections.abc import Container, Hashable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from tocsin_common.addresses import address_key
+from tocsin_common.addresses import building_key
 from tocsin_dedup.cases import HeldAlarm
 from tocsin_dedup.clusters import Cluster, Mark, Point, Search, point_of
 from tocsin_dedup.limits import LimitBook, Limits
+from tocsin_dedup.neighbours import Neighbours
 
 #: Alarms that meet by address all stand here, so that they are 0 m apart.
 _SAME_ADDRESS: Point = (0.0, 0.0, 0.0)
@@ -28,7 +29,12 @@ class Spot(NamedTuple):
             # A Cancel, Ack or Error reports nothing, so no other alarm repeats it.
             return cls(None, None, alarm.at.timestamp())
         point = point_of(alarm.position) if alarm.position else None
-        return cls(point, address_key(alarm.address), alarm.at.timestamp())
+        return cls(point, _building_of(alarm), alarm.at.timestamp())
+
+
+def _building_of(alarm: HeldAlarm) -> str | None:
+    address = alarm.spot_address
+    return building_key(address) if address else None
 
 
 class Found(NamedTuple):
@@ -107,7 +113,7 @@ class _Grid:
         for held in self.cells.values():
             for mark in (held,) if isinstance(held, Mark) else held:
                 by_address = mark.point is _SAME_ADDRESS
-                wider.add(mark, address_key(mark.alarm.address) if by_address else None)
+                wider.add(mark, _building_of(mark.alarm) if by_address else None)
         return wider
 
     def _key(self, mark: Mark, address: str | None) -> Hashable:
@@ -129,17 +135,19 @@ class AlarmIndex:
     """Each alarm stands under each of its keywords, and under None for any keyword. Under one
     keyword, alarms that came with different limits for it stand apart.
 
-    An alarm's incident and keywords must not change while it is in the index.
+    An alarm's incident, keywords and place must not change while it is in the index.
     """
 
     def __init__(self, book: LimitBook) -> None:
         self.book = book
+        self.neighbours = Neighbours()
         metres, seconds = book.centre
         self._twice = Limits(2 * metres, 2 * seconds)
         self._pace = max(metres, 1) / max(seconds, 1)
         self._grids: dict[tuple[str, str | None], dict[Limits, _Grid]] = {}
 
     def add(self, alarm: HeldAlarm, spot: Spot) -> None:
+        self.neighbours.add(alarm)
         if not (marks := _marks(alarm, spot)):
             return
         for keyword, own in self._shelves(alarm):
@@ -151,6 +159,7 @@ class AlarmIndex:
                 grid.add(mark, address)
 
     def remove(self, alarm: HeldAlarm) -> None:
+        self.neighbours.remove(alarm)
         if not (marks := _marks(alarm, Spot.of(alarm))):
             return
         for keyword, own in self._shelves(alarm):

@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from tocsin_common.addresses import building_key, compare_addresses
 from tocsin_common.geometry import distance_m
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.clusters import ROUNDING_M
 from tocsin_dedup.index import AlarmIndex, Found, Nearby, Spot
 from tocsin_dedup.limits import Limits, creep_limit_m, figure, limits_between
+
+#: A pager or a gateway that sends one page twice does so within this time.
+_SENT_TWICE_S = 60
 
 
 class Match(NamedTuple):
@@ -35,9 +39,29 @@ class Match(NamedTuple):
     def shared_keywords(self) -> tuple[str, ...]:
         return tuple([each for each in self.alarm.keywords if each in self.earlier.keywords])
 
+    @property
+    def verdict(self) -> str:
+        """`same` unless they meet by address alone, and a number, flat or town parts them."""
+        if self.alarm.position and self.earlier.position:
+            return "same"
+        ours, theirs = self.alarm.spot_address, self.earlier.spot_address
+        if not (ours and theirs and (building := building_key(ours))):
+            return "unknown"
+        fullest = self.case.address
+        of_building = fullest != ours and building_key(fullest) == building
+        if of_building and compare_addresses(ours, fullest) == "different":
+            return "different"
+        return "same" if ours == theirs else compare_addresses(ours, theirs)
+
     def __str__(self) -> str:
-        placed = self.alarm.position and self.earlier.position
-        apart = f"{figure(self.metres)} m" if placed else "0 m (the same address)"
+        if self.alarm.position and self.earlier.position:
+            apart = f"{figure(self.metres)} m"
+        elif (verdict := self.verdict) == "unknown":
+            apart = "the same words"
+        elif verdict == "same":
+            apart = "0 m (the same address)"
+        else:
+            apart = f"nearly the same address ({self.earlier.spot_address})"
         shared = ", ".join(self.shared_keywords)
         return (
             f"{apart} and {figure(self.seconds)} s from alarm {self.earlier.id} of {self.case.id},"
@@ -78,7 +102,7 @@ class Inquiry:
                 match = self._match(found, keyword, limits)
                 number = match.case.number
                 seen.add(number)
-                if self._creep_m(match) is None:
+                if self._creep_m(match) is None and match.verdict == "same":
                     taken += 1
                     if number not in best or match.gap < best[number].gap:
                         best[number] = match
@@ -89,23 +113,33 @@ class Inquiry:
         return sorted(best.values(), key=_closeness)[:most]
 
     def near_miss(self, skip: set[int]) -> Match | None:
-        """The closest incident that shares a keyword within twice the limits, or else the closest
-        that matches in place and time alone."""
+        """The closest incident that shares a keyword within twice the limits, or else one a few
+        doors away, or else the closest that matches in place and time alone."""
         misses = []
         for keyword, limits, reach, nearby in self._nearby:
-            if found := nearby.closest(reach, skip):
-                misses.append(self._match(found, keyword, limits))
+            if miss := self._closest(nearby, reach, skip, keyword, limits):
+                misses.append(miss)
         if misses:
             return min(misses, key=_closeness)
-        anything = self._index.around(
-            self._alarm.status, None, self.spot, self._centre, self._centre
-        )
-        if anything and (found := anything.closest(self._centre, skip)):
-            return self._match(found, None, self._centre)
+        alarm, centre = self._alarm, self._centre
+        seconds = centre.seconds if self.spot.address else _SENT_TWICE_S
+        if neighbour := self._index.neighbours.closest(alarm, seconds, skip):
+            return self._match(Found(neighbour, centre.metres, True), None, centre)
+        anything = self._index.around(alarm.status, None, self.spot, centre, centre)
+        return self._closest(anything, centre, skip, None, centre) if anything else None
+
+    def _closest(
+        self, nearby: Nearby, reach: Limits, skip: set[int], keyword: str | None, limits: Limits
+    ) -> Match | None:
+        """The same number and street in another town is no near miss."""
+        while found := nearby.closest(reach, skip):
+            if (match := self._match(found, keyword, limits)).verdict != "different":
+                return match
+            skip = skip | {match.case.number}
         return None
 
     def why_missed(self, miss: Match) -> str:
-        if miss.keyword is None:
+        if miss.keyword is None or miss.verdict != "same":
             return str(miss)
         if (metres := self._creep_m(miss)) is not None:
             most = figure(creep_limit_m(self._centre, miss.limits))

@@ -72,6 +72,9 @@ def _updated(old: HeldAlarm, new: HeldAlarm) -> HeldAlarm:
         position=new.position or (old.position if new.address in (None, old.address) else None),
         address=place.address,
         postal_code=place.postal_code,
+        candidates=place.candidates,
+        flags=place.flags,
+        correction=place.correction,
     )
 
 
@@ -87,7 +90,10 @@ def _restate(case: Case, reports: Sequence[HeldAlarm]) -> None:
     called = [each for each in case.services if by_hand or each != "other" or each in services]
     case.services = tuple(dict.fromkeys((*called, *services)))
     case.summary = reports[0].summary
-    case.position = next((each.position for each in reports if each.position), None)
+    if case.correction:
+        return
+    leading = next((each for each in reports if each.position), reports[0])
+    case.move_to(leading.place())
     case.address = next((each.address for each in reports if each.address), None)
     case.postal_code = next((each.postal_code for each in reports if each.postal_code), None)
 

@@ -8,6 +8,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events import operations as told
 from tocsin_common.events.escalations import EndReason, EscalationEnded, EscalationMoved
+from tocsin_common.events.redirections import CrewsRedirected
 from tocsin_common.model import Incident
 from tocsin_common.runtime import Turn
 from tocsin_notifier import triggers
@@ -17,7 +18,7 @@ from tocsin_notifier.escalating import Escalating, Events, about
 from tocsin_notifier.opening import marked
 from tocsin_notifier.store import Chains
 
-FOLLOWED = (told.UnitChanged, told.ResponderChanged, told.AgencyChanged)
+FOLLOWED = (told.UnitChanged, told.ResponderChanged, told.AgencyChanged, CrewsRedirected)
 
 
 class Callouts:
@@ -50,12 +51,29 @@ class Callouts:
                 return await self._responder(data, min(at, data.responder.since or at), turn)
             case told.AgencyChanged():
                 return await self._agency(data, min(at, data.agency.since or at), turn)
+            case CrewsRedirected():
+                return await self._redirected(data, at, turn)
         return []
+
+    async def _redirected(self, data: CrewsRedirected, at: datetime, turn: Turn) -> Events:
+        """The correction takes the place of any page to them that is still unanswered."""
+        events = Events()
+        calls = [Callout("unit", id, at) for id in data.units]
+        calls += [Callout("responder", id, at) for id in data.responders]
+        calls += [Callout("agency", id, at) for id in data.agencies]
+        for call in calls:
+            call.corrects = data.place_before
+            for chain, earlier in self._chains.calling(call.kind, call.id):
+                if earlier.kind == call.kind and chain.incident.id == data.incident:
+                    call.units += [each for each in earlier.units if each not in call.units]
+                    events += self._end(chain, earlier, "merged", "a correction is paged instead")
+            events += await self._open(call, data, turn)
+        return events
 
     async def _dispatched(self, data: told.UnitDispatched, at: datetime, turn: Turn) -> Events:
         unit, events, named = data.unit, Events(), False
         for chain, call in self._chains.calling("unit", unit.id):
-            if call.kind == "agency" and chain.incident.id == data.incident:
+            if call.kind == "agency" and chain.incident.id == data.incident and not call.corrects:
                 named = True
             else:
                 events += self._leave(chain, call, unit.id, f"{unit.id} is sent to {data.incident}")
@@ -102,7 +120,8 @@ class Callouts:
             if chain.incident.id == data.merged_from and not call.units:
                 events += self._carry(chain, call, data.scene, turn)
         calls = [(chain, call) for chain, call in calls if chain.incident.id == agency.incident]
-        ringing = any(each.state in ("running", "held") or its.awaits_merge for each, its in calls)
+        asking = [(chain, call) for chain, call in calls if not call.corrects]
+        ringing = any(each.state in ("running", "held") or its.awaits_merge for each, its in asking)
         if data.called and agency.id in self._neighbours and not ringing:
             return await self._ask(agency.id, data, at, turn)
         # One that names units ends with them.
@@ -136,6 +155,8 @@ class Callouts:
 
     def _start(self, chain: Chain, call: Callout, turn: Turn) -> Events:
         cause = f"{call.id} is {'asked for aid' if call.kind == 'agency' else 'dispatched'}"
+        if call.corrects:
+            cause = f"{call.id} must learn the corrected place"
         return triggers.open_on_order(chain, self._rules, cause, call.at, turn.now, "dispatch")
 
     def _carry(self, chain: Chain, call: Callout, scene: Incident | None, turn: Turn) -> Events:
@@ -163,6 +184,8 @@ class Callouts:
 
     def _end(self, chain: Chain, call: Callout, reason: EndReason, why: str) -> Events:
         """Even a chain that reached nobody ends, since the dispatcher need no longer act on it."""
+        if call.corrects and reason == "answered":
+            return []
         call.over = True
         self._chains.note(chain)
         if call.awaits_merge:

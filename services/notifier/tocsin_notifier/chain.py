@@ -46,6 +46,8 @@ class Callout:
     over: bool = False
     #: Its incident had ended when it came, so it starts only if they are carried to another.
     awaits_merge: bool = False
+    #: The wrong place, if it pages a correction. Setting out or arriving is no answer to that.
+    corrects: Placed | None = None
 
     @property
     def members(self) -> list[tuple[str, str]]:

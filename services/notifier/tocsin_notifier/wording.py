@@ -49,6 +49,10 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = ()) -> str:
         "" if chain.callout and chain.need.sensitivity != "unclassified" else incident.summary,
         f"Place: {place or 'not known'}",
     ]
+    if chain.callout and (wrong := chain.callout.corrects) and (wrong.address or wrong.position):
+        # A text message may be cut short, so the right place comes at once.
+        sentences.insert(1, sentences.pop())
+        sentences.append(f"No longer: {wrong.place_in_words()}")
     if chain.need.role and chain.need.tasks:
         sentences.insert(1, f"Tasks: {', '.join(chain.need.tasks)}")
     if failed:
@@ -57,6 +61,13 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = ()) -> str:
 
 
 def _order(centre: str, call: Callout) -> str:
+    if call.corrects:
+        wanted = (
+            f"{call.id} ({', '.join(call.units)})"
+            if call.kind == "agency" and call.units
+            else call.id
+        )
+        return f"CORRECTION from {centre} for {wanted}: the place has changed"
     if call.kind != "agency":
         return f"{centre} dispatches {call.id}"
     units = f": {', '.join(call.units)}" if call.units else ""

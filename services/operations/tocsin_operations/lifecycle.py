@@ -4,7 +4,7 @@ from datetime import datetime
 
 from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentsMerged
 from tocsin_common.model import Incident
-from tocsin_operations import agencies, aid, carrying, dispatching, roll_call, tasks
+from tocsin_operations import agencies, aid, carrying, dispatching, redirecting, roll_call, tasks
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
 
@@ -16,6 +16,8 @@ def follow(board: Board, event: IncidentEvent, now: datetime) -> None:
             if incident.id not in board.incidents:
                 alarm = getattr(event, "alarm", None) if incident is event.incident else None
                 board.first_alarms[incident.id] = alarm.key if alarm else None
+            else:
+                redirecting.redirect(board, board.incidents[incident.id], incident)
             board.incidents[incident.id] = incident
             board.unsaved.incidents.add(incident.id)
     if len(changed) > 1 and event.incident.status == "open":

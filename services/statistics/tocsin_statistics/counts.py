@@ -1,6 +1,6 @@
 """One centre's incidents by area and type: by the minute for the window, by the hour before it."""
 
-from collections import Counter, defaultdict
+from collections import Counter, OrderedDict, defaultdict
 from datetime import datetime, timedelta
 
 from tocsin_common.centre.surges import Surges
@@ -8,6 +8,8 @@ from tocsin_common.model import Incident, ServiceName
 from tocsin_statistics.areas import ELSEWHERE, area_of
 
 MOST_AREAS = 2000
+#: So many of the latest incidents can be moved to another area by a correction.
+_MOVABLE = 20_000
 
 Cells = Counter[tuple[str, ServiceName]]
 ByArea = dict[str, Counter[ServiceName]]
@@ -26,6 +28,8 @@ class Counts:
         self._hours: defaultdict[int, Cells] = defaultdict(Counter)
         #: The last hour in which each area had an incident.
         self._areas: dict[str, int] = {}
+        #: The minute and the cell in which each incident is counted, by its number.
+        self._counted: OrderedDict[int, tuple[int, tuple[str, ServiceName]]] = OrderedDict()
 
     def add(self, incident: Incident, opened_at: datetime, now: datetime) -> None:
         """Counts it when it was raised, which was no later than it was opened."""
@@ -35,14 +39,32 @@ class Counts:
             return
         if hour < self._first_hour(now) or minute > minute_of(now) + self._window:
             return
+        cell = (self._area(incident, hour), incident.services[0] if incident.services else "other")
+        self._hours[hour][cell] += 1
+        if minute >= self._first_minute(now):
+            self._minutes[minute][cell] += 1
+        self._counted[incident.number] = minute, cell
+        if len(self._counted) > _MOVABLE:
+            self._counted.popitem(last=False)
+
+    def move(self, incident: Incident) -> None:
+        """Counts it in the area of its corrected place, at the same time as before."""
+        if incident.number not in self._counted:
+            return
+        minute, old = self._counted[incident.number]
+        new = (self._area(incident, minute // 60), old[1])
+        self._counted[incident.number] = minute, new
+        for cells in (self._hours.get(minute // 60), self._minutes.get(minute)):
+            if cells and cells[old]:
+                cells -= Counter([old])
+                cells[new] += 1
+
+    def _area(self, incident: Incident, hour: int) -> str:
         area = area_of(incident, self._cell_km)
         if area not in self._areas and len(self._areas) >= MOST_AREAS:
             area = ELSEWHERE
         self._areas[area] = max(hour, self._areas.get(area, hour))
-        cell = (area, incident.services[0] if incident.services else "other")
-        self._hours[hour][cell] += 1
-        if minute >= self._first_minute(now):
-            self._minutes[minute][cell] += 1
+        return area
 
     def forget(self, now: datetime) -> None:
         first_minute, first_hour = self._first_minute(now), self._first_hour(now)

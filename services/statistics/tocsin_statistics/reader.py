@@ -12,7 +12,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.clock import Clock
 from tocsin_common.events import Event
 from tocsin_common.events.envelope import UnreadableEventError
-from tocsin_common.events.incidents import IncidentOpened
+from tocsin_common.events.incidents import IncidentChanged, IncidentOpened, IncidentsMerged
 from tocsin_common.events.statistics import SurgeEnded, SurgeStarted
 from tocsin_common.logs import describe, log_trail
 from tocsin_statistics.tally import Tally
@@ -21,7 +21,8 @@ log = structlog.get_logger()
 
 Partition = tuple[str, int]
 
-_WANTED = {each.event_type.encode() for each in (IncidentOpened, SurgeStarted, SurgeEnded)}
+_KINDS = (IncidentOpened, IncidentChanged, IncidentsMerged, SurgeStarted, SurgeEnded)
+_WANTED = {each.event_type.encode() for each in _KINDS}
 
 
 class Reader:

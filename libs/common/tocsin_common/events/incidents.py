@@ -9,7 +9,6 @@ from tocsin_common.model import (
     AlarmBrief,
     Criticality,
     Incident,
-    Latitude,
     Longitude,
     Message,
     MessageType,
@@ -174,8 +173,9 @@ class ChangeIncident(IncidentCommand):
     )
     seen_keywords: tuple[str, ...] | None = Field(None, description="Like `seen_services`.")
     address: str | None = Field(None, max_length=300, description="Alone, it is looked up.")
-    lat: Latitude | None = None
+    lat: Longitude | None = Field(None, description="Over 90 only if the two are swapped.")
     lon: Longitude | None = Field(None, description="A position alone gets its nearest address.")
+    keep_unplaced: bool = Field(False, description="Takes an unsure address with no position.")
     seen_place: Placed | None = Field(None, description="Like `seen_services`.")
 
 

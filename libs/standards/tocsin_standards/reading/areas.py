@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,11 @@ _GML_SHAPES = ("polygon", "point", "circle", "circlebycenterpoint", "ellipse")
 _MOST_MENDED = 100
 _METRES = {"km": 1000, "kilometer": 1000, "kilometers": 1000, "9036": 1000, "mi": 1609.344}
 
+#: The member of an alert's fields that holds the shapes which are on the globe only if read
+#: longitude first, and a position in them. Whoever knows the centre's ground may take them.
+LONGITUDE_FIRST = "longitude_first"
+OFF_THE_GLOBE = "a point is off the globe; latitude comes first"
+
 
 @dataclass
 class Area:
@@ -35,6 +41,7 @@ class Area:
     polygons: dict[tuple[Position, ...], None] = field(default_factory=dict)
     circles: dict[tuple[Position, float], None] = field(default_factory=dict)
     geocodes: dict[tuple[str, str], None] = field(default_factory=dict)
+    longitude_first: "Area | None" = None
 
     def add_cap(self, area: Element) -> None:
         """From the children of a CAP area, an EDXL-DE 1.0 target area or a feed's entry."""
@@ -70,29 +77,39 @@ class Area:
         return {"lat": points[0][0], "lon": points[0][1]} if points else {}
 
     def shapes(self) -> Fields:
+        turned = self.longitude_first
         return filled(
             {
                 "polygons": [[list(point) for point in ring] for ring in self.polygons],
                 "circles": [{"centre": list(at), "radius_m": m} for at, m in self.circles],
                 "geocodes": [{"scheme": name, "value": value} for name, value in self.geocodes],
+                LONGITUDE_FIRST: turned.shapes() | turned.position() if turned else None,
             }
         )
 
     def _add(self, kind: str, written: str, unit_m: float) -> None:
         try:
-            numbers = _numbers(written)
-            if kind == "polygon":
-                if len(points := _positions(numbers)) < 3:
-                    raise ValueError("it has under three points")
-                self.polygons |= dict.fromkeys(_rings(points) if "(" in written else [points])
-            else:
-                if len(numbers) not in (2, 3) or (radius := sum(numbers[2:])) < 0:
-                    raise ValueError("it needs a latitude, a longitude and a radius")
-                self.circles[_positions(numbers[:2])[0], round(radius * unit_m, 3)] = None
+            self._read(kind, written, unit_m, 1)
         except ValueError as error:
             self.flags.append(
                 flag("bad-area", f"the {kind} {written[:60]!r} was left out: {error}")
             )
+            with suppress(ValueError):
+                turned = self.longitude_first or Area([])
+                turned._read(kind, written, unit_m, -1)
+                self.longitude_first = turned
+
+    def _read(self, kind: str, written: str, unit_m: float, order: int) -> None:
+        """`order` is 1 for latitude first, and -1 for longitude first."""
+        numbers = _numbers(written)
+        if kind == "polygon":
+            if len(points := _positions(numbers, order)) < 3:
+                raise ValueError("it has under three points")
+            self.polygons |= dict.fromkeys(_rings(points) if "(" in written else [points])
+        else:
+            if len(numbers) not in (2, 3) or (radius := sum(numbers[2:])) < 0:
+                raise ValueError("it needs a latitude, a longitude and a radius")
+            self.circles[_positions(numbers[:2], order)[0], round(radius * unit_m, 3)] = None
 
 
 def _numbers(written: str) -> list[float]:
@@ -110,12 +127,13 @@ def _numbers(written: str) -> list[float]:
     return numbers
 
 
-def _positions(numbers: list[float]) -> tuple[Position, ...]:
+def _positions(numbers: list[float], order: int) -> tuple[Position, ...]:
     if len(numbers) % 2:
         raise ValueError("a latitude has no longitude")
-    points = tuple(zip(numbers[::2], numbers[1::2], strict=True))
+    lats, lons = (numbers[::2], numbers[1::2])[::order]
+    points = tuple(zip(lats, lons, strict=True))
     if not all(abs(lat) <= 90 and abs(lon) <= 360 for lat, lon in points):
-        raise ValueError("a point is off the globe; latitude comes first")
+        raise ValueError(OFF_THE_GLOBE)
     return tuple((lat, _wrapped(lon)) for lat, lon in points)
 
 

@@ -52,7 +52,10 @@ class TransferBoard(Board):
             self._place(held, case, Spot.of(held))
             new.append((OfferedAlarm(alarm=alarm, typing=each.typing), held.brief()))
         case = case or self._open(incident or "")
+        known = case.correction
         _take_up(case, offer.incident, accepted)
+        if case.correction != known:
+            self._gather(case)
         return self._changed(case), new
 
     def admit(self, incident: str) -> Incident:
@@ -81,14 +84,19 @@ def _take_up(case: Case, theirs: Incident, accepted: bool) -> None:
         expires=theirs.expires,
         withdrawn=theirs.withdrawn,
         flags=tuple(flag for flag in theirs.flags if flag.code not in OWN_FLAGS),
+        candidates=theirs.candidates,
+        correction=theirs.place_correction,
         alarm_count=0,
         possible_duplicate_of=None,
     )
     if not accepted:
         case.summary = theirs.summary
-        for name in ("services", "keywords", "urgency", "position", "address", "postal_code"):
+        for name in ("services", "keywords", "urgency"):
             setattr(case, name, getattr(news, name))
         case.expires, case.withdrawn = news.expires, news.withdrawn
+    ours, later = case.correction, news.correction
+    if not accepted or (later and (ours is None or later.at > ours.at)):
+        case.move_to(news.place())
     case.absorb(news)
 
 

@@ -15,12 +15,14 @@ from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.orders import UnitReported
 from tocsin_common.model import Alarm, Message
 from tocsin_intake.reading.alarms import carries_report, read_alarm
+from tocsin_intake.reading.grounding import grounded, turned_round
 from tocsin_intake.reading.messages import read_message
 from tocsin_intake.reading.options import Options
 from tocsin_intake.reading.placing import register_of
 from tocsin_intake.reading.rows import Row, UnreadableError
 from tocsin_intake.reading.units import read_report
 from tocsin_intake.reading.values import is_blank
+from tocsin_map.ground import ground_of
 
 
 class Read(NamedTuple):
@@ -75,9 +77,10 @@ class Reader:
         is_message = self.topic == topics.MESSAGES_IN and not carries_report(row.fields)
         read = read_message if is_message else read_alarm
         id = f"{self.origin}-{row.number}"
-        item = read(row.fields, id, self.now, self.zone or centre.time_zone)
+        fields, turned = turned_round(row.fields, ground_of(centre))
+        item = read(fields, id, self.now, self.zone or centre.time_zone)
         if isinstance(item, Alarm):
-            item = register_of(centre).place(item)
+            item = grounded(register_of(centre).place(item), ground_of(centre), turned)
         return Read(row.number, centre.id, item)
 
     def read_unit(self, row: Row) -> tuple[str, UnitReported]:
@@ -85,7 +88,9 @@ class Reader:
         if row.error is not None:
             raise UnreadableError(row.error)
         centre = self._centre(row.fields)
-        return centre.id, read_report(row.fields, self.now, self.zone or centre.time_zone)
+        fields, turned = turned_round(row.fields, ground_of(centre))
+        report = read_report(fields, self.now, self.zone or centre.time_zone)
+        return centre.id, report.model_copy(update={"why": turned.detail}) if turned else report
 
     def reject(self, row: Row, reason: str, where: str) -> tuple[str, DeadLetter]:
         """The row's dead letter, and the centre under which to file it: else the first."""
