@@ -27,7 +27,7 @@ hypothesis.settings.register_profile(
 )
 hypothesis.settings.load_profile("quick")
 
-pytest_plugins = ["tests.support.county"]
+pytest_plugins = ["tests.support.county", "tests.support.town"]
 
 _databases = itertools.count(1)
 _IN_DOCKER = os.environ.get("TOCSIN_TEST_DOCKER") == "1"
@@ -42,9 +42,10 @@ def pytest_configure():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """When tests run side by side, one process takes all that share the stack, and whole files."""
+    """When tests run side by side, one process takes all that share a stack, and whole files."""
     for item in items:
-        group = "county" if "county" in item.fixturenames else item.path.stem
+        stacks = (name for name in ("county", "town") if name in item.fixturenames)
+        group = next(stacks, item.path.stem)
         item.add_marker(pytest.mark.xdist_group(group))
 
 

@@ -1,4 +1,4 @@
-"""Real Chromium on the shared stack's console."""
+"""Real Chromium on the shared stacks' consoles."""
 
 import os
 import shutil
@@ -24,11 +24,21 @@ def browser():
 @pytest.fixture
 def sign_in(browser, county):
     """`sign_in(role, seat)` gives a page of its own. An error in a script fails the test."""
+    yield from _pages(browser, county)
+
+
+@pytest.fixture
+def sign_in_town(browser, town):
+    """`sign_in`, for the centre that has a map."""
+    yield from _pages(browser, town)
+
+
+def _pages(browser, stack):
     contexts, errors = [], []
 
     def open_page(role="dispatcher", seat=None):
-        name, password = make_account(county, role, seat)
-        contexts.append(browser.new_context(base_url=county.url("console")))
+        name, password = make_account(stack, role, seat)
+        contexts.append(browser.new_context(base_url=stack.url("console")))
         page = contexts[-1].new_page()
         page.on("pageerror", errors.append)
         page.goto("/")

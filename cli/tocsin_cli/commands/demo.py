@@ -6,9 +6,7 @@ import socket
 import tempfile
 from collections.abc import Coroutine
 from contextlib import ExitStack, suppress
-from importlib.resources import files
 from pathlib import Path
-from string import Template
 from typing import Annotated
 
 import typer
@@ -27,14 +25,14 @@ def demo(
     as_json: JsonFlag = False,
 ) -> None:
     """Start a stack and play a shift, until stopped. Only TOCSIN_DATA_DIR keeps its data."""
+    from tocsin_cli.demo.setting import write_centre  # It loads shapely, which `--help` need not.
+
     for each in _STOPS:
         signal.signal(each, signal.default_int_handler)
     with suppress(KeyboardInterrupt), ExitStack() as held:
         scratch = Path(held.enter_context(tempfile.TemporaryDirectory(prefix="tocsin-demo-")))
         listener = held.enter_context(socket.create_server(("127.0.0.1", 0)))
-        template = Template(files("tocsin_cli.demo").joinpath("centre.yaml").read_text("utf-8"))
-        centre, port = scratch / "demo.yaml", listener.getsockname()[1]
-        centre.write_text(template.substitute(phone=f"http://127.0.0.1:{port}"))
+        centre = write_centre(scratch, f"http://127.0.0.1:{listener.getsockname()[1]}")
         say("Starting Kafka, PostgreSQL and the services.")
         try:
             stack = held.enter_context(running(Settings().data_dir or scratch, [centre]))

@@ -1,4 +1,5 @@
 # The demo's centre. Its waits are short, and its contacts ring a practice phone on this machine.
+# Its `map` section is added when the town is generated.
 id: demo
 name: Demo County
 time_zone: America/New_York
@@ -16,18 +17,27 @@ agencies:
   - {id: county-police, name: County Police}
 
 units:
-  - {id: E4, type: engine, agency: county-fire, lat: 38.885, lon: -77.095}
-  - {id: L2, type: ladder, agency: county-fire, lat: 38.871, lon: -77.112}
-  - {id: M7, type: ambulance, agency: county-ems, lat: 38.879, lon: -77.104}
-  - {id: E1, type: engine, agency: county-fire, lat: 38.853, lon: -77.088}
-  - {id: M8, type: ambulance, agency: county-ems, lat: 38.908, lon: -77.132}
-  - {id: P3, type: patrol, agency: county-police, lat: 38.868, lon: -77.121}
+  - {id: E4, type: engine, agency: county-fire, station: Station 4, lat: 38.885, lon: -77.095}
+  - {id: E2, type: engine, agency: county-fire, station: Station 2, lat: 38.871, lon: -77.112}
+  - {id: L2, type: ladder, agency: county-fire, station: Station 2, lat: 38.871, lon: -77.112}
+  - {id: E1, type: engine, agency: county-fire, station: Station 1, lat: 38.853, lon: -77.088}
+  - {id: E5, type: engine, agency: county-fire, station: Station 5, lat: 38.8837, lon: -77.0801}
+  - {id: E6, type: engine, agency: county-fire, station: Station 6, lat: 38.908, lon: -77.132}
+  - {id: M7, type: ambulance, agency: county-ems, station: Station 7, lat: 38.879, lon: -77.104}
+  - {id: M8, type: ambulance, agency: county-ems, station: Station 6, lat: 38.908, lon: -77.132}
+  - {id: P3, type: patrol, agency: county-police, station: Police HQ, lat: 38.868, lon: -77.121}
 
 responders:
   - {id: C91, agency: county-fire, designation: chief}
 
 run_cards:
   - {service: fire, keywords: [structure-fire], units: {engine: 1, ladder: 1, ambulance: 1}}
+
+first_due:
+  - {area: Old Town, order: [Station 4, Station 2], types: [engine, ladder]}
+
+coverage:
+  within: {engine: 5m, ambulance: 9m}
 
 places:
   - {name: County Hospital, kind: hospital, lat: 38.889, lon: -77.122}

@@ -1,4 +1,4 @@
-"""The town as GeoJSON and CSV, with the column names of NENA's data model where it has them."""
+"""The town as GeoJSON and CSV files, in longitude and latitude."""
 
 import csv
 import json
@@ -19,14 +19,7 @@ from tocsin_common.geometry import EARTH_RADIUS_M
 _ORIGIN = (-77.1, 38.88)
 _METRES_A_DEGREE = (radians(EARTH_RADIUS_M) * cos(radians(_ORIGIN[1])), radians(EARTH_RADIUS_M))
 _MILE_M = 1609.344
-#: NENA's name for each class of road, and its limit in miles an hour.
-_CLASSES = {
-    "motorway": ("Primary", 65),
-    "ramp": ("Ramp", 35),
-    "major": ("Secondary", 35),
-    "minor": ("Collector", 30),
-    "local": ("Local", 25),
-}
+_LIMITS_MPH = {"motorway": 65, "ramp": 35, "major": 35, "minor": 30, "local": 25}
 
 Row = dict[str, object]
 
@@ -64,29 +57,29 @@ def write_town(folder: Path, seed: int = 1) -> dict[str, str | list[str]]:
 
 def _street(block: Block, district_at: Callable[[Xy], District]) -> Row:
     road, middle = block.road, block.line.interpolate(0.5, normalized=True)
-    district, (road_class, limit) = district_at((middle.x, middle.y)), _CLASSES[road.road_class]
+    district, limit = district_at((middle.x, middle.y)), _LIMITS_MPH[road.road_class]
     row: Row = {
-        "FullName": road.name,
-        "Alias": road.alias,
-        "RoadClass": road_class,
-        "OneWay": ("TF" if road.against_numbers else "FT") if road.one_way else "B",
-        "SpeedLimit": min(limit, 30) if road.old_town else limit,
+        "name": road.name,
+        "alias": road.alias,
+        "road_class": road.road_class,
+        "one_way": ("TF" if road.against_numbers else "FT") if road.one_way else "B",
+        "speed_mph": min(limit, 30) if road.old_town else limit,
+        "town": district.town,
+        "postal_code": district.postal_code,
     }
-    for side, odd in (("L", 1), ("R", 0)):
-        row[f"FromAddr_{side}"] = block.first + odd if block.has_numbers else None
-        row[f"ToAddr_{side}"] = block.last + odd if block.has_numbers else None
-        row[f"PostComm_{side}"] = district.town
-        row[f"PostCode_{side}"] = district.postal_code
+    for side, odd in (("left", 1), ("right", 0)):
+        row[f"from_{side}"] = block.first + odd if block.has_numbers else None
+        row[f"to_{side}"] = block.last + odd if block.has_numbers else None
     return row
 
 
 def _address(house: House, district_at: Callable[[Xy], District]) -> Row:
     district = district_at(house.where)
     return {
-        "Add_Number": house.number,
-        "FullName": house.street,
-        "Post_Comm": district.town,
-        "Post_Code": district.postal_code,
+        "number": house.number,
+        "street": house.street,
+        "town": district.town,
+        "postal_code": district.postal_code,
     }
 
 

@@ -108,7 +108,8 @@ LANDMARKS: tuple[tuple[str, str, Xy, str], ...] = (
     ("Fire Station 4", "fire station", (433, 556), ""),
     ("Fire Station 2", "fire station", (-1039, -1000), ""),
     ("Fire Station 1", "fire station", (1039, -3002), ""),
-    ("Highlands Ambulance Station", "ambulance station", (-2770, 3113), ""),
+    ("Fire Station 5", "fire station", (1723, 411), ""),
+    ("Fire Station 6", "fire station", (-2770, 3113), ""),
 )
 
 _STREETS = (

@@ -41,4 +41,5 @@ class Coverage(Section):
     )
     percent: int = Field(90, ge=1, le=100, description="How much of an area must be reached.")
     layers: dict[Term, Term] = Field({}, description="The set of areas by which a type is judged.")
+    longest_move_up: Wait = Field(timedelta(minutes=20), description="No longer one is proposed.")
     posts: tuple[Post, ...] = ()

@@ -1,0 +1,40 @@
+"""The demo's centre in its made-up town, and one running stack for the tests that need a map.
+
+The county cannot hold it: with a second centre, each of its tests would have to name its own.
+A test leaves the units as it found them, and takes an address and ids of its own.
+"""
+
+import pytest
+import yaml
+
+from tocsin_cli.demo.setting import write_centre
+from tocsin_cli.stack import running
+from tocsin_common.centre.loading import read_centre
+
+_SERVICES = ("intake", "classifier", "dedup", "assigner", "notifier", "operations", "console")
+
+
+@pytest.fixture(scope="session")
+def town_file(tmp_path_factory, switchboard):
+    """Its id is `town`, and each unit is paged on the switchboard's line of its own name."""
+    url = f"http://127.0.0.1:{switchboard.server_port}"
+    path = write_centre(tmp_path_factory.mktemp("town"), url)
+    centre = yaml.safe_load(path.read_text()) | {"id": "town"}
+    for unit in centre["units"]:
+        unit["contact"] = f"{url}/{unit['id']}"
+    path.write_text(yaml.safe_dump(centre))
+    return path
+
+
+@pytest.fixture(scope="session")
+def town_centre(town_file):
+    return read_centre(town_file)[0]
+
+
+@pytest.fixture(scope="session")
+def town(town_file):
+    home = town_file.with_name("stack")
+    home.mkdir(mode=0o700)
+    (home / "kafka.properties").write_text(f"log.flush.interval.messages={10**9}\n")
+    with running(home, [town_file], _SERVICES) as stack:
+        yield stack
