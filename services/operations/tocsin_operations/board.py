@@ -34,6 +34,7 @@ from tocsin_common.operations import (
     TaskState,
     UnitState,
 )
+from tocsin_map.travel import Travel
 from tocsin_operations.links import links_of
 from tocsin_operations.open_incidents import OpenIncidents
 from tocsin_operations.state import RuleError, Scene, Step
@@ -66,6 +67,8 @@ class Board:
         self.responders: dict[str, ResponderState] = {}
         #: Only of those open incidents at which something has happened.
         self.scenes: dict[str, Scene] = {}
+        #: By the straight line, until it is given the roads and their closures.
+        self.travel = Travel()
         self.events: list[Payload] = []
         self.unsaved = Unsaved()
         self._links_before: dict[str, tuple[Link, ...]] = {}

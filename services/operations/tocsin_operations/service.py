@@ -6,6 +6,7 @@ from tocsin_common.events import PAYLOADS
 from tocsin_common.events.incidents import IncidentEvent, IncidentRecalled, MessageLogged
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_operations.board import Board
+from tocsin_operations.closing.part import Closing
 from tocsin_operations.desk import OperationsDesk
 from tocsin_operations.following.part import Following
 from tocsin_operations.negotiating.part import Negotiating
@@ -35,6 +36,6 @@ class Operations(Service):
 
     def _parts(self, board: Board) -> list[Part]:
         """In the order in which they are offered an event."""
-        parts: list[Part] = [Negotiating(board)]
+        parts: list[Part] = [Closing(board), Negotiating(board)]
         parts.append(Proposing(board, self._routing, parts))
         return [*parts, Following(board, parts)]

@@ -29,6 +29,7 @@ class WayOut(Value):
     agency: str | None = Field(None, description="The neighbour that it asks.")
     taken_from: str | None = Field(None, description="The incident that would lose the unit.")
     distance_m: float | None = Field(None, description="To the incident, of the farthest unit.")
+    drive_s: float | None = Field(None, description="Of the slowest unit, if there is a map.")
     level: int | None = Field(None, description="The alarm level that it calls.")
     place: int | None = Field(None, description="In the line of those who wait; 1 is next.")
 

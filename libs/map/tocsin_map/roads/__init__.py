@@ -6,11 +6,20 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from tocsin_common.centre import Centre
+from tocsin_common.events.roads import RoadPart
+from tocsin_common.geometry import Position
 
 if TYPE_CHECKING:
     from tocsin_map.features import Features
     from tocsin_map.map_file import MapFile
     from tocsin_map.roads.driving import Roads
+
+
+Lines = tuple[tuple[Position, ...], ...]
+
+
+class NoSuchRoadError(ValueError):
+    """Its text says what to mend."""
 
 
 def roads_of(centre: Centre) -> "Roads | None":
@@ -29,6 +38,15 @@ def roads_in(map_file: "MapFile") -> "Roads | None":
     from tocsin_map.roads.network import Network
 
     return Roads(Network.read(map_file.db))
+
+
+def part_meant(roads: "Roads | None", part: RoadPart) -> tuple[str, Lines]:
+    """The description and the lines of a part of a road, or NoSuchRoadError."""
+    if roads is None:
+        raise NoSuchRoadError("the centre has no map of its streets, so no road can be closed")
+    from tocsin_map.roads.closing import described
+
+    return described(roads, part)
 
 
 def write(features: "Features", db: sqlite3.Connection) -> None:

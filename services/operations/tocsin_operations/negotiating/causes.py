@@ -14,12 +14,14 @@ from tocsin_common.events.operations import (
     UnitDispatched,
     UnitOverdue,
 )
+from tocsin_common.events.roads import RoadClosed
 from tocsin_common.geometry import distance_m
 from tocsin_common.model import Incident
 from tocsin_common.operations import ResponderState, UnitState
+from tocsin_map.travel import Travel
 from tocsin_operations import members
 from tocsin_operations.command import COMMANDER
-from tocsin_operations.negotiating.supply import ON_ITS_WAY, Supply, length
+from tocsin_operations.negotiating.supply import ON_ITS_WAY, Supply
 from tocsin_operations.state import RuleError, Step
 
 #: The kind that each obstacle to sending a unit gives rise to.
@@ -83,6 +85,8 @@ def unobtainable(
 def of_event(supply: Supply, event: Payload, step: Step) -> Iterator[Negotiation]:
     """The causes that show in what the rules have just told."""
     board, incident = supply.board, getattr(event, "incident", None)
+    if isinstance(event, RoadClosed):
+        yield from _of_closure(supply, event, step)
     if isinstance(event, ProposalChanged):
         incident = event.proposal.incident
     if not isinstance(incident, str) or incident not in board.incidents:
@@ -115,11 +119,24 @@ def _of_unit(
         if (agency and agency.volunteer) or any(each and each.volunteer for each in crew):
             yield uncrewed(supply, unit, f"{event.why}, and its crew are volunteers", step)
     elif isinstance(event, UnitDispatched):
-        # Where drive times rank units, a straight line is no reason to question the choice.
+        # Where OSRM ranks units, a rougher estimate is no reason to question the choice.
         if unit.agency in supply.fleet.neighbours and not board.centre.operations.osrm:
             yield _too_far(supply, incident, unit, f"{unit.id} comes as mutual aid", step)
     elif event.incident_before and not unit.in_service and event.status_before != "at-hospital":
         yield from unobtainable(supply, incident, board.units.get(unit.id, unit), step)
+
+
+def _of_closure(supply: Supply, event: RoadClosed, step: Step) -> Iterator[Negotiation]:
+    """For each unit on its way that the closure holds up."""
+    board, closure = supply.board, event.closure
+    others = (each for each in board.travel.closures.values() if each.id != closure.id)
+    before = Travel(board.travel.roads, others)
+    for incident in filter(board.incidents.__contains__, board.scenes):
+        trips = supply.trips(incident)
+        for unit in (each for each in board.units_at(incident) if each.status in ON_ITS_WAY):
+            now, was = trips.of(unit), before.to(trips.place).of(unit)
+            if now and was and (now.blocked > was.blocked or now.seconds > was.seconds + 1):
+                yield _too_far(supply, incident, unit, f"{closure.road} is closed", step)
 
 
 def of_change(supply: Supply, before: Incident, step: Step) -> Iterator[Negotiation]:
@@ -178,7 +195,7 @@ def without_crew(supply: Supply, unit: UnitState) -> bool:
 
 def held_up(supply: Supply, unit: UnitState, report: ReportClosedRoad, step: Step) -> Negotiation:
     road = report.road or "its road"
-    cause = f"{unit.id} is {length(supply.distance(report.incident, unit))}, and {road} is closed"
+    cause = f"{unit.id} is {supply.how_far(report.incident, unit)}, and {road} is closed"
     if report.detour_m is not None:
         cause += f": the detour adds {report.detour_m / 1000:.1f} km"
     about = _about(supply, unit) | {"replaces": True, "road": road, "detour_m": report.detour_m}
@@ -187,7 +204,7 @@ def held_up(supply: Supply, unit: UnitState, report: ReportClosedRoad, step: Ste
 
 def _too_far(supply: Supply, incident: str, unit: UnitState, why: str, step: Step) -> Negotiation:
     """It opens only if another is much nearer."""
-    far = length(supply.distance(incident, unit))
+    far = supply.how_far(incident, unit)
     cause = f"{why}: {unit.id} is {far}, and another is much nearer"
     return draft(supply, "access", incident, cause, step, replaces=True, **_about(supply, unit))
 

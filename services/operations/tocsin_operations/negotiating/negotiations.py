@@ -21,6 +21,7 @@ from tocsin_common.events.operations import (
     OperationsEvent,
     UnitChanged,
 )
+from tocsin_common.events.roads import ClosureChanged
 from tocsin_common.model import Incident
 from tocsin_common.operations import UnitState
 from tocsin_operations.board import Board
@@ -77,6 +78,7 @@ class Negotiations:
                 self._follow(event, now)
             elif isinstance(event, OperationsEvent) and line.matters(event):
                 changes.append(event)
+                self._stale |= isinstance(event, ClosureChanged)
                 self._notice(event, now, is_cause=all(event is not each for each in own))
         if self.live and (self._stale or changes):
             self._serve(Step(now))
@@ -289,5 +291,5 @@ _FIGURES = {
 
 def _basis(incident: Incident | None) -> object:
     """All of an incident that negotiations depend on."""
-    names = ("urgency", "alarm_status", "services", "keywords", "lat", "lon")
+    names = ("urgency", "alarm_status", "services", "keywords", "lat", "lon", "candidates")
     return incident and [getattr(incident, name) for name in names]

@@ -1,20 +1,23 @@
 """The ways out that apply to a negotiation now, the best first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
+from math import inf
 from typing import Any
 
 from tocsin_common.centre.roster import term
 from tocsin_common.events.negotiations import Action, Negotiation, WayOut
 from tocsin_common.operations import ResponderState, UnitState
+from tocsin_common.travel import guessed_seconds
 from tocsin_operations import aid
 from tocsin_operations.command import COMMANDER
-from tocsin_operations.negotiating.supply import WITH_A_PATIENT, Supply, length
+from tocsin_operations.negotiating.supply import WITH_A_PATIENT, Supply
 
 #: How many of each sort are offered.
 _FEW = 3
 #: By this much, and by half, another must be nearer for distance alone to change who should come.
 _MUCH_NEARER_M = 2000
+_MUCH_NEARER_S = 180
 _DROP = WayOut(id="drop", action="drop", label="Do without")
 
 
@@ -49,18 +52,32 @@ def about_a_person(case: Negotiation) -> bool:
 def replacements(supply: Supply, case: Negotiation) -> list[WayOut]:
     """For a unit that was sent. One that is held up gives way only to one that is nearer."""
     ways = list(_units(supply, case, case.needs[0], 1, "substitute"))
-    far = supply.distance(case.incident, supply.board.units[case.unit or ""])
     if case.kind == "access" and (case.road is None or case.detour_m is not None):
-        if far is None:
-            ways = ways if case.road else []
-        else:
-            limit = far + (case.detour_m or 0) if case.road else min(far - _MUCH_NEARER_M, far / 2)
-            ways = [
-                each for each in ways if each.distance_m is not None and each.distance_m < limit
-            ]
-            ways = [each for each in ways if case.road or each.action != "take"]
+        ways = _nearer(supply, case, ways)
     left = f"; {case.unit} is stood down"
     return [each.model_copy(update={"label": each.label + left}) for each in ways]
+
+
+def _nearer(supply: Supply, case: Negotiation, ways: Sequence[WayOut]) -> list[WayOut]:
+    """In seconds where there are roads, and else in metres."""
+    unit, trips = supply.board.units[case.unit or ""], supply.trips(case.incident)
+    trip, detour = trips.of(unit), case.detour_m or 0
+    if trip is None:
+        return list(ways) if case.road else []
+    if trips.by_road:
+        far = inf if trip.blocked else trip.seconds
+        limit = far + guessed_seconds(detour) if case.road else min(far - _MUCH_NEARER_S, far / 2)
+    else:
+        far = supply.distance(case.incident, unit) or 0
+        limit = far + detour if case.road else min(far - _MUCH_NEARER_M, far / 2)
+
+    def is_nearer(way: WayOut) -> bool:
+        other = trips.of(supply.board.units[way.units[0]]) if way.units else None
+        if other is None or other.blocked:
+            return False
+        return (other.seconds if trips.by_road else way.distance_m or 0) < limit
+
+    return [each for each in ways if is_nearer(each) and (case.road or each.action != "take")]
 
 
 def awaited(supply: Supply, case: Negotiation) -> UnitState | ResponderState | None:
@@ -97,10 +114,17 @@ def _sending(
     **figures: Any,
 ) -> WayOut:
     ids = tuple(each.id for each in units)
-    far = [supply.distance(case.incident, each) for each in units]
-    named = ", ".join(f"{id} ({length(metres)})" for id, metres in zip(ids, far, strict=True))
-    farthest = max((each for each in far if each is not None), default=None)
-    return _way(action, f"{lead} {named}", "+".join(ids), units=ids, distance_m=farthest, **figures)
+    named = ", ".join(f"{each.id} ({supply.how_far(case.incident, each)})" for each in units)
+    figures |= _farthest(supply, case, units)
+    return _way(action, f"{lead} {named}", "+".join(ids), units=ids, **figures)
+
+
+def _farthest(supply: Supply, case: Negotiation, units: Sequence[UnitState]) -> dict[str, Any]:
+    def most(measure: Callable[[str, UnitState], float | None]) -> float | None:
+        figures = (measure(case.incident, each) for each in units)
+        return max((each for each in figures if each is not None), default=None)
+
+    return {"distance_m": most(supply.distance), "drive_s": most(supply.drive_s)}
 
 
 def _units(
@@ -117,20 +141,18 @@ def _takings(supply: Supply, case: Negotiation, need: str) -> Iterator[WayOut]:
     """The unit that was asked for, and then the nearest from the least urgent incidents."""
     asked = [supply.board.units[case.unit]] if case.unit else []
     others = [each for each in supply.suitable(need) if each.incident and each.id != case.unit]
-    others = supply.nearest_first(case.incident, others)
+    others = list(supply.within_limit(case.incident, others))
     others.sort(key=lambda each: supply.standing(each.incident or ""))
     takable = (each for each in asked + others if supply.may_take(case.incident, each))
     for unit in islice(takable, _FEW):
-        origin, far = (
-            supply.board.incidents[unit.incident or ""],
-            supply.distance(case.incident, unit),
-        )
+        origin = supply.board.incidents[unit.incident or ""]
+        far = supply.how_far(case.incident, unit)
         left = len(supply.board.units_at(origin.id)) - 1
         label = (
-            f"Take {unit.id} ({length(far)}) from {origin.id}, of urgency {origin.urgency}"
+            f"Take {unit.id} ({far}) from {origin.id}, of urgency {origin.urgency}"
             f" against {case.urgency}, which keeps {left} unit{'s' * (left != 1)}"
         )
-        figures = {"units": (unit.id,), "taken_from": origin.id, "distance_m": far}
+        figures = {"units": (unit.id,), "taken_from": origin.id} | _farthest(supply, case, [unit])
         yield _way("take", label, unit.id, origin.id, **figures)
 
 
@@ -258,7 +280,8 @@ def _wait(supply: Supply, case: Negotiation, place: int) -> Iterator[WayOut]:
         what = case.unit or case.responder
     else:
         need = case.needs[0]
-        what = f"the next free {need}" if supply.suitable(need) else None
+        could_come = any(supply.within_limit(case.incident, supply.suitable(need)))
+        what = f"the next free {need}" if could_come else None
         if (
             what
             and case.kind == "tool"

@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from math import inf
 
 from tocsin_common.centre.operations import Agreement
 from tocsin_common.centre.roster import term
 from tocsin_common.centre.unit_types import types_meant
 from tocsin_common.events.negotiations import Negotiation
-from tocsin_common.geometry import distance_m
 from tocsin_common.operations import Member, ResponderState, UnitState
+from tocsin_common.travel import length_words
+from tocsin_map.travel import Trips, place_to_rank_from
 from tocsin_operations import dispatching
 from tocsin_operations.board import Board
 from tocsin_operations.proposing.cards import Demand, RunCards
@@ -42,14 +42,37 @@ class Supply:
     def present(self, incident: str, need: str) -> list[UnitState]:
         return [each for each in self.board.units_at(incident) if self.meets(each, need)]
 
+    def trips(self, incident: str) -> Trips:
+        return self.board.travel.to(place_to_rank_from(self.board.incidents[incident])[0])
+
     def distance(self, incident: str, unit: UnitState) -> float | None:
-        here, there = self.board.incidents[incident].position, unit.position
-        return round(distance_m(here, there)) if here and there else None
+        metres = self.trips(incident).metres(unit)
+        return None if metres is None else round(metres)
+
+    def drive_s(self, incident: str, unit: UnitState) -> float | None:
+        """None unless the map's roads rank units, and one leads there."""
+        trips = self.trips(incident)
+        trip = trips.of(unit) if trips.by_road else None
+        return round(trip.seconds) if trip and trip.basis != "no-road" else None
+
+    def how_far(self, incident: str, unit: UnitState) -> str:
+        """Such as `2.4 km away, 5 min by road`."""
+        trips = self.trips(incident)
+        metres, trip = trips.metres(unit), trips.of(unit)
+        if metres is None or trip is None:
+            return "distance unknown"
+        words = f"{length_words(metres)} away"
+        if self.board.incidents[incident].position is None:
+            words += " from its likeliest place"
+        return words if trip.basis == "straight-line" else f"{words}, {trip}"
 
     def nearest_first(self, incident: str, units: Iterable[UnitState]) -> list[UnitState]:
-        far = {each.id: (self.distance(incident, each), each) for each in units}
-        order = sorted(far, key=lambda id: (inf if far[id][0] is None else far[id][0], id))
-        return [far[id][1] for id in order]
+        return list(self.trips(incident).sorted(units))
+
+    def within_limit(self, incident: str, units: Iterable[UnitState]) -> Iterator[UnitState]:
+        """Those within the limit of travel, the nearest first."""
+        trips = self.trips(incident)
+        return (each for each in trips.sorted(units) if not self.fleet.beyond_limit(trips.of(each)))
 
     def obstacle(self, unit: UnitState) -> RuleError | None:
         """Why it cannot be sent."""
@@ -79,7 +102,7 @@ class Supply:
         """The nearest first. Neighbours' come by automatic aid or, if `asking`, by any."""
         levels = self.levels(incident)
         demand = Demand({need: 1}, (need,), levels=tuple(levels.items()))
-        call = Call(demand, self.board.incidents[incident].position, neighbours_asked=asking)
+        call = Call(demand, self.trips(incident), neighbours_asked=asking)
         agreements = self.fleet.in_force(levels, asking)
         offered: Counter[str] = Counter()
         for unit in candidates(call, self.fleet, self.board.units):
@@ -170,9 +193,3 @@ class Supply:
             and each.available
             and (not lacked(case.role, each.training) if case.role else each.designation == like)
         ]
-
-
-def length(metres: float | None) -> str:
-    if metres is None:
-        return "distance unknown"
-    return f"{round(metres, -1):.0f} m away" if metres < 995 else f"{metres / 1000:.1f} km away"

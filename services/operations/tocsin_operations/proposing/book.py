@@ -4,13 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from heapq import nlargest
+from operator import attrgetter
 
 from tocsin_common.events import Payload
 from tocsin_common.events.incidents import IncidentEvent
 from tocsin_common.events.operations import AidChanged, ProposalChanged, UnitChanged
 from tocsin_common.events.orders import DriveTimesFound
+from tocsin_common.events.roads import ClosureChanged
 from tocsin_common.geometry import Position
 from tocsin_common.operations import Proposal, UnitState
+from tocsin_map.travel import place_to_rank_from
 from tocsin_operations import dispatching
 from tocsin_operations.board import Board
 from tocsin_operations.proposing.choosing import Call
@@ -19,6 +23,8 @@ from tocsin_operations.proposing.standing import Interests, Standing
 from tocsin_operations.state import RuleError, Step
 
 _DRIVE_TIMES_LAST = timedelta(seconds=30)
+#: A road that closes or opens renews this many open proposals at most, the newest.
+_MOST_REROUTED = 500
 
 
 @dataclass(frozen=True)
@@ -62,6 +68,8 @@ class Book:
                 changed[each.aid.incident] = None
             elif isinstance(each, UnitChanged):
                 outdated |= dict.fromkeys(self._concerned_by(each))
+            elif isinstance(each, ClosureChanged):
+                outdated |= dict.fromkeys(self._rerouted())
         for id in changed:
             self._follow(id, now)
         for id in outdated:
@@ -73,21 +81,22 @@ class Book:
         aids = board.scenes[incident].aids.values() if incident in board.scenes else ()
         levels = {each.type: board.level(incident, each.type) for each in aids}
         sent, standing = board.units_at(incident), self.standings.get(incident)
+        place, guessed_place = place_to_rank_from(case)
         return Call(
             self.proposer.cards.demand(case, levels),
-            case.position,
+            board.travel.to(place, standing.drive_s if standing else None),
             [*sent, *self._promised(standing, sent)] if standing and standing.asked else sent,
             any(each.mutual for each in aids),
-            standing.drive_s if standing else {},
             self._can_go,
+            guessed_place,
         )
 
     def renew(self, incident: str, step: Step, asked: bool = False) -> Proposal:
         """Unless it is `asked` for, nothing is told of a proposal that says nothing new."""
         standing = self.standings.setdefault(incident, Standing())
-        position = self.board.incident(incident).position
+        position, standing.guessed_place = place_to_rank_from(self.board.incident(incident))
         fresh = standing.answered_at and step.now - standing.answered_at < _DRIVE_TIMES_LAST
-        if position != standing.position or not fresh:
+        if position != standing.position or not fresh or self.board.travel.closed:
             standing.drive_s, standing.trouble, standing.answered_at = {}, "", None
         call, old = self.call(incident), standing.open
         standing.wanted, standing.position = _wanted(call), position
@@ -99,7 +108,10 @@ class Book:
             self._withdraw(standing, step.because("the run cards ask for nothing more"))
             return new.model_copy(update={"id": ""})
         if self.board.centre.operations.osrm and standing.answered_at is None:
-            self._ask_osrm(standing, new, call)
+            if self.board.travel.closed:
+                standing.trouble = "ranked by the map: OSRM does not know of the closed roads"
+            else:
+                self._ask_osrm(standing, new, call)
         if old is None or _offer(old) != _offer(new):
             standing.serial, standing.earlier = standing.serial + 1, old
         else:
@@ -118,7 +130,8 @@ class Book:
         standing = self.standings.get(found.incident)
         if standing and standing.open and standing.awaited and standing.question == found.question:
             standing.drive_s, standing.answered_at = found.seconds, now
-            standing.trouble = found.trouble and f"ranked by distance: {found.trouble}"
+            instead = "the map" if self.board.travel.roads else "distance"
+            standing.trouble = found.trouble and f"ranked by {instead}: {found.trouble}"
             self.renew(found.incident, Step(now))
 
     def tell(self, proposal: Proposal, step: Step, loud: bool = False) -> None:
@@ -157,6 +170,7 @@ class Book:
         left_short = standing.proposal and any(each.short for each in standing.proposal.needs)
         may_borrow = left_short and call.neighbours_asked > standing.neighbours_asked
         moved = (wanted, call.position) != (standing.wanted, standing.position)
+        moved |= call.guessed_place != standing.guessed_place
         if (standing.open and (moved or id in self.board.scenes)) or (
             unasked and (more or may_borrow)
         ):
@@ -171,6 +185,11 @@ class Book:
             yield from self._interests.naming(unit.id)
         if unit.incident and unit.incident != change.incident_before:
             yield unit.incident
+
+    def _rerouted(self) -> list[str]:
+        placed = (id for id, each in self.standings.items() if each.open and each.position)
+        incidents = filter(None, map(self.board.incidents.get, placed))
+        return [each.id for each in nlargest(_MOST_REROUTED, incidents, attrgetter("number"))]
 
     def _withdraw(self, standing: Standing, step: Step) -> None:
         if proposal := standing.open:

@@ -9,12 +9,10 @@ from tocsin_common.centre.operations import Agreement
 from tocsin_common.centre.roster import term
 from tocsin_common.geometry import Position, distance_m
 from tocsin_common.operations import AidAsk, Need, UnitState
+from tocsin_map.travel import Trips
 from tocsin_operations.proposing.cards import Demand
 from tocsin_operations.proposing.fleet import Fleet
 from tocsin_operations.proposing.seating import Seating
-
-#: Seconds to the incident by unit. None is a unit from which no road leads there.
-DriveTimes = Mapping[str, float | None]
 
 
 @dataclass(frozen=True)
@@ -22,12 +20,19 @@ class Call:
     """What is wanted, and where."""
 
     demand: Demand
-    position: Position | None
+    trips: Trips
     sent: Sequence[UnitState] = ()
     neighbours_asked: bool = False
-    drive_s: DriveTimes = field(default_factory=dict)
     #: Whether a free unit could really go, which one with no crew cannot.
     can_go: Callable[[UnitState], bool] = bool
+    #: The address of the candidate place that stands in for a position that the incident lacks.
+    guessed_place: str | None = None
+    #: Units that come before all others, the first first, each with the words for its reason.
+    first_due: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def position(self) -> Position | None:
+        return self.trips.place
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,8 @@ class Choice:
     picks: tuple[Pick, ...]
     asks: tuple[AidAsk, ...]
     needs: tuple[Need, ...]
+    #: Free units beyond the limit of travel, which could have filled what is short or borrowed.
+    too_far: tuple[UnitState, ...] = ()
 
 
 def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
@@ -55,7 +62,8 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
     quotas = _Quotas(agreements, fleet, call.sent)
 
     seated: list[UnitState] = []
-    for unit in candidates(call, fleet, units) if seating.empty else ():
+    too_far: dict[str, UnitState] = {}
+    for unit in candidates(call, fleet, units, too_far) if seating.empty else ():
         fills = fleet.equipment(unit).fills
         wanted = seating.may_fit(fills) and quotas.allows(unit) and call.can_go(unit)
         if wanted and seating.seat(unit.id, fills):
@@ -70,7 +78,7 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
     ]
     for tool in (each for each in demand.tools if each in lacking):
         carriers = candidates(
-            replace(call, demand=replace(demand, units={}, tools=(tool,))), fleet, units
+            replace(call, demand=replace(demand, units={}, tools=(tool,))), fleet, units, too_far
         )
         if carrier := next(filter(call.can_go, filter(quotas.allows, carriers)), None):
             quotas.spend(carrier)
@@ -81,7 +89,14 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
     needs = [_need(each, count, short[each]) for each, count in demand.units.items()]
     needs += [_need(each, 1, int(each in lacking)) for each in demand.tools]
     asks = _asks(short, call.position, fleet, quotas) if seating.empty else ()
-    return Choice(tuple(picks), tuple(asks), tuple(needs))
+    missed = {each.type for each in needs if each.short}
+    missed |= {each.place for each in picks if each.agreement and not each.agreement.automatic}
+    left_out = (
+        each
+        for each in too_far.values()
+        if missed & (fleet.equipment(each).fills | fleet.equipment(each).tools)
+    )
+    return Choice(tuple(picks), tuple(asks), tuple(needs), tuple(left_out))
 
 
 @lru_cache(maxsize=1024)
@@ -90,30 +105,44 @@ def _need(type_: str, count: int, short: int) -> Need:
     return Need(type=type_, count=count, short=short)
 
 
-def candidates(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Iterator[UnitState]:
+def candidates(
+    call: Call,
+    fleet: Fleet,
+    units: Mapping[str, UnitState],
+    too_far: dict[str, UnitState] | None = None,
+) -> Iterator[UnitState]:
     """The suitable free units, the best first: the centre's own and automatic aid, then other
-    mutual aid. Within each come those with a drive time, a distance, no position, no road."""
+    mutual aid. Those that it passes over for the limit of travel are added to `too_far`."""
     agreements = fleet.in_force(dict(call.demand.levels), call.neighbours_asked)
     later = {id for id, each in agreements.items() if not each.automatic}
     barred = fleet.neighbours - agreements.keys()
-    nearest = fleet.nearest(units, call.demand.units, call.demand.tools, call.position)
-    ranked: Iterable[UnitState] = (each for each in nearest if each.free)
-    if call.drive_s:
-        ranked = sorted(ranked, key=lambda each: _by_road(each.id, call.drive_s))
     borrowed = []
-    for unit in ranked:
-        if unit.agency in later:
+    for unit in _ranked(call, fleet, units):
+        if unit.agency in barred:
+            continue
+        if fleet.beyond_limit(call.trips.of(unit)):
+            if too_far is not None:
+                too_far[unit.id] = unit
+        elif unit.agency in later:
             borrowed.append(unit)
-        elif unit.agency not in barred:
+        else:
             yield unit
     yield from borrowed
 
 
-def _by_road(unit: str, drive_s: DriveTimes) -> tuple[int, float]:
-    if unit not in drive_s:
-        return 1, 0
-    seconds = drive_s[unit]
-    return (2, 0) if seconds is None else (0, seconds)
+def _ranked(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Iterator[UnitState]:
+    """Those first due that have an open road, then the quickest."""
+    nearest = fleet.nearest(units, call.demand.units, call.demand.tools, call.position)
+    free: Iterable[UnitState] = (each for each in nearest if each.free)
+    if call.position is None:
+        free = fleet.outliers_last(free)
+    if call.first_due:
+        others = {each.id: each for each in free}
+        for id in filter(others.__contains__, call.first_due):
+            if not ((trip := call.trips.of(others[id])) and trip.blocked):
+                yield others.pop(id)
+        free = others.values()
+    yield from call.trips.quickest_first(free)
 
 
 class _Quotas:

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
+from statistics import median_low
 
 from tocsin_common.centre import Centre
 from tocsin_common.centre.operations import Agreement
 from tocsin_common.centre.roster import Unit, term
 from tocsin_common.centre.unit_types import types_filled, types_meant
-from tocsin_common.geometry import Position
+from tocsin_common.geometry import Position, distance_m
 from tocsin_common.operations import UnitState
+from tocsin_common.travel import Trip, guessed_seconds
 from tocsin_operations.proposing.nearness import Pool
 
 
@@ -28,6 +30,8 @@ class Fleet:
         self.neighbours = {each.id for each in centre.agencies if each.neighbour}
         self.neighbours |= {each.agency for each in centre.mutual_aid}
         self.units = {each.id: each for each in centre.units}
+        self.travel_limit_s = centre.operations.travel_limit.total_seconds()
+        self._middle = _middle(centre)
         self._equipment = {each.id: _equipment(each) for each in centre.units}
         self._by_type: dict[str, list[str]] = {}
         self._by_tool: dict[str, list[str]] = {}
@@ -67,6 +71,20 @@ class Fleet:
             pool = Pool(units.keys() & pool.ids)
         return pool.nearest(units, to)
 
+    def beyond_limit(self, trip: Trip | None) -> bool:
+        return trip is not None and trip.seconds > self.travel_limit_s
+
+    def outliers_last(self, units: Iterable[UnitState]) -> Iterator[UnitState]:
+        """For an incident with no place: those far from the rest of the fleet come last."""
+        outliers = []
+        for unit in units:
+            here, middle = unit.position, self._middle
+            if here and middle and guessed_seconds(distance_m(here, middle)) > self.travel_limit_s:
+                outliers.append(unit)
+            else:
+                yield unit
+        yield from outliers
+
     def lists(self, agency: str, type_: str) -> bool:
         return (agency, type_) in self._rostered
 
@@ -87,6 +105,13 @@ class Fleet:
             if reached >= each.from_level or (reached and asked and each.agency not in found):
                 found[each.agency] = each
         return found
+
+
+def _middle(centre: Centre) -> Position | None:
+    places = [each.position for each in centre.units if each.position]
+    if not places:
+        return None
+    return median_low(lat for lat, _ in places), median_low(lon for _, lon in places)
 
 
 def _equipment(unit: Unit) -> Equipment:

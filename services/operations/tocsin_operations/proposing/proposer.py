@@ -39,7 +39,8 @@ class Proposer:
             ),
             asks=choice.asks,
             tasks=call.demand.tasks,
-            ranked_by="drive-time" if call.drive_s else "distance",
+            ranked_by="drive-time" if call.trips.by_road else "distance",
+            ranked_with=call.trips.ranked_with,
             note="; ".join(notes(choice, call, self.fleet)),
         )
 

@@ -1,10 +1,10 @@
 """Says why each unit is proposed, and what is still short."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
 
-from tocsin_common.geometry import distance_m
-from tocsin_common.operations import Need, ProposedUnit
+from tocsin_common.operations import Need, ProposedUnit, UnitState
+from tocsin_common.travel import duration_words, length_words
 from tocsin_operations.proposing.choosing import Call, Choice, Pick
 from tocsin_operations.proposing.fleet import Fleet
 
@@ -13,21 +13,22 @@ def explained(
     pick: Pick, call: Call, fleet: Fleet, now: datetime, stale_after: timedelta
 ) -> ProposedUnit:
     unit, place = pick.unit, pick.unit.position
-    metres = distance_m(call.position, place) if call.position and place else None
-    seconds = call.drive_s.get(unit.id)
+    metres, trip = call.trips.metres(unit), call.trips.of(unit)
+    if trip and trip.basis == "straight-line":
+        trip = None
     age = now - unit.position_at if place and unit.position_at else None
     stale = age is not None and age > stale_after
     reasons = [f"carries {pick.place}" if pick.for_tool else f"free {pick.place}"]
-    if seconds is not None:
-        reasons.append(f"{_duration(seconds)} by road")
-    elif unit.id in call.drive_s:
-        reasons.append("no road found")
+    if unit.id in call.first_due:
+        reasons.append(call.first_due[unit.id])
+    if trip:
+        reasons.append(str(trip))
     if metres is not None:
-        reasons.append(f"{_length(metres)} away" + (", at its station" if age is None else ""))
+        reasons.append(f"{length_words(metres)} away" + (", at its station" if age is None else ""))
     if place is None:
         reasons.append("position unknown")
     if age and stale:
-        reasons.append(f"position {_duration(age.total_seconds())} old")
+        reasons.append(f"position {duration_words(age.total_seconds())} old")
     agency = fleet.agencies[fleet.units[unit.id].agency]
     if pick.agreement:
         kind = "automatic" if pick.agreement.automatic else "mutual"
@@ -39,7 +40,7 @@ def explained(
         type=unit.type,
         agency=agency.id,
         distance_m=None if metres is None else round(metres),
-        drive_s=seconds,
+        drive_s=round(trip.seconds, 1) if trip and trip.basis != "no-road" else None,
         mutual_aid=pick.agreement is not None,
         stale=stale,
         why=", ".join(reasons),
@@ -48,8 +49,12 @@ def explained(
 
 def notes(choice: Choice, call: Call, fleet: Fleet) -> Iterator[str]:
     if call.position is None and choice.picks:
-        yield "the incident has no position, so these may not be the nearest"
+        yield "the incident has no position, so these are not ranked and may not be the nearest"
+    elif call.guessed_place:
+        yield f"the incident has no sure position, so travel is to {call.guessed_place}, a guess"
     yield from shortage(choice.needs)
+    if choice.too_far:
+        yield _left_out(choice.too_far, call, fleet)
     for ask in choice.asks:
         yield f"ask {fleet.agencies[ask.agency].name} for {ask.count} {ask.type}"
 
@@ -59,11 +64,8 @@ def shortage(needs: Iterable[Need]) -> Iterator[str]:
         yield f"short of {', '.join(short)}"
 
 
-def _length(metres: float) -> str:
-    return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:.1f} km"
-
-
-def _duration(seconds: float) -> str:
-    if seconds < 90:
-        return f"{seconds:.0f} s"
-    return f"{seconds / 60:.0f} min" if seconds < 2 * 3600 else f"{seconds / 3600:.0f} h"
+def _left_out(units: Sequence[UnitState], call: Call, fleet: Fleet) -> str:
+    named = [f"{each.id} ({length_words(call.trips.metres(each) or 0)} away)" for each in units[:3]]
+    more = f" and {len(units) - 3} more" if len(units) > 3 else ""
+    limit = duration_words(fleet.travel_limit_s)
+    return f"left out as beyond the travel limit of {limit}: {', '.join(named)}{more}"

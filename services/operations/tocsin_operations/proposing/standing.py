@@ -18,6 +18,7 @@ class Standing:
     #: What the last proposal was made from: counts by type and tool, and the place.
     wanted: dict[str, int] = field(default_factory=dict)
     position: Position | None = None
+    guessed_place: str | None = None
     neighbours_asked: bool = False
     proposal: Proposal | None = None
     #: The open one that it replaced, which a dispatcher may still have in view.

@@ -1,0 +1,1 @@
+"""Roads that are closed for everyone, for a time."""
