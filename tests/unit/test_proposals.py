@@ -166,7 +166,7 @@ def test_no_other_choice_fills_more_places_or_is_nearer(fleet, wanted):
         worth(way) for way in ways if all(way.count(each) <= wanted[each] for each in TYPES)
     )
     proposal = propose(
-        centre_of(*units, cards=[card(**wanted)]),
+        centre_of(*units, cards=[card(**wanted)], operations={"travel_limit": "30d"}),
         sent=[id for id in state if state[id] == "sent"],
         changes={id: {"state": "cold"} for id in state if state[id] == "busy"},
     )

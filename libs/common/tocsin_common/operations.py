@@ -8,6 +8,7 @@ from tocsin_common.geometry import Position, position_of
 from tocsin_common.model import Latitude, Longitude
 from tocsin_common.reports import UnitTimes
 from tocsin_common.structure import Status
+from tocsin_common.travel import RankedWith
 from tocsin_common.value import Value
 
 #: Of a unit, responder or agency. `cold` is at the scene and idle.
@@ -217,4 +218,7 @@ class Proposal(Value):
     asks: tuple[AidAsk, ...] = Field((), description="For some of what is short.")
     tasks: tuple[str, ...] = Field((), description="Confirming creates those that are missing.")
     ranked_by: Literal["distance", "drive-time"] = "distance"
+    ranked_with: RankedWith | None = Field(
+        None, description="`nothing`: the incident has no place, so the order means nothing."
+    )
     note: str = Field("", description="Such as why drive times are missing.")

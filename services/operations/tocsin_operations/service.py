@@ -1,10 +1,13 @@
 """The operations service: units, responders, command, tasks and mutual aid."""
 
+import asyncio
+
 from tocsin_common import topics
 from tocsin_common.centre import Centre
 from tocsin_common.events import PAYLOADS
 from tocsin_common.events.incidents import IncidentEvent, IncidentRecalled, MessageLogged
 from tocsin_common.runtime import Desk, Host, Service
+from tocsin_map.roads import roads_of
 from tocsin_operations.board import Board
 from tocsin_operations.closing.part import Closing
 from tocsin_operations.desk import OperationsDesk
@@ -27,6 +30,11 @@ class Operations(Service):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         self._routing = Routing(host)
+
+    async def start(self) -> None:
+        """Reads the roads now, so that no desk holds up the loop when it is loaded."""
+        for centre in self.host.centres.values():
+            await asyncio.to_thread(roads_of, centre)
 
     async def stop(self) -> None:
         await self._routing.stop()

@@ -59,6 +59,9 @@ class Operations(Section):
     surroundings_m: float = Field(1000, gt=0, le=100_000)
     propose_unasked: bool = Field(True, description="When an incident opens or changes.")
     bundled_cards: bool = Field(True, description="They stand in where no own card matches.")
+    travel_limit: Wait = Field(
+        timedelta(hours=2), description="A unit that would take longer to come is not proposed."
+    )
     osrm: str | None = Field(None, repr=False, description="An OSRM server's address.")
     osrm_timeout: Wait = timedelta(seconds=2)
     training: dict[Term, Terms] = Field({}, description="What each role or task needs.")

@@ -84,7 +84,9 @@ def _spelt(network: Network, typed: str, in_full: bool) -> list[int]:
         index
         for index, names in enumerate(network.names)
         if wanted
-        and any(wanted <= (words := _words(each)) and len(words - wanted) <= spare for each in names)
+        and any(
+            wanted <= (words := _words(each)) and len(words - wanted) <= spare for each in names
+        )
     ]
 
 
@@ -156,7 +158,9 @@ def _description(network: Network, stretches: Indexes) -> str:
     crossing = []
     for end in junctions[uses == 1]:
         meeting = np.flatnonzero((network.first == end) | (network.last == end))
-        crossing += [name for each in meeting if (name := network.name_of(each)) not in ("", *names)][:1]
+        crossing += [
+            name for each in meeting if (name := network.name_of(each)) not in ("", *names)
+        ][:1]
     if len(set(crossing)) == 2:
         return f"{names[0]} between {crossing[0]} and {crossing[1]}"
     return f"{names[0]} near {crossing[0]}" if crossing else f"part of {names[0]}"

@@ -1,7 +1,5 @@
 """Joins the roads and their closures to the desk, the store and the timers."""
 
-import asyncio
-
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
 from tocsin_common.events.roads import CloseRoad, ReopenRoad
@@ -31,8 +29,7 @@ class Closing(Part):
     async def load(self, turn: Turn) -> None:
         kept = await self._closures.load(turn.db)
         self._count = (await self._counts.load(turn.db)).get(_COUNT, 0)
-        roads = await asyncio.to_thread(roads_of, self._board.centre)
-        self._board.travel = Travel(roads, kept.values())
+        self._board.travel = Travel(roads_of(self._board.centre), kept.values())
 
     def handle(self, event: Event, turn: Turn) -> bool:
         match event.data:

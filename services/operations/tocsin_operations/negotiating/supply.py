@@ -102,7 +102,8 @@ class Supply:
         """The nearest first. Neighbours' come by automatic aid or, if `asking`, by any."""
         levels = self.levels(incident)
         demand = Demand({need: 1}, (need,), levels=tuple(levels.items()))
-        call = Call(demand, self.trips(incident), neighbours_asked=asking)
+        place = self.trips(incident).place
+        call = Call(demand, place, neighbours_asked=asking, travel=self.board.travel)
         agreements = self.fleet.in_force(levels, asking)
         offered: Counter[str] = Counter()
         for unit in candidates(call, self.fleet, self.board.units):

@@ -84,11 +84,13 @@ class Book:
         place, guessed_place = place_to_rank_from(case)
         return Call(
             self.proposer.cards.demand(case, levels),
-            board.travel.to(place, standing.drive_s if standing else None),
+            place,
             [*sent, *self._promised(standing, sent)] if standing and standing.asked else sent,
             any(each.mutual for each in aids),
+            standing.drive_s if standing else {},
             self._can_go,
             guessed_place,
+            travel=board.travel,
         )
 
     def renew(self, incident: str, step: Step, asked: bool = False) -> Proposal:

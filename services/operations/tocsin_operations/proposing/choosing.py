@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import inf
 
 from tocsin_common.centre.operations import Agreement
 from tocsin_common.centre.roster import term
 from tocsin_common.geometry import Position, distance_m
 from tocsin_common.operations import AidAsk, Need, UnitState
-from tocsin_map.travel import Trips
+from tocsin_map.travel import Travel, Trips
 from tocsin_operations.proposing.cards import Demand
 from tocsin_operations.proposing.fleet import Fleet
 from tocsin_operations.proposing.seating import Seating
@@ -20,19 +20,22 @@ class Call:
     """What is wanted, and where."""
 
     demand: Demand
-    trips: Trips
+    position: Position | None
     sent: Sequence[UnitState] = ()
     neighbours_asked: bool = False
+    #: What OSRM said, by unit. None is a unit from which no road leads there.
+    drive_s: Mapping[str, float | None] = field(default_factory=dict)
     #: Whether a free unit could really go, which one with no crew cannot.
     can_go: Callable[[UnitState], bool] = bool
     #: The address of the candidate place that stands in for a position that the incident lacks.
     guessed_place: str | None = None
     #: Units that come before all others, the first first, each with the words for its reason.
     first_due: Mapping[str, str] = field(default_factory=dict)
+    travel: Travel = field(default_factory=Travel)
 
-    @property
-    def position(self) -> Position | None:
-        return self.trips.place
+    @cached_property
+    def trips(self) -> Trips:
+        return self.travel.to(self.position, self.drive_s)
 
 
 @dataclass(frozen=True)
