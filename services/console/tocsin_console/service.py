@@ -22,6 +22,7 @@ from tocsin_console.access.retention import keep_erasing
 from tocsin_console.api import console_api
 from tocsin_console.canary import CanaryDesk
 from tocsin_console.live.currency import Currency
+from tocsin_console.model.incident_places import index_places
 
 
 def _without_warnings(record: Record) -> Event:
@@ -59,6 +60,7 @@ class Console(Service):
         self._currency = Currency(host.settings, self.name, self.topics)
         self._api_pool: asyncpg.Pool | None = None
         self._erasing: asyncio.Task[None] | None = None
+        self._indexing: asyncio.Task[None] | None = None
 
     def desk(self, centre: Centre) -> Desk:
         read_model = AuditedProjection(self._currency.progress)
@@ -87,10 +89,11 @@ class Console(Service):
         self._api_pool = self._api_pool or await open_pool(self.host.settings, self.name, size=10)
         await self._book.start()
         self._erasing = self._erasing or asyncio.create_task(keep_erasing(self.host))
+        self._indexing = self._indexing or asyncio.create_task(index_places(self._api_pool))
 
     async def stop(self) -> None:
-        if self._erasing is not None:
-            self._erasing.cancel()
+        for task in filter(None, (self._erasing, self._indexing)):
+            task.cancel()
         await self._currency.stop()
         await self._book.stop()
         if self._api_pool is not None:

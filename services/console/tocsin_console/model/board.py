@@ -16,6 +16,7 @@ from tocsin_console.live.troubles import (
     Trouble,
     standing,
 )
+from tocsin_console.model.incident_places import sought_spelling
 from tocsin_console.model.incidents import View, duty_of, loads_of
 
 #: Beyond this many, half are the latest troubles, and the rest one's own and the most urgent.
@@ -57,8 +58,10 @@ _BOARD = f"""
             greatest(raised_at, CASE WHEN status = 'open' AND ({_STANDING})
                 THEN coalesce(changed_at, $4) END) AS troubled_at,
             $6::text[] = '{{}}' OR NOT EXISTS (
-                SELECT FROM unnest($6) word WHERE strpos(lower(concat_ws(' ',
+                SELECT FROM unnest($6, $8::text[]) AS asked (word, spelt)
+                WHERE strpos(lower(concat_ws(' ',
                     number, summary, address, keywords, services, posts)), lower(word)) = 0
+                    AND strpos(concat(' ', spelling, ' '), spelt) = 0
             ) AS fits
         FROM heads LEFT JOIN unseen USING (head),
             LATERAL (SELECT * FROM incidents WHERE id = head OFFSET 0) incidents,
@@ -95,7 +98,9 @@ async def board_of(
 ) -> tuple[list[View], View]:
     """The most urgent first and then the oldest; and how many are open, troubled and found."""
     silent_since = now - ASSIGNER_SILENCE
-    rows = await db.fetch(_BOARD, centre, seat, only, silent_since, troubled, words, MOST)
+    words = [word for word in words if word not in ("&", "/")]  # A corner is written many ways.
+    spelt = [sought_spelling(word) for word in words]
+    rows = await db.fetch(_BOARD, centre, seat, only, silent_since, troubled, words, MOST, spelt)
     views = [_view(row, now) for row in rows if row["doc"]]
     views.sort(key=lambda view: (-view["urgency"], view["number"]))
     return views, {name: rows[0][name] for name in ("open", "troubled", "found")}

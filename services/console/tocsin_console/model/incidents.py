@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pydantic_core import from_json
 
 from tocsin_common.database import Readable
+from tocsin_console.model.incident_places import corner_key, sought_spelling
 
 View = dict[str, Any]
 
@@ -55,8 +56,10 @@ _CONDITIONS = {
     "drill": "(doc ->> 'alarm_status' <> 'actual') = $",
     "since": "(doc ->> 'raised_at')::timestamptz >= $",
     "until": "(doc ->> 'raised_at')::timestamptz < $",
-    "words": "(number::text = $ OR"
-    " strpos(lower(concat(doc ->> 'summary', ' ', doc ->> 'address')), lower($)) > 0)",
+    # As it was typed, in the address reader's spelling, and as a corner in either order.
+    "words": "(number::text = ($::text[])[1]"
+    " OR strpos(lower(concat(doc ->> 'summary', ' ', doc ->> 'address')), lower(($)[1])) > 0"
+    " OR strpos(concat(' ', spelling, ' '), ($)[2]) > 0 OR building = ($)[3])",
 }
 
 
@@ -65,6 +68,8 @@ async def page_of_incidents(
 ) -> list[View]:
     """The newest first, from the number below `before`."""
     given = {k: v for k, v in (wanted._asdict() | {"before": before}).items() if v is not None}
+    if (words := wanted.words) is not None:
+        given["words"] = [words, sought_spelling(words), corner_key(words)]
     asked = (_CONDITIONS[name].replace("$", f"${n}") for n, name in enumerate(given, 3))
     where = " AND ".join(("centre = $1", *asked))
     query = f"{_VIEW} WHERE {where} ORDER BY number DESC LIMIT $2"

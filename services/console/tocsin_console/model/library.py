@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, Field, StringConstraints
 
 from tocsin_common.database import Readable
 from tocsin_common.value import Value
+from tocsin_console.model.incident_places import sought_spelling
 
 
 def _storable(text: str) -> str:
@@ -72,13 +73,16 @@ async def search(
     rows = await db.fetch(
         f"""{_STUDIES} WHERE study.centre = $1 AND ($2::bigint IS NULL OR study.seq < $2)
             AND ($4 = '' OR lower($4) = ANY(tags)
-                OR {_ALL_WORDS} @@ websearch_to_tsquery('english', $4))
+                OR {_ALL_WORDS} @@ websearch_to_tsquery('english', $4)
+                OR strpos(concat(' ', spelling, ' '), $6) > 0)
         ORDER BY study.seq DESC LIMIT $3""",
         centre,
         after,
         limit + 1,
         words,
         in_logs,
+        # A minus sign asks for the studies without that word.
+        None if "-" in words else sought_spelling(words),
     )
     cursor = str(rows[limit - 1]["seq"]) if len(rows) > limit else None
     return Shelf(items=[CaseStudy(**row) for row in rows[:limit]], next=cursor)

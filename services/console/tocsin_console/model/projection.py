@@ -42,6 +42,7 @@ from tocsin_console.model.alarms import AlarmRows
 from tocsin_console.model.batch import Rows
 from tocsin_console.model.directory import DirectoryRows
 from tocsin_console.model.facts import FactRows
+from tocsin_console.model.incident_places import PLACE_COLUMNS, place_row
 from tocsin_console.model.operations.rows import OperationsRows
 from tocsin_console.model.radio import RadioRows
 from tocsin_console.model.surges import SurgeRows
@@ -59,7 +60,8 @@ class Projection(Desk):
         self._incidents = Rows(
             "incidents",
             {"id": _TEXT, "centre": _TEXT, "number": "bigint", "status": _TEXT}
-            | {"merged_into": _TEXT, "doc": _JSON, "changed_at": _TIME},
+            | {"merged_into": _TEXT, "doc": _JSON, "changed_at": _TIME}
+            | PLACE_COLUMNS,
             ["id"],
         )
         self._alarms = AlarmRows()
@@ -171,7 +173,7 @@ class Projection(Desk):
     async def _change_incidents(self, event: Event, data: IncidentEvent, db: Db) -> None:
         for each in data.incidents:
             row = (each.id, event.centre, each.number, each.status, each.merged_into)
-            self._incidents.add(*row, to_json(each).decode(), event.time)
+            self._incidents.add(*row, to_json(each).decode(), event.time, *place_row(each))
             self._note(event, each.id)
         if isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit):
             self._alarms.place(event.centre, data.alarm, data.incident.id)

@@ -14,6 +14,7 @@ from tocsin_console.api.guard import Pool
 from tocsin_console.api.incident.finding import NOT_FOUND, ToDispatch, ToRead
 from tocsin_console.api.incident.paging import Limit, Listed, Skip, part_of
 from tocsin_console.model.incident_file import absorbed_by, holder_of, open_incidents, posts_of
+from tocsin_console.model.incident_places import sought_spelling
 from tocsin_console.model.incidents import View, duty_of, loads_of
 from tocsin_language.alarms.lexicon import AlarmLexicon
 
@@ -81,7 +82,7 @@ async def list_merge_candidates(
         for each in await open_incidents(db, found.centre.id)
         if each.id != own.id
         and each.alarm_status == own.alarm_status
-        and all(w in f"{each.id} {each.address or ''} {each.summary}".casefold() for w in words)
+        and all(_mentions(each, word) for word in words)
     ]
     return part_of(sorted(others, key=_likelihood), limit, after)
 
@@ -105,6 +106,12 @@ async def list_choices(found: ToDispatch, db: Pool) -> View:
             id: each.name or id for id, each in found.host.centres.items() if id != centre.id
         },
     }
+
+
+def _mentions(incident: Incident, word: str) -> bool:
+    address = incident.address or ""
+    as_typed = word in f"{incident.id} {address} {incident.summary}".casefold()
+    return as_typed or sought_spelling(word) in sought_spelling(address)
 
 
 def _beside(own: Incident, other: Incident) -> View:

@@ -115,7 +115,7 @@ export function addressField({ label = "Address", name = "address", value = "", 
   });
   input.addEventListener("blur", close);
   // A press on the list must not take the keyboard from the field, which would close the list.
-  list.addEventListener("mousedown", (event) => event.preventDefault());
+  list.addEventListener("mousedown", (/** @type {Event} */ event) => event.preventDefault());
 
   const element = h("div.address-field", h("label", { for: id }, label), h("div", input, list), failure, status);
   return { element, input, close };

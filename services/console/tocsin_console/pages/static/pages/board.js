@@ -55,14 +55,14 @@ export default async function board(root, { me, signal }) {
 
   function oninput() {
     draw();
-    if (isCut()) again();
+    if (search.value.trim()) again();
   }
 
-  // What a cut board leaves out can be found only by the server.
+  // Only the server finds what a cut board leaves out, and other spellings of an address.
   async function load() {
     [state] = await Promise.all([get("board"), styled]);
     const q = search.value.trim();
-    sought = isCut() && q ? { q, ...(await get("board", { q })) } : null;
+    sought = q ? { q, ...(await get("board", { q })) } : null;
     draw();
   }
 
@@ -71,7 +71,7 @@ export default async function board(root, { me, signal }) {
     const words = search.value.toLowerCase().split(/\s+/);
     const answer = sought?.q === search.value.trim() ? sought : null;
     const found = answer?.incidents ?? incidents.filter((each) => fits(each, words));
-    const none = isCut() && !answer ? "Searching…" : "No open incident fits the filter.";
+    const none = search.value.trim() && !answer ? "Searching…" : "No open incident fits the filter.";
     const own = incidents.filter((each) => Object.values(each.dispatchers).includes(me.seat));
     attention.show(incidents.filter((each) => each.troubles.length), "Nothing needs attention.", most);
     mine.show(own, "You hold no incident.", most);
