@@ -116,6 +116,7 @@ def test_areas_are_kept_by_layer():
         ("O'FARRELL ST", "O'Farrell St"),
         ("MCALLISTER ST NW", "McAllister St NW"),
         ("US HWY 1A", "US Hwy 1A"),
+        ("I- 71", "I-71"),
         ("I-280 SOUTHBOUND", "I-280 Southbound"),
         ("Yrjö-Koskisen katu", "Yrjö-Koskisen katu"),
     ],

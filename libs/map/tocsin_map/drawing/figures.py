@@ -30,6 +30,8 @@ _ROADS = {
 }
 #: The least that is worth drawing, in pixels: a street's length, and the side of an area.
 _SHORTEST_STREET, _SMALLEST_AREA, _SMALLEST_BUILDING, _SMALLEST_NAMED_AREA = 3, 3, 8, 45
+#: A local street that is this many pixels long is named early.
+_LONG_STREET = 130
 #: From this zoom on, everything is drawn, however small.
 _CLOSE = 16
 _KEPT_IN_CAPITALS = re.compile(r"[NS][EW]|[NSEW]B|US|SR|CR|FM|MLK|JFK|II|III")
@@ -66,7 +68,7 @@ def as_signed(name: str) -> str:
             return text
         return re.sub(r"^(Mc|O')(\w)", lambda m: m[1] + m[2].upper(), text.capitalize())
 
-    name = re.sub(r"^0+(?=\d)", "", name)
+    name = re.sub(r"^0+(?=\d)|(?<=\w-) (?=\d)", "", name)
     return re.sub(r"[\w']+", word, name) if name.isupper() else name
 
 
@@ -94,12 +96,13 @@ def _streets(streets: Sequence[Street]) -> Iterator[Figure]:
         owners = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
         corners = _from_positions([point for line in lines for point in line])
         apart = shapely.multilinestrings(shapely.linestrings(corners, indices=owners))
-        first_zoom, name_zoom = _ROADS[kind]
         signed = as_signed(name)
         for line in shapely.get_parts(shapely.line_merge(apart, directed=one_way)):
-            zoom = first_zoom
+            zoom, name_zoom = _ROADS[kind]
             if kind == "local":
                 zoom = min(12, _zoom_to_span(line.length, _SHORTEST_STREET))
+                # Many files give no classes, and there the long streets are the ones to steer by.
+                name_zoom = min(name_zoom, max(12, _zoom_to_span(line.length, _LONG_STREET)))
             yield Figure(kind, line, zoom, signed, name_zoom, one_way)
 
 

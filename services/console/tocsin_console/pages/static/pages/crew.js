@@ -3,6 +3,7 @@
 import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
+import { crewMap } from "./crew/map.js";
 import { joined, unitPath, words } from "./operations/controls.js";
 import { isOfUnits, keepTicking } from "./operations/following.js";
 import { OVERDUE, STATUSES, age, runClocks, statusOf, statusesFor } from "./operations/words.js";
@@ -22,6 +23,7 @@ function callout({ incident, commander, tasks }, member) {
 export default async function crew(root, { me, signal }) {
   const cards = h("div.stack");
   const refusal = h("p.notice.danger", { role: "alert", hidden: true });
+  const map = crewMap(signal);
   let state, again;
   const sharing = positionSharing(() => state?.units ?? [], signal);
 
@@ -79,6 +81,7 @@ export default async function crew(root, { me, signal }) {
     state = await get("crew");
     const { units, responder } = state;
     sharing.hidden = !units.length;
+    map.show(state);
     refill(cards, units.map(unitCard), responder && ownCard(responder), !units.length && !responder &&
       h("p.notice.caution", `Your seat, ${me.seat}, is no unit or responder in the roster. An administrator can set it.`));
   }
@@ -86,6 +89,6 @@ export default async function crew(root, { me, signal }) {
   await styles("crew");
   const matters = (event) => isOfUnits(event) || Object.hasOwn(state?.callouts ?? {}, event.incident);
   again = await keepTicking(load, signal, matters);
-  fill(root, h("div.crew.stack", refusal, cards, sharing));
+  fill(root, h("div.crew.stack", refusal, cards, map.element, sharing));
   runClocks(root, signal);
 }

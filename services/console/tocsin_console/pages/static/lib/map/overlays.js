@@ -8,12 +8,15 @@ import { h } from "../dom.js";
  * @property {"route" | "closed" | "chosen" | "uncovered"} kind
  * @property {string} [label] Shown under the pointer.
  * @property {boolean} [labelled] Shows the label all the time.
- * @property {number[][] | number[][][]} [line] Points as [lat, lon], or several such lines.
- * @property {object} [geometry] GeoJSON, in place of `line`.
+ * @property {L.LatLngTuple[] | L.LatLngTuple[][]} [line] Points as [lat, lon], or several such lines.
+ * @property {any} [geometry] GeoJSON, in place of `line`.
  * @property {() => void} [onclick]
  */
 
-/** Each kind's strokes, from the lowest. They differ in pattern as well as in colour. */
+/**
+ * Each kind's strokes, from the lowest. They differ in pattern as well as in colour.
+ * @type {Record<Overlay["kind"], L.PathOptions[]>}
+ */
 const STROKES = {
   route: [{ color: "#fff", weight: 9, opacity: 0.9 }, { color: "#1769e0", weight: 5 }],
   closed: [{ color: "#d11a2a", weight: 8 }, { color: "#fff", weight: 4, dashArray: "6 6", lineCap: "butt" }],
@@ -23,6 +26,7 @@ const STROKES = {
 
 /** @param {Overlay} overlay */
 export function overlayLayer({ kind, label, labelled, line, geometry, onclick }) {
+  /** @param {L.PathOptions} style */
   const stroke = (style) => (line ? L.polyline(line, style) : L.geoJSON(geometry, { style }));
   const layer = L.featureGroup(STROKES[kind].map(stroke));
   if (label) layer.bindTooltip(h("span", label), labelled ? { permanent: true, direction: "center" } : { sticky: true });
