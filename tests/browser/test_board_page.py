@@ -25,6 +25,7 @@ def test_a_new_trouble_shows_live_as_text_sounds_and_clears_when_seen(county, si
     expect(row).to_contain_text("Untyped")
     expect(page.locator("body")).to_have_attribute("data-sounded", "yes")
     page.get_by_label("Filter").fill(words)
+    page.get_by_role("button", name="far outside").click()
     page.locator(".pin").hover()
     expect(page.locator(".leaflet-tooltip")).to_contain_text(words)
     expect(page.locator("main img, main b")).to_have_count(0)
