@@ -12,6 +12,7 @@ from tocsin_common.centre.faults import Fault, suggest
 from tocsin_common.centre.loading import read_centre
 from tocsin_language import Language
 from tocsin_language.alarms.cautions import vocabulary_mistakes
+from tocsin_map.area_cautions import unknown_areas, unknown_units_and_stations
 from tocsin_warning.wording.cautions import doubtful_wording
 
 
@@ -35,6 +36,8 @@ def unknown_keywords(centre: Centre) -> Iterator[cautions.Caution]:
 CHECKS: tuple[cautions.Check, ...] = (
     *cautions.CHECKS,
     unknown_keywords,
+    unknown_areas,
+    unknown_units_and_stations,
     vocabulary_mistakes,
     doubtful_wording,
 )

@@ -19,7 +19,7 @@ ResponderName = Annotated[str, typer.Argument(metavar="RESPONDER", help=_NAMED)]
 AtIncident = Annotated[str | None, typer.Argument(help="Only those at this incident.")]
 OnlyFree = Annotated[bool, typer.Option("--free", help="Only those that can be sent.")]
 
-unit = typer.Typer(no_args_is_help=True, help="Set a unit's status, move it or release it.")
+unit = typer.Typer(no_args_is_help=True, help="Set a unit's status; move, move up or release it.")
 responder = typer.Typer(no_args_is_help=True, help="Send, release or stand down a responder.")
 
 
@@ -84,6 +84,29 @@ def move(name: UnitName, incident: IncidentName, why: Why = "", as_json: JsonFla
     _show(order_member("unit", name, orders.MoveUnit, incident, why=why), as_json)
 
 
+@unit.command("move-up")
+def move_up(
+    name: UnitName,
+    station: Annotated[str, typer.Argument(help="The name of a station or post.")],
+    why: Why = "",
+    as_json: JsonFlag = False,
+) -> None:
+    """Page a free unit to stand by at another station."""
+    _show(order_member("unit", name, orders.MoveUpUnit, station=station, why=why), as_json)
+
+
+@unit.command("arrived")
+def arrived(name: UnitName, as_json: JsonFlag = False) -> None:
+    """Say that a unit has reached the station to which it was to move up."""
+    _show(order_member("unit", name, orders.ReportMoveUp, stage="there"), as_json)
+
+
+@unit.command("return")
+def end_move_up(name: UnitName, why: Why = "", as_json: JsonFlag = False) -> None:
+    """End a unit's move-up, and page it back to its own station."""
+    _show(order_member("unit", name, orders.EndMoveUp, why=why), as_json)
+
+
 @unit.command("release")
 def release_unit(name: UnitName, why: Why = "", as_json: JsonFlag = False) -> None:
     """Release a unit from its incident."""
@@ -135,10 +158,17 @@ def _flags(row: View) -> list[str]:
         row["overdue"] and f"overdue: {row['overdue']}",
         row["stale"] and f"position {row['position_age_s'] // 60} min old",
         not row["listed"] and "not in the roster",
+        _move_up(row),
         row["note"],
         row["questioned"],
     )
     return [each for each in flags if each]
+
+
+def _move_up(row: View) -> str | None:
+    if not (move_up := row.get("move_up")):
+        return None
+    return f"{'moved' if move_up['stage'] == 'there' else 'moving'} up to {move_up['station']}"
 
 
 def _show(row: View, as_json: bool) -> None:
@@ -146,7 +176,8 @@ def _show(row: View, as_json: bool) -> None:
         print_json(row)
         return
     status = row.get("status", row["state"]) if row.get("available", True) else "not available"
-    say(f"{row['id']} is {status}" + (f" ({row['incident']})." if row["incident"] else "."))
+    where = row["incident"] or _move_up(row)
+    say(f"{row['id']} is {status}" + (f" ({where})." if where else "."))
 
 
 def _show_proposal(proposal: Proposal | None, as_json: bool) -> None:

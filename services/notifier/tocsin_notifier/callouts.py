@@ -15,6 +15,7 @@ from tocsin_notifier import triggers
 from tocsin_notifier.chain import Callout, Chain
 from tocsin_notifier.directory import Need
 from tocsin_notifier.escalating import Escalating, Events, about
+from tocsin_notifier.move_ups import MoveUpPages
 from tocsin_notifier.opening import marked
 from tocsin_notifier.store import Chains
 
@@ -27,6 +28,7 @@ class Callouts:
     def __init__(self, centre: Centre, chains: Chains, rules: Escalating) -> None:
         self._chains = chains
         self._rules = rules
+        self._move_ups = MoveUpPages(centre.id, chains, rules)
         self._neighbours = {each.id for each in centre.agencies if each.neighbour}
         self._rides: dict[str, list[str]] = defaultdict(list)
         for unit in centre.units:
@@ -44,9 +46,11 @@ class Callouts:
     async def follow(self, data: told.OperationsEvent, at: datetime, turn: Turn) -> Events:
         match data:
             case told.UnitDispatched():
-                return await self._dispatched(data, min(at, data.unit.status_at or at), turn)
+                ended = self._move_ups.follow(data, at, turn)
+                sent_at = min(at, data.unit.status_at or at)
+                return ended + await self._dispatched(data, sent_at, turn)
             case told.UnitChanged():
-                return self._unit(data, turn)
+                return self._move_ups.follow(data, at, turn) + self._unit(data, turn)
             case told.ResponderChanged():
                 return await self._responder(data, min(at, data.responder.since or at), turn)
             case told.AgencyChanged():

@@ -48,10 +48,14 @@ class Callout:
     awaits_merge: bool = False
     #: The wrong place, if it pages a correction. Setting out or arriving is no answer to that.
     corrects: Placed | None = None
+    #: The order in words, if it pages a move-up or its end. Then there is no incident.
+    move_up: str | None = None
 
     @property
     def members(self) -> list[tuple[str, str]]:
         """The kind and id of each whose news can end it."""
+        if self.move_up:
+            return []
         return [(self.kind, self.id), *(("unit", unit) for unit in self.units)]
 
     def follows(self, unit: str) -> bool:

@@ -149,7 +149,9 @@ class Escalating:
         else:
             cause = wording.plan(chain, self.rank(chain, now))
         why = f"nobody reached for {chain.need.name}: {cause}"
-        if chain.callout:
+        if chain.callout and chain.callout.move_up:
+            why += f"; {chain.callout.id} may not know of the order: use the radio"
+        elif chain.callout:
             why += f"; {chain.callout.id} may not know of the call: use the radio, or send another"
         return [*events, NobodyReached(**about(chain), attempts=len(chain.attempts), why=why)]
 

@@ -36,6 +36,8 @@ def failure(attempt: Attempt) -> str:
 
 def page(centre: str, chain: Chain, failed: Sequence[Attempt] = ()) -> str:
     """`failed` is for a complaint contact."""
+    if chain.callout and chain.callout.move_up:
+        return f"{centre} to {chain.callout.id}: {chain.callout.move_up}. This is no emergency."
     incident = chain.incident
     position = incident.position and "{:.5f}, {:.5f}".format(*incident.position)
     place = " ".join(filter(None, (incident.address, incident.postal_code)))

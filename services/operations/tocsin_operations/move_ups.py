@@ -1,6 +1,6 @@
 """Move-ups: a free unit stands by at another station, to cover for those that are out."""
 
-from typing import Any
+from typing import Any, Literal
 
 from tocsin_common.centre.faults import suggest
 from tocsin_common.centre.stations import Stations
@@ -16,7 +16,7 @@ from tocsin_operations.state import RuleError, Step
 _ARRIVED_M = 150
 
 
-def order(board: Board, name: str, to: str, step: Step, origin: str | None = None) -> UnitState:
+def order(board: Board, name: str, to: str, step: Step, unless_moved_up: bool = False) -> UnitState:
     """It counts from where it was until it has arrived, and can be dispatched all the while."""
     stations = Stations(board.centre)
     unit, station = board.unit(name), stations.find(to)
@@ -24,10 +24,10 @@ def order(board: Board, name: str, to: str, step: Step, origin: str | None = Non
         mend = suggest(to, stations.names(), "add it under coverage.posts")
         raise RuleError("roster", f"there is no station or post {to[:100]!r}; {mend}")
     dispatching.check_free(board, unit)
-    if unit.move_up and (unit.move_up.station == station.name or origin == ""):
-        raise RuleError("move-up", f"{unit.id} is already moved up to {unit.move_up.station}", name)
-    if origin:
-        _moved_up(unit, origin)
+    if unit.move_up and (unit.move_up.station == station.name or unless_moved_up):
+        raise RuleError(
+            "move-up", f"{unit.id} is already moved up to {unit.move_up.station}", unit.id
+        )
     if station == stations.homes.get(unit.id):
         raise RuleError("move-up", f"{station.name} is {unit.id}'s own station", unit.id)
     lat, lon = station.position
@@ -52,22 +52,31 @@ def is_about_move_up(unit: UnitState, status: Status) -> bool:
 
 
 def follow_status(board: Board, unit: UnitState, status: Status, step: Step) -> None:
-    move_up = _moved_up(unit)
-    changes: dict[str, Any] = {"status_at": step.when}
-    if status == "en-route":
-        changes["move_up"] = move_up.model_copy(update={"stage": "moving"})
-        why = f"{unit.id} is on its way to {move_up.station}"
-    else:
-        changes["move_up"] = move_up.model_copy(update={"stage": "there"})
-        why = f"{unit.id} stands by at {move_up.station}"
-        if unit.position_at is None or not _is_there(unit, move_up):
-            changes |= {"lat": move_up.lat, "lon": move_up.lon, "position_at": None}
-    board.set_unit(unit.id, step.because(why), changes)
+    advance(board, unit.id, "moving" if status == "en-route" else "there", step)
 
 
 def follow_position(board: Board, unit: UnitState, step: Step) -> None:
-    if unit.move_up and unit.move_up.stage != "there" and _is_there(unit, unit.move_up):
-        follow_status(board, unit, "at-scene", step)
+    if unit.move_up and _is_there(unit, unit.move_up):
+        advance(board, unit.id, "there", step)
+
+
+def advance(
+    board: Board,
+    name: str,
+    stage: Literal["moving", "there"],
+    step: Step,
+    station: str | None = None,
+) -> UnitState:
+    """One that has arrived stays so, whatever word comes late."""
+    unit = board.unit(name)
+    move_up = _moved_up(unit, station)
+    if move_up.stage in (stage, "there"):
+        return unit
+    changes: dict[str, Any] = {"move_up": move_up.model_copy(update={"stage": stage})}
+    if stage == "there" and not _is_there(unit, move_up):
+        changes |= {"lat": move_up.lat, "lon": move_up.lon, "position_at": None}
+    doing = "stands by at" if stage == "there" else "is on its way to"
+    return board.set_unit(unit.id, step.because(f"{unit.id} {doing} {move_up.station}"), changes)
 
 
 def _is_there(unit: UnitState, move_up: MoveUp) -> bool:

@@ -40,10 +40,8 @@ def _obey_for_units(board: Board, order: orders.Order, step: Step) -> dict[str, 
             return _brief(dispatching.move(board, order.incident, order.unit, step, order.origin))
         case orders.ReleaseUnit():
             return _brief(dispatching.release(board, order.unit, step, order.incident))
-        case orders.MoveUpUnit():
-            return _brief(move_ups.order(board, order.unit, order.station, step, order.origin))
-        case orders.EndMoveUp():
-            return _brief(move_ups.end(board, order.unit, step, order.station))
+        case orders.MoveUpUnit() | orders.ReportMoveUp() | orders.EndMoveUp():
+            return _brief(_obey_for_move_ups(board, order, step))
         case orders.SetUnitStatus(status="dispatched", incident=str(incident)):
             return _brief(dispatching.dispatch(board, incident, order.unit, step))
         case orders.SetUnitStatus():
@@ -53,6 +51,18 @@ def _obey_for_units(board: Board, order: orders.Order, step: Step) -> dict[str, 
         case _:
             return _obey_for_people(board, order, step)
     return {}
+
+
+def _obey_for_move_ups(
+    board: Board, order: orders.MoveUpUnit | orders.ReportMoveUp | orders.EndMoveUp, step: Step
+) -> UnitState:
+    match order:
+        case orders.MoveUpUnit():
+            return move_ups.order(board, order.unit, order.station, step, order.unless_moved_up)
+        case orders.ReportMoveUp():
+            return move_ups.advance(board, order.unit, order.stage, step, order.station)
+        case orders.EndMoveUp():
+            return move_ups.end(board, order.unit, step, order.station)
 
 
 def _obey_for_people(board: Board, order: orders.Order, step: Step) -> dict[str, JsonValue]:

@@ -99,6 +99,11 @@ class UnitMovedUp(UnitChanged):
     ended: MoveUp | None = Field(None, description="Set if it is ordered back.")
 
 
+def move_up_subject(centre: str, unit: str) -> str:
+    """What stands for the incident in the pages of a unit's move-ups, and in their events."""
+    return f"{centre}-move-up-{unit}"
+
+
 class UnitMoved(OperationsEvent):
     """A new position. It is on no incident's timeline."""
 

@@ -75,9 +75,17 @@ class MoveUpUnit(Order):
 
     unit: str
     station: str
-    origin: str | None = Field(
-        None, description="The station to which it was last seen moved up, or empty for none."
-    )
+    unless_moved_up: bool = Field(False, description="Refuse it if the unit has moved up by now.")
+
+
+class ReportMoveUp(Order):
+    """How far a unit that was ordered to move up has come."""
+
+    event_type = "unit.report-move-up"
+
+    unit: str
+    stage: Literal["moving", "there"]
+    station: str | None = Field(None, description="If it is elsewhere by now, this is refused.")
 
 
 class EndMoveUp(Order):

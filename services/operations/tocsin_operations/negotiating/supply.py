@@ -99,11 +99,12 @@ class Supply:
         return max(agreed - sent, 0)
 
     def free(self, incident: str, need: str, asking: bool = False) -> Iterator[UnitState]:
-        """The nearest first. Neighbours' come by automatic aid or, if `asking`, by any."""
+        """As proposals rank them. Neighbours' come by automatic aid or, if `asking`, by any."""
         levels = self.levels(incident)
         demand = Demand({need: 1}, (need,), levels=tuple(levels.items()))
         place = self.trips(incident).place
-        call = Call(demand, place, neighbours_asked=asking, travel=self.board.travel)
+        due = self.fleet.first_due.of(self.board.incidents[incident].areas, self.board.units)
+        call = Call(demand, place, neighbours_asked=asking, first_due=due, travel=self.board.travel)
         agreements = self.fleet.in_force(levels, asking)
         offered: Counter[str] = Counter()
         for unit in candidates(call, self.fleet, self.board.units):

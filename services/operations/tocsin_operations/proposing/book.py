@@ -9,7 +9,7 @@ from operator import attrgetter
 
 from tocsin_common.events import Payload
 from tocsin_common.events.incidents import IncidentEvent
-from tocsin_common.events.operations import AidChanged, ProposalChanged, UnitChanged
+from tocsin_common.events.operations import AidChanged, ProposalChanged, UnitChanged, UnitMovedUp
 from tocsin_common.events.orders import DriveTimesFound
 from tocsin_common.events.roads import ClosureChanged
 from tocsin_common.geometry import Position
@@ -90,7 +90,8 @@ class Book:
             standing.drive_s if standing else {},
             self._can_go,
             guessed_place,
-            travel=board.travel,
+            self.proposer.fleet.first_due.of(case.areas, board.units),
+            board.travel,
         )
 
     def renew(self, incident: str, step: Step, asked: bool = False) -> Proposal:
@@ -180,6 +181,8 @@ class Book:
 
     def _concerned_by(self, change: UnitChanged) -> Iterator[str]:
         unit = self.board.units.get(change.unit.id, change.unit)
+        if isinstance(change, UnitMovedUp) or unit.move_up:
+            yield from self._rerouted()
         if unit.free:
             equipment = self.proposer.fleet.equipment(unit)
             yield from self._interests.short_of(equipment.fills | equipment.tools)

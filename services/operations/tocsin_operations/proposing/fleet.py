@@ -13,6 +13,7 @@ from tocsin_common.centre.unit_types import types_filled, types_meant
 from tocsin_common.geometry import Position, distance_m
 from tocsin_common.operations import UnitState
 from tocsin_common.travel import Trip, guessed_seconds
+from tocsin_operations.proposing.first_due import FirstDueOrders
 from tocsin_operations.proposing.nearness import Pool
 
 
@@ -29,6 +30,7 @@ class Fleet:
         #: Agencies whose units come by agreement alone.
         self.neighbours = {each.id for each in centre.agencies if each.neighbour}
         self.neighbours |= {each.agency for each in centre.mutual_aid}
+        self.first_due = FirstDueOrders(centre)
         self.units = {each.id: each for each in centre.units}
         self.travel_limit_s = centre.operations.travel_limit.total_seconds()
         self._middle = _middle(centre)
