@@ -26,6 +26,8 @@ class Side:
     last: int | None = None
     town: str | None = None
     postal_code: str | None = None
+    #: Whether it has every number between the two, not every other one.
+    odd_and_even: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -95,14 +95,14 @@ def prepare(
     folder = (maps or maps_folder()) / centre.id
     try:
         name = _name(centre.map, centre.region, folder)
-        if (found := _open(folder / name)) is None:
+        if (found := open_map(folder / name)) is None:
             target = _writable(folder) / name
-            if not _open(target) and (faults := _import(centre, target, progress, patience_s)):
-                return MapState(_open(folder / LAST_GOOD), faults)
-            found = _open(target)
+            if not open_map(target) and (faults := _import(centre, target, progress, patience_s)):
+                return MapState(open_map(folder / LAST_GOOD), faults)
+            found = open_map(target)
     except OSError as error:
         fault = MapFault((), f"{error.filename} cannot be used: {error.strerror}")
-        return MapState(_open(folder / LAST_GOOD), (fault,))
+        return MapState(open_map(folder / LAST_GOOD), (fault,))
     if found:
         with suppress(OSError):  # The folder may be read-only.
             note_last_good(found.path)
@@ -117,7 +117,7 @@ def note_last_good(path: Path) -> None:
         draft.replace(link)
 
 
-def _open(path: Path) -> "MapFile | None":
+def open_map(path: Path) -> "MapFile | None":
     from tocsin_map.map_file import FORMAT, MapFile
 
     try:

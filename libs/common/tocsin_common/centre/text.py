@@ -24,7 +24,7 @@ def read_text(path: Path) -> str:
     except OSError as error:
         message = f"cannot be read: {error.strerror}; give the path of a centre file"
         raise CentreFileError([Fault(path, None, "", message)]) from None
-    encoding = _encoding_of(raw)
+    encoding = encoding_of(raw)
     try:
         text = raw.decode(encoding)
     except UnicodeDecodeError as error:
@@ -41,7 +41,7 @@ def read_text(path: Path) -> str:
     return text
 
 
-def _encoding_of(raw: bytes) -> str:
+def encoding_of(raw: bytes) -> str:
     for mark, encoding in _MARKS.items():
         if raw.startswith(mark):
             return encoding
