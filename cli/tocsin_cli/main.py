@@ -41,6 +41,7 @@ COMMANDS = {
     "roll-call": "scene:roll_call",
     "negotiations": "negotiations:negotiations",
     "settle": "negotiations:settle",
+    "road": "roads:road",
     "export": "export:export",
     "radio": "radio:radio",
     "channel": "radio:channel",

@@ -1,5 +1,6 @@
 """A small grid of streets for tests of travel, with a river that two bridges cross."""
 
+import json
 from dataclasses import replace
 
 from tocsin_map.features import Street
@@ -30,3 +31,17 @@ def river_town(**changes):
         if east != 1 or name in BRIDGES
     ]
     return [replace(each, **changes.get(each.name.split()[0], {})) for each in streets]
+
+
+def write_streets(path, streets):
+    """As GeoJSON. Returns the centre's `map` section."""
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"name": each.name, "road_class": each.road_class},
+            "geometry": {"type": "LineString", "coordinates": [p[::-1] for p in each.points]},
+        }
+        for each in streets
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return {"streets": str(path)}

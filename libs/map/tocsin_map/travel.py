@@ -35,6 +35,9 @@ class Travel:
         covered = (_stretches(roads, each.lines) for each in self.closures.values() if roads)
         self.closed: frozenset[int] = frozenset().union(*covered)
 
+    def without(self, closure: str) -> "Travel":
+        return Travel(self.roads, (each for id, each in self.closures.items() if id != closure))
+
     def to(self, place: Position | None, osrm: Mapping[str, float | None] | None = None) -> "Trips":
         return Trips(self, place, osrm or {})
 

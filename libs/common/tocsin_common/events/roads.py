@@ -14,7 +14,12 @@ from tocsin_common.value import Value
 
 LONGEST_CLOSURE = timedelta(days=366)
 
-StreetName = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+StreetName = Annotated[
+    str,
+    StringConstraints(
+        strip_whitespace=True, min_length=1, max_length=200, pattern=r"^[^\x00-\x1f]*$"
+    ),
+]
 
 
 class RoadPart(Value):
@@ -47,6 +52,18 @@ class CloseRoad(Command):
     @property
     def about(self) -> str | None:
         return self.part.road
+
+
+class ChangeClosureEnd(Command):
+    event_type = "road.change-end"
+    topic = topics.OPERATIONS_COMMANDS
+
+    closure: str
+    until: AwareDatetime
+
+    @property
+    def about(self) -> str | None:
+        return self.closure
 
 
 class ReopenRoad(Command):

@@ -40,7 +40,7 @@ def described(roads: Roads, part: RoadPart) -> tuple[str, Lines]:
     if len(stretches) > _MOST_STRETCHES:
         raise NoSuchRoadError(f"that is over {_MOST_STRETCHES} stretches: close it in parts")
     words = _description(network, stretches)
-    if part.road:
+    if part.road and " between " not in words:
         ends = f"between {' and '.join(part.between)}" if part.between else "from end to end"
         words = f"{_names(network, stretches)[0]} {ends}"
     return words, tuple(tuple(network.line(each)) for each in stretches.tolist())

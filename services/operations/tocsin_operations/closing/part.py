@@ -2,7 +2,7 @@
 
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
-from tocsin_common.events.roads import CloseRoad, ReopenRoad
+from tocsin_common.events.roads import ChangeClosureEnd, CloseRoad, ReopenRoad
 from tocsin_common.runtime import Turn
 from tocsin_common.travel import Closure
 from tocsin_map.roads import roads_of
@@ -39,8 +39,11 @@ class Closing(Part):
                 closure = closures.close(self._board, new_id, order.part, order.until, step)
                 self._count += closure.id == new_id
                 self._counts.put(_COUNT, self._count)
-                self._closures.put(closure.id, closure)
-                turn.set_timer(_ENDS + closure.id, closure.until)
+                self._keep(closure, turn)
+            case ChangeClosureEnd() as order:
+                step = Step(turn.now, order.by, order.why)
+                closure = closures.change_end(self._board, order.closure, order.until, step)
+                self._keep(closure, turn)
             case ReopenRoad() as order:
                 closure = self._reopen(order.closure, Step(turn.now, order.by, order.why), turn)
             case _:
@@ -56,6 +59,10 @@ class Closing(Part):
     async def save(self, db: Db) -> None:
         await self._closures.save(db)
         await self._counts.save(db)
+
+    def _keep(self, closure: Closure, turn: Turn) -> None:
+        self._closures.put(closure.id, closure)
+        turn.set_timer(_ENDS + closure.id, closure.until)
 
     def _reopen(self, id: str, step: Step, turn: Turn) -> Closure:
         closure = closures.reopen(self._board, id, step)

@@ -18,7 +18,6 @@ from tocsin_common.events.roads import RoadClosed
 from tocsin_common.geometry import distance_m
 from tocsin_common.model import Incident
 from tocsin_common.operations import ResponderState, UnitState
-from tocsin_map.travel import Travel
 from tocsin_operations import members
 from tocsin_operations.command import COMMANDER
 from tocsin_operations.negotiating.supply import ON_ITS_WAY, Supply
@@ -129,8 +128,7 @@ def _of_unit(
 def _of_closure(supply: Supply, event: RoadClosed, step: Step) -> Iterator[Negotiation]:
     """For each unit on its way that the closure holds up."""
     board, closure = supply.board, event.closure
-    others = (each for each in board.travel.closures.values() if each.id != closure.id)
-    before = Travel(board.travel.roads, others)
+    before = board.travel.without(closure.id)
     for incident in filter(board.incidents.__contains__, board.scenes):
         trips = supply.trips(incident)
         for unit in (each for each in board.units_at(incident) if each.status in ON_ITS_WAY):

@@ -2,8 +2,16 @@
 
 from fastapi import APIRouter
 
-from tocsin_console.api.operations import crews, negotiations, orders, rosters, scene, units
+from tocsin_console.api.operations import (
+    closures,
+    crews,
+    negotiations,
+    orders,
+    rosters,
+    scene,
+    units,
+)
 
 routes = APIRouter(tags=["operations"])
-for _part in (units, crews, rosters, negotiations, scene, orders):
+for _part in (units, closures, crews, rosters, negotiations, scene, orders):
     routes.include_router(_part.routes)

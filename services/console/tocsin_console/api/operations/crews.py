@@ -1,5 +1,7 @@
 """What a crew needs on its phone, and its answer to a roll call."""
 
+import asyncio
+
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
@@ -16,6 +18,8 @@ from tocsin_console.api.incident.finding import ToRead, Wish
 from tocsin_console.api.operations.asking import ORDERS, Id
 from tocsin_console.model.incident_file import incident_named
 from tocsin_console.model.incidents import View
+from tocsin_console.model.operations.closures import travel_of
+from tocsin_console.model.operations.journeys import Journey, journey_of
 from tocsin_console.model.operations.scene import elements_at
 from tocsin_console.model.operations.units import (
     BoardResponder,
@@ -39,6 +43,7 @@ class Crew(BaseModel):
     units: list[BoardUnit] = Field(description="Those that your seat speaks for.")
     responder: BoardResponder | None = Field(description="You, if your seat is a responder's.")
     callouts: dict[str, Callout] = Field(description="Where any of these is, by incident.")
+    journeys: dict[str, Journey] = Field({}, description="Of the units on their way, by unit.")
 
 
 class Answer(Wish):
@@ -51,7 +56,7 @@ async def read_own_crew(actor: Staff, centre: OwnCentre, host: Process, db: Pool
     named = await units_naming(db, centre, host.clock(), actor.seat)
     units = [each for each in named if is_crew_of(actor, each)]
     own = await responders_of(db, centre, actor.seat) if actor.role == "responder" else []
-    callouts = {}
+    callouts, journeys = {}, {}
     for id in {each.incident for each in units} | {each.incident for each in own}:
         if id and (found := await incident_named(db, id)):
             elements = await elements_at(db, id)
@@ -61,8 +66,17 @@ async def read_own_crew(actor: Staff, centre: OwnCentre, host: Process, db: Pool
                 "tasks": [each for each in elements["task"] if not each["ended"]],
                 "roll_call": next(iter(elements["roll_call"]), None),
             }
+            travel = await travel_of(db, centre, host.clock())
+            for unit in (each for each in units if each.incident == id):
+                if journey := await asyncio.to_thread(journey_of, travel, unit, found[1].position):
+                    journeys[unit.id] = journey
     shown = [visible_unit(actor, each) for each in units]
-    return {"units": shown, "responder": next(iter(own), None), "callouts": callouts}
+    return {
+        "units": shown,
+        "responder": next(iter(own), None),
+        "callouts": callouts,
+        "journeys": journeys,
+    }
 
 
 @routes.post("/incidents/{id}/roll-call/answer", responses=ORDERS)

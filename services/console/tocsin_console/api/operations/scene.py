@@ -1,5 +1,7 @@
 """What is at work on an incident, and what lies around it."""
 
+import asyncio
+
 from fastapi import APIRouter
 
 from tocsin_console.access.crews import visible_unit
@@ -8,6 +10,7 @@ from tocsin_console.api.guard import Pool
 from tocsin_console.api.incident.finding import NOT_FOUND, ToRead
 from tocsin_console.api.incident.paging import Limit
 from tocsin_console.api.operations.asking import Filter
+from tocsin_console.model.operations.closures import travel_of
 from tocsin_console.model.operations.scene import Scene, scene_of
 from tocsin_console.model.operations.surroundings import Surroundings, surroundings_of
 from tocsin_console.model.operations.units import units_of
@@ -36,4 +39,7 @@ async def read_surroundings(
         for each in await units_of(db, found.centre, found.host.clock())
         if each.is_of(type)
     ]
-    return surroundings_of(found.centre, found.incident.position, units, limit)
+    travel = await travel_of(db, found.centre, found.host.clock())
+    return await asyncio.to_thread(
+        surroundings_of, found.centre, found.incident, units, limit, travel
+    )

@@ -6,6 +6,7 @@ from tocsin_common.database import Db
 from tocsin_common.events import Event
 from tocsin_common.events import operations as told
 from tocsin_common.events.negotiations import NegotiationEvent
+from tocsin_common.events.roads import ClosureChanged, RoadReopened
 from tocsin_common.operations import Link, ResponderState, UnitState
 from tocsin_common.value import Value
 from tocsin_console.model.batch import Rows
@@ -36,6 +37,11 @@ class OperationsRows:
             | {"over": "boolean", "doc": _JSON},
             ["centre", "id"],
         )
+        self._closures = Rows(
+            "road_closures",
+            {"centre": _TEXT, "id": _TEXT, "over": "boolean", "until": "timestamptz", "doc": _JSON},
+            ["centre", "id"],
+        )
 
     async def follow(self, event: Event, db: Db) -> None:
         centre = event.centre
@@ -57,6 +63,9 @@ class OperationsRows:
                 self._recall(event, data, "unit", about[:500])
             case told.RelationsChanged():
                 await _relate(db, event, data)
+            case ClosureChanged(closure=closure):
+                over, doc = isinstance(data, RoadReopened), closure.model_dump_json()
+                self._closures.add(centre, closure.id, over, closure.until, doc)
             case NegotiationEvent(negotiation=each):
                 row = (centre, each.id, each.number, each.incident, each.over)
                 self._negotiations.add(*row, each.model_dump_json())

@@ -12,6 +12,7 @@ export const ROUTES = [
   { path: "incidents/*", page: "incident", roles: STAFF },
   { path: "incidents/*/report", page: "report", roles: DISPATCH },
   { path: "units", page: "units", title: "Units", roles: STAFF, key: "u" },
+  { path: "roads", page: "roads", title: "Roads", roles: STAFF, key: "o" },
   { path: "negotiations", page: "negotiations", title: "Negotiations", roles: DISPATCH, key: "n" },
   { path: "warn", page: "warn", title: "Warn", roles: DISPATCH, key: "w" },
   { path: "warn/*", page: "warn", roles: DISPATCH },

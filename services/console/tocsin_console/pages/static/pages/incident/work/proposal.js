@@ -4,6 +4,7 @@ import { h, refill } from "../../../lib/dom.js";
 import { span } from "../../../lib/times.js";
 import { action, badge, notify, table } from "../../../lib/widgets.js";
 import { joined } from "../../operations/controls.js";
+import { RANKINGS } from "../../operations/rankings.js";
 import { distance } from "../../operations/words.js";
 import { command } from "../commands.js";
 
@@ -42,11 +43,13 @@ export function proposalPart(page, signal) {
     element.hidden = !shown;
     if (!shown) return;
     const short = shown.needs.filter((need) => need.short).map((need) => `${need.short} of ${need.count} ${need.type}`);
-    const ranking = shown.ranked_by === "drive-time" ? "by drive time" : "by straight-line distance";
+    const ranking = RANKINGS[shown.ranked_with ?? (shown.ranked_by === "drive-time" ? "osrm" : "straight-line")];
+    const doubtful = shown.note && (!page.around?.placed || short.length > 0);
     refill(confirm, `Dispatch ${names(shown)}`, h("kbd", KEY)).hidden = !shown.units.length;
     refill(body,
-      h("p.faint", joined(shown.cards.length > 0 && `Run cards: ${shown.cards.join("; ")}`, ranking, shown.note)),
+      h("p.faint", joined(shown.cards.length > 0 && `Run cards: ${shown.cards.join("; ")}`, ranking, !doubtful && shown.note)),
       short.length > 0 && h("p.notice.danger", `⚠ No free unit for ${short.join(", ")}.`),
+      doubtful && h("p.notice.caution", `${shown.note[0].toUpperCase()}${shown.note.slice(1)}.`),
       shown.units.length > 0 && table(["Unit", "Away", "Why"], shown.units.map(row)));
   }
 
