@@ -192,6 +192,7 @@ class Incident(Placed):
     flags: tuple[Flag, ...] = ()
     areas: tuple[str, ...] = Field((), description="The response areas that it lies in.")
     candidates: tuple[Candidate, ...] = Field((), description="Of an unsure place; the best first.")
+    unplaced: bool = Field(False, description="It has no place to which a crew could be sent.")
     place_correction: PlaceCorrection | None = Field(None, description="The latest, if any.")
     possible_duplicate_of: str | None = None
     merged_into: str | None = None

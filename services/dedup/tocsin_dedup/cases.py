@@ -212,6 +212,7 @@ class Case(HasPlace):
     expires: datetime | None = None
     withdrawn: bool = False
     areas: tuple[str, ...] = ()
+    unplaced: bool = False
     candidates: tuple[Candidate, ...] = ()
     correction: PlaceCorrection | None = None
 
@@ -310,6 +311,7 @@ class Case(HasPlace):
             alarm_count=self.alarm_count,
             flags=self.flags,
             areas=self.areas,
+            unplaced=self.unplaced,
             candidates=() if self.position else self.candidates,
             place_correction=self.correction,
             possible_duplicate_of=self.possible_duplicate_of,

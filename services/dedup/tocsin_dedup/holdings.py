@@ -8,6 +8,7 @@ from tocsin_common.model import AlarmBrief, Incident
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.index import AlarmIndex, Spot
 from tocsin_dedup.limits import LimitBook
+from tocsin_dedup.places import address_will_do
 from tocsin_dedup.references import References
 from tocsin_dedup.revising import revise
 from tocsin_map.areas import areas_at
@@ -99,6 +100,7 @@ class Holdings:
 
     def _changed(self, case: Case) -> Incident:
         case.areas = areas_at(self._centre, case.position)
+        case.unplaced = not (case.position or case.withdrawn or address_will_do(self._centre, case))
         if self._keeper:
             self._keeper.keep_case(case)
         return case.incident()

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from tocsin_common.addresses import compare_addresses, read_address
+from tocsin_common.centre import Centre
 from tocsin_common.geometry import Position
 from tocsin_common.model import Candidate, Flag, PlaceCorrection, Placed
 
@@ -46,6 +47,17 @@ class HasPlace:
             setattr(self, name, getattr(place, name))
         others = (flag for flag in self.flags if not flag.is_about_place)
         setattr(self, "flags", (*others, *place.flags))  # noqa: B010
+
+
+def address_will_do(centre: Centre, thing: HasPlace) -> bool:
+    """Whether a crew can go by its address alone: one that names a spot or that a person gave.
+
+    Where the centre could have found it and did not, the address itself is in doubt.
+    """
+    files = centre.map and (centre.map.osm or centre.map.streets or centre.map.addresses)
+    if not thing.address or thing.candidates or files or centre.intake.addresses_file:
+        return False
+    return thing.correction is not None or read_address(thing.address).is_spot
 
 
 def is_same_address(one: str | None, other: str | None) -> bool:

@@ -22,6 +22,7 @@ from tocsin_operations.early import EarlyCommands
 from tocsin_operations.part import Part
 from tocsin_operations.state import RuleError
 from tocsin_operations.store import Store
+from tocsin_operations.stray_positions import StrayPositions
 
 #: Timer keys. The first two are followed by the id of a unit and of an incident.
 _UNIT = "unit:"
@@ -37,6 +38,7 @@ class OperationsDesk(Desk):
         self.parts: Sequence[Part] = ()
         self._make_parts = parts
         self._store = Store(centre.id)
+        self._strays = StrayPositions()
         self._early = EarlyCommands(centre.id)
 
     async def load(self, turn: Turn) -> None:
@@ -113,6 +115,7 @@ class OperationsDesk(Desk):
                 pass
             elif isinstance(event.data, UnitReported):
                 statuses.report(self.board, event.data, turn.now)
+                self._strays.look_at(self.board, event.data)
             elif isinstance(event.data, Order):
                 turn.result |= orders.obey(self.board, event.data, turn.now)
         except RuleError as error:

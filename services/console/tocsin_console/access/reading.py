@@ -33,6 +33,7 @@ _WORDLESS = frozenset(
         "channel.released",
         "channel.changed",
         "roster.announced",
+        "crews.redirected",
         "responder.changed",
         "agency.changed",
         "command.changed",

@@ -18,7 +18,7 @@ from tocsin_console.access.reading import reads_all, visible_incident
 from tocsin_console.api.commanding import PATIENCE_S, decide
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
 from tocsin_console.api.incident_list import Words
-from tocsin_console.live.troubles import PLAIN, Trouble
+from tocsin_console.live.troubles import PLAIN, UNPLACED, Trouble
 from tocsin_console.model.board import MOST, board_of, roster_of
 from tocsin_console.model.incidents import View
 from tocsin_console.model.outcomes import has_seen
@@ -85,6 +85,8 @@ async def mark_seen(
     found = [each for view in views for each in view["troubles"] if each.id == given.trouble]
     if not found:
         raise ProblemError(404, "the board has no such trouble; it may have been dealt with")
+    if found[0].kind == UNPLACED:
+        raise ProblemError(409, "it stands until the incident has a place: open it, and place it")
     why = f"{actor.name} has seen: {found[0].title.lower()}"
     seen = TroubleSeen(incident=given.incident, trouble=given.trouble, by=actor.name, why=why)
     event = Event.first("console", centre.id, seen, host.clock())

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel, Field
 
 from tocsin_common import topics
-from tocsin_common.events import Payload, negotiations, operations, radio, transfers
+from tocsin_common.events import Payload, negotiations, operations, radio, redirections, transfers
 from tocsin_common.events import assignments as posts
 from tocsin_common.events import escalations as chains
 
@@ -20,10 +20,15 @@ UNACCOUNTED = "unaccounted-for"
 #: And this, if the incident went to another centre while the unit was out on it.
 UNIT_LOST = "unit-changed"
 #: Those that every role is shown.
-PLAIN = ("unassigned", "untyped", "possible-duplicate")
+PLAIN = ("unassigned", "untyped", "possible-duplicate", "unplaced")
+#: From this urgency, an incident with no place is a trouble until it has one, seen or not.
+URGENT = 4
+UNPLACED = "unplaced"
 
 _TITLES = {
     "not-accepted": "Not accepted in time",
+    UNPLACED: "No place",
+    "crews-redirected": "Tell the crews the new place",
     "held": "Calls held",
     "throttled": "Calls delayed",
     "unanswered": "Message unanswered",
@@ -97,6 +102,8 @@ def _of_operations(data: Payload, loud: str | None) -> Effect:
             effect = Effect(f"{data.rule} {data.about or data.message}", loud)
         case operations.RollCallChanged(roll_call=call) if call.state != "overdue":
             effect = Effect(raises=loud and UNACCOUNTED, settles=("roll-call-changed",))
+        case redirections.CrewsRedirected():
+            effect = Effect(raises=loud, settles=("crews-redirected",))
         case operations.ProposalChanged():
             effect = Effect(raises=loud, settles=("proposal-changed",))
         case operations.AidChanged(aid=aid):
@@ -144,6 +151,13 @@ def standing(
     incident: Mapping[str, Any], posts: Mapping[str, str | None], changed: datetime, now: datetime
 ) -> Iterator[Trouble]:
     """Those that an open incident's own state shows. `posts` is all that the assigner has said."""
+    # An incident that an earlier release stored does not say whether it is unplaced.
+    unplaced = incident.get("unplaced", incident.get("lat") is None and not incident.get("address"))
+    if unplaced and incident["urgency"] >= URGENT:
+        why = "Its address is not on the map." if incident["address"] else "Ask where it is."
+        if candidates := incident.get("candidates"):
+            why = f"It may be {' or '.join(each['address'] for each in candidates[:3])}."
+        yield Trouble.of(UNPLACED, UNPLACED, why, changed)
     for flag in incident["flags"]:
         if flag["code"] == "untyped":
             yield Trouble.of("untyped", "untyped", flag["detail"], changed)

@@ -12,7 +12,7 @@ from tocsin_common.events import Event
 from tocsin_common.events.commands import CommandDecided
 from tocsin_common.events.orders import ReleaseUnit, SetUnitStatus, UnitReported
 from tocsin_common.geometry import position_of
-from tocsin_common.model import Latitude, Longitude
+from tocsin_common.model import SWAPPED_POSITION, Longitude
 from tocsin_common.operations import State
 from tocsin_common.structure import Status
 from tocsin_console.access.actors import DISPATCH, Actor
@@ -32,6 +32,7 @@ from tocsin_console.api.operations.asking import (
 )
 from tocsin_console.model.incidents import View
 from tocsin_console.model.operations.units import BoardUnit, Step, units_of
+from tocsin_map.ground import ground_of
 
 routes = APIRouter(prefix="/units")
 
@@ -48,7 +49,7 @@ class Release(OrderWish):
 class Whereabouts(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
-    lat: Latitude
+    lat: Longitude = Field(description="Over 90 only if the two are swapped.")
     lon: Longitude
 
 
@@ -138,7 +139,11 @@ async def report_position(asked: ToReport, place: Whereabouts, host: Process) ->
     """Where it is now, by a dispatcher or its own crew. Answered once the broker has it."""
     if position_of(place.lat, place.lon) is None:
         raise ProblemError(422, "0,0 is what a device sends when it has no fix")
-    report = UnitReported(unit=asked.unit.id, at=host.clock(), lat=place.lat, lon=place.lon)
+    (lat, lon), flag = ground_of(asked.centre).check((place.lat, place.lon))
+    if abs(lat) > 90:
+        raise ProblemError(422, "`lat` lies between -90 and 90")
+    why = flag.detail if flag and flag.code == SWAPPED_POSITION else ""
+    report = UnitReported(unit=asked.unit.id, at=host.clock(), lat=lat, lon=lon, why=why)
     await host.publish(Event.first("console", asked.centre.id, report, report.at))
 
 

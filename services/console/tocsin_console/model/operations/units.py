@@ -29,7 +29,7 @@ _UNITS = """
 class BoardUnit(UnitState):
     stale: bool = Field(description="Its position is older than `operations.stale_position`.")
     position_age_s: int | None = Field(description="None if it has reported no position.")
-    questioned: str | None = Field(description="Why its last report was not followed.")
+    questioned: str | None = Field(description="Why its last report was not followed, or doubted.")
     station: str | None = None
     crew: tuple[str, ...] = ()
     tools: tuple[str, ...] = ()

@@ -7,6 +7,7 @@ import { isDispatching, isDrill } from "../../lib/troubles.js";
 import { action, badge, incidentLink, urgency } from "../../lib/widgets.js";
 
 const drillMark = (incident) => isDrill(incident) && [badge(`DRILL: ${incident.alarm_status}`), " "];
+const isFar = ({ flags }) => flags.some(({ code }) => code === "far-position");
 const summaryOf = (incident) => incident.summary || incident.keywords.join(", ") || "No words";
 
 function whereOf({ address, lat, lon }) {
@@ -34,14 +35,17 @@ export function incidentRow(incident) {
       incidentLink(id, summaryOf(incident)),
       h("span.faint", ` ${notes.join(" · ")}`),
     ),
-    h("td.where", whereOf(incident)),
+    h("td.where", isFar(incident) && [badge("⚠ far away", "caution"), " "], whereOf(incident)),
     h("td.figure", holders(incident)),
     h("td.figure", since(incident.raised_at)),
   ];
 }
 
 export function attentionRow(incident, me) {
-  function line({ id, title, why }) {
+  function line({ id, kind, title, why }) {
+    if (kind === "unplaced") {
+      return h("div.trouble", h("span", badge(`⚠ ${title}`, "danger"), " ", why), isDispatching(me) && incidentLink(incident.id, "Place it"));
+    }
     const seen = action("Seen", () => post("board/seen", { incident: incident.id, trouble: id }));
     seen.dataset.key = id;
     seen.setAttribute("aria-label", `Seen: ${title}, incident ${incident.number}`);

@@ -10,6 +10,13 @@ import { paged } from "./paging.js";
 
 const outcome = (e) => `${e.entry} (${e.step}): ${OUTCOMES[e.outcome] ?? e.outcome}`;
 
+const spot = ({ address, lat, lon }) => address || (lat == null ? "no place" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`);
+
+function placed({ place, place_before: before }) {
+  if (spot(place) !== spot(before)) return `Place corrected from ${spot(before)} to ${spot(place)}`;
+  return place.lat === before.lat && place.lon === before.lon ? `Place confirmed: ${spot(place)}` : `Pin moved: ${spot(place)}`;
+}
+
 const HEADLINES = {
   ...OPERATIONS,
   "alarm.typed": (e) =>
@@ -17,7 +24,7 @@ const HEADLINES = {
   "alarm.merged": (e) => `Another alarm joined${e.news?.length ? `: ${e.news.join("; ")}` : ""}`,
   "alarm.resent": () => "An alarm came again with other content",
   "incident.opened": (e) => `Opened as ${e.incident}`,
-  "incident.changed": () => "Changed",
+  "incident.changed": (e) => (e.place ? placed(e) : "Changed"),
   "incident.merged": (e) => `${e.absorbed} merged into ${e.incident}`,
   "incident.split": (e) => `An alarm split from ${e.origin} into ${e.incident}`,
   "incident.closed": () => "Closed",

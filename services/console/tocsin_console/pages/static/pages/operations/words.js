@@ -40,7 +40,7 @@ export const flagsOf = (unit) => [
   unit.overdue && [badge(`⚠ ${OVERDUE[unit.overdue]}`, "danger"), " "],
   !unit.in_service && unit.incident && [badge("out of service", "caution"), " "],
   !unit.listed && [badge("not in the roster", "caution"), " "],
-  unit.questioned && [badge("⚠ report not followed", "danger"), " ", h("span.faint", unit.questioned), " "],
+  unit.questioned && [badge("⚠ report questioned", "danger"), " ", h("span.faint", unit.questioned), " "],
   unit.note && h("span.faint", unit.note),
 ];
 
