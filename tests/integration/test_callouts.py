@@ -18,6 +18,7 @@ from tocsin_common.events.operations import (
     UnitChanged,
     UnitDispatched,
 )
+from tocsin_common.events.redirections import CrewsRedirected
 from tocsin_common.operations import AgencyState, ResponderState, UnitState
 from tocsin_notifier.service import Notifier
 
@@ -92,6 +93,22 @@ async def test_a_unit_is_paged_once_for_each_dispatch_until_it_answers(rig, phon
     await rig.give(changed(status="en-route"))
     assert await rig.advance(600) == []
     assert endings(rig) == ["answered"]
+
+
+async def test_a_correction_replaces_the_page_and_only_an_acknowledgement_answers_it(rig, phones):
+    await rig.give(sent())
+    await phones.expect("cab")
+    scene = ONE.model_copy(update={"address": "9 Elm St"})
+    await rig.give(
+        CrewsRedirected(incident=ONE.id, scene=scene, place_before=ONE.place(), units=("E4",))
+    )
+    text = (await phones.expect("cab")).body["text"]
+    assert text.startswith("CORRECTION from county for E4: the place has changed. Place: 9 Elm St")
+    assert "No longer: 400 Mill St" in text
+    await rig.give(changed(status="at-scene"))
+    assert endings(rig) == ["merged"]
+    await rig.give(released())
+    assert endings(rig) == ["merged", "released"]
 
 
 async def test_reaching_nobody_is_loud_until_the_unit_is_released(rig, phones):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import atan2, cos, degrees, radians, sin
 from statistics import median_low
 
 from tocsin_common.centre import Centre
@@ -78,7 +79,9 @@ def _around(positions: Sequence[Position]) -> Bounds | None:
     if not positions:
         return None
     lats, lons = zip(*positions, strict=True)
-    between = median_low(lats), median_low(lons)
+    turns = [radians(lon) for lon in lons]
+    meridian = atan2(median_low(map(sin, turns)), median_low(map(cos, turns)))
+    between = median_low(lats), degrees(meridian)
     middle = min(positions, key=lambda each: distance_m(each, between))
     reach = max(_STRAY_M, 5 * median_low(distance_m(each, middle) for each in positions))
     kept = [each for each in positions if distance_m(each, middle) <= reach]

@@ -15,7 +15,7 @@ from tocsin_common.events.incidents import (
     IncidentsMerged,
 )
 from tocsin_common.geometry import distance_m
-from tocsin_common.model import Alarm, Flag, Incident, PlaceCorrection, ServiceName, Typing
+from tocsin_common.model import Alarm, Flag, Incident, ServiceName, Typing
 from tocsin_dedup.cases import (
     CANCELLED,
     MAX_KEYWORDS,
@@ -29,12 +29,10 @@ from tocsin_dedup.cases import (
 from tocsin_dedup.holdings import Holdings
 from tocsin_dedup.index import Spot
 from tocsin_dedup.matching import Inquiry, Match
-from tocsin_dedup.places import Place, is_same_address
+from tocsin_dedup.places import is_one_correction
 
 #: The most incidents that are flagged because one alarm matched them too.
 MAX_RIVALS = 8
-#: An incident that is moved this close to another lies on it.
-_SAME_PLOT_M = 100
 
 
 class NotPossibleError(ValueError):
@@ -84,7 +82,7 @@ class Board(Holdings):
                 misses.append(miss)
         closest: dict[int, Match] = {}
         for miss in sorted(misses, key=lambda each: (each.keyword is None, each.gap)):
-            if not _split_apart(case, miss.case):
+            if not split_apart(case, miss.case):
                 closest.setdefault(miss.case.number, miss)
         return [
             Lookalike(miss.case.incident(), f"alarm {miss.alarm.id} is {miss}")
@@ -171,7 +169,7 @@ class Board(Holdings):
         was_first = held is alarms[0]
         alarms.remove(held)
         held.go_home()
-        if not was_first and _is_one_correction(held.correction, origin.correction):
+        if not was_first and is_one_correction(held.correction, origin.correction):
             # It brought that place in a merge, and takes it away again.
             origin.correction = None
         origin.recount(alarms)
@@ -218,68 +216,6 @@ class Board(Holdings):
             self._retype(case, [each for each in case.keywords if each not in keywords_before])
         return IncidentChanged(incident=self._changed(case), why="; ".join(notes))
 
-    def correct_place(
-        self, incident: str, place: Place, by: str, why: str, now: datetime
-    ) -> list[IncidentEvent]:
-        """Later alarms are matched against the new place, and none replaces it.
-
-        After its own event come those of incidents that can no longer be its duplicates.
-        """
-        case = self._open(incident)
-        alarms, before, earlier = self._alarms[case.number], case.place().placed(), case.correction
-        only = alarms[0] if len(alarms) == 1 else None
-        for alarm in alarms:
-            if _is_one_correction((alarm.own_place or alarm).correction, earlier):
-                only = alarm
-        correction = PlaceCorrection(at=now, by=by, before=before)
-        after = place.placed()
-        if after == before:
-            # Crews still need to see the last real change.
-            correction = earlier or correction
-            notes = [why, f"place confirmed as {after.place_in_words()}"]
-        else:
-            notes = [why, f"place from {before.place_in_words()} to {after.place_in_words()}"]
-        case.move_to(replace(place, correction=correction))
-        self._gather(case, only)
-        notes += [flag.detail for flag in place.flags]
-        twins = self._twins(case)
-        cleared = [
-            other
-            for other in (case, *self._cases.values())
-            if other.possible_duplicate_of
-            and (
-                other is case or (other.possible_duplicate_of == case.id and other.id not in twins)
-            )
-        ]
-        for other in cleared:
-            other.possible_duplicate_of = None
-            other.unflag(POSSIBLE_DUPLICATE)
-            other.unflag(SEVERAL_MATCHES)
-        if twins:
-            case.possible_duplicate_of, because = next(iter(twins.items()))
-            notes.append(f"possible duplicate of {case.possible_duplicate_of}: {because}")
-            case.flag(POSSIBLE_DUPLICATE, notes[-1])
-        moved = IncidentChanged(
-            incident=self._changed(case), place_before=before, why="; ".join(notes)
-        )
-        apart = f"it is no longer a possible duplicate, as the place of {case.id} was corrected"
-        others = (self._changed(other) for other in cleared if other is not case)
-        return [moved, *(IncidentChanged(incident=other, why=apart) for other in others)]
-
-    def _twins(self, case: Case) -> dict[str, str]:
-        """Its lookalikes, then the open incidents at its place whatever their age, and why."""
-        twins = {other.id: why for other, why in self.lookalikes(case.id, MAX_RIVALS)}
-        for other in self._cases.values():
-            if other is case or other.alarm_status != case.alarm_status:
-                continue
-            if case.position and other.position:
-                on_it = distance_m(case.position, other.position) <= _SAME_PLOT_M
-            else:
-                on_it = is_same_address(case.address, other.address)
-            if on_it and not _split_apart(case, other):
-                twins.setdefault(other.id, "it is open at the same place")
-        return twins
-
     def _match(self, held: HeldAlarm) -> list[IncidentEvent]:
         inquiry = Inquiry(held, self._index, self._cases)
         if held.kind == "alert" and (matches := inquiry.matches(1 + MAX_RIVALS)):
@@ -310,7 +246,7 @@ class Board(Holdings):
         if not homes:
             return self._match(held)
         case, other = homes[0], kin[homes[0]]
-        strays = [each for each in homes[1:] if each in waiting and not _split_apart(each, case)]
+        strays = [each for each in homes[1:] if each in waiting and not split_apart(each, case)]
         case.count(held)
         self._place(held, case, Spot.of(held))
         # While strays stand apart their keywords stay theirs, or the same people were paged twice.
@@ -368,7 +304,7 @@ class Board(Holdings):
         why = f"alarm {rival.alarm.id} went to {winner.id}, which is closer, but is also {rival}"
         case.rivals = (*case.rivals, winner.id)[-MAX_RIVALS:]
         case.flag(SEVERAL_MATCHES, why)
-        if not _split_apart(case, winner):
+        if not split_apart(case, winner):
             case.possible_duplicate_of = winner.id
             case.flag(POSSIBLE_DUPLICATE, f"possible duplicate of {winner.id}: {why}")
         return IncidentChanged(incident=self._changed(case), why=why)
@@ -391,11 +327,7 @@ def _number(case: Case) -> int:
     return case.number
 
 
-def _is_one_correction(one: PlaceCorrection | None, other: PlaceCorrection | None) -> bool:
-    return one is not None and other is not None and (one.at, one.by) == (other.at, other.by)
-
-
-def _split_apart(one: Case, other: Case) -> bool:
+def split_apart(one: Case, other: Case) -> bool:
     return one.split_from == other.id or other.split_from == one.id
 
 

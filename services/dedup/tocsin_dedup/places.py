@@ -60,6 +60,10 @@ def address_will_do(centre: Centre, thing: HasPlace) -> bool:
     return thing.correction is not None or read_address(thing.address).is_spot
 
 
+def is_one_correction(one: PlaceCorrection | None, other: PlaceCorrection | None) -> bool:
+    return one is not None and other is not None and (one.at, one.by) == (other.at, other.by)
+
+
 def is_same_address(one: str | None, other: str | None) -> bool:
     return bool(one and other) and (one == other or compare_addresses(one, other) == "same")
 

@@ -13,6 +13,7 @@ from tocsin_console.live.troubles import (
     CROSSED,
     UNACCOUNTED,
     UNIT_LOST,
+    URGENT,
     Trouble,
     standing,
 )
@@ -23,8 +24,9 @@ from tocsin_console.model.incidents import View, duty_of, loads_of
 MOST = 1000
 
 # Whether `standing` will find a trouble that nobody has seen.
-_STANDING = """
-    (flags @> '[{"code": "untyped"}]' AND 'untyped' <> ALL (seen))
+_STANDING = f"""
+    (urgency >= {URGENT} AND coalesce(unplaced, lat IS NULL AND coalesce(address, '') = ''))
+    OR (flags @> '[{{"code": "untyped"}}]' AND 'untyped' <> ALL (seen))
     OR (possible_duplicate_of IS NOT NULL AND 'duplicate:' || possible_duplicate_of <> ALL (seen))
     OR (changed_at < $4 AND EXISTS (SELECT FROM unnest(services) service
         WHERE NOT coalesce(posts ? service, false) AND 'unassigned:' || service <> ALL (seen)))
@@ -66,7 +68,8 @@ _BOARD = f"""
         FROM heads LEFT JOIN unseen USING (head),
             LATERAL (SELECT * FROM incidents WHERE id = head OFFSET 0) incidents,
             json_to_record(doc) AS fields (urgency int, summary text, address text, flags jsonb,
-                keywords text[], services text[], possible_duplicate_of text),
+                keywords text[], services text[], possible_duplicate_of text, lat float8,
+                unplaced boolean),
             LATERAL (SELECT jsonb_object_agg(service, dispatcher) AS posts,
                 bool_or(dispatcher = $2) AS own FROM assignments WHERE incident = head) held,
             LATERAL (SELECT ARRAY(SELECT trouble FROM troubles_seen WHERE incident = head) AS seen

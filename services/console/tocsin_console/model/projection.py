@@ -18,6 +18,7 @@ from tocsin_common.events.directory import DirectoryChanged
 from tocsin_common.events.incidents import (
     AlarmMerged,
     AlarmSplit,
+    IncidentChanged,
     IncidentEvent,
     IncidentOpened,
     IncidentsMerged,
@@ -238,6 +239,8 @@ def _details(payload: Payload) -> dict[str, object]:
             details |= {"flags": value.flags}
     if isinstance(payload, AlarmResent):
         details |= {"alarm": payload.alarm.id, "copy": payload.alarm}
+    if isinstance(payload, IncidentChanged) and payload.place_before:
+        details["place"] = payload.incident.place()
     if isinstance(payload, DirectoryChanged):
         del details["listing"]
     if isinstance(payload, UnitDispatched):  # They are for the page, and the incident has them.

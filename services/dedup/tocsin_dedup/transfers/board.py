@@ -6,15 +6,15 @@ from datetime import datetime
 from tocsin_common.events.incidents import IncidentClosed
 from tocsin_common.events.transfers import TRANSFER_FLAGS, Offer, OfferedAlarm
 from tocsin_common.model import Alarm, AlarmBrief, Flag, Incident, Typing
-from tocsin_dedup.board import Board
 from tocsin_dedup.cases import OWN_FLAGS, POSSIBLE_DUPLICATE, Case, HeldAlarm
 from tocsin_dedup.index import Spot
+from tocsin_dedup.relocating import RelocatingBoard
 
 #: An offer carries this many of an incident's first alarms, and this many of its latest.
 _FIRST, _LATEST = 10, 40
 
 
-class TransferBoard(Board):
+class TransferBoard(RelocatingBoard):
     def mark(self, incident: str, *flags: tuple[str, str]) -> Incident:
         """Replaces the flags that say where its transfer stands, each a code and a detail."""
         case = self._open(incident)
