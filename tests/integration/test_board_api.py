@@ -11,7 +11,7 @@ from tests.support.rig import Rig
 from tocsin_assigner.board import Board
 from tocsin_common.events.assignments import DutyChanged, IncidentWaiting
 from tocsin_common.events.escalations import EscalationStarted, NobodyReached
-from tocsin_common.events.incidents import IncidentsMerged
+from tocsin_common.events.incidents import IncidentChanged, IncidentsMerged
 from tocsin_common.events.tokens import TokenChanged
 from tocsin_common.events.troubles import TroubleSeen
 from tocsin_common.pages import policy_for
@@ -56,6 +56,19 @@ async def test_a_lapse_stands_out_until_the_incident_is_accepted(rig):
     await rig.give(*assigner.expire("c-1", rig.now + timedelta(seconds=20)).events)
     assert await troubles(rig) == [(1, "not-accepted")]
     await rig.give(*assigner.accept("c-1", "fire-2", rig.now).events)
+    assert await troubles(rig) == []
+
+
+async def test_an_urgent_incident_with_no_place_stands_out_until_it_has_one(rig):
+    def told(number, urgency, **place):
+        return IncidentChanged(incident=incident(number, urgency).model_copy(update=place))
+
+    await rig.give(told(1, 4, unplaced=True), told(2, 3, unplaced=True), told(3, 5))
+    assert await troubles(rig) == [(1, "unplaced")]
+    assert (await rig.web.get("board?troubled=true")).json()["troubled"] == 1
+    seen = await rig.web.post("board/seen", json={"incident": "c-1", "trouble": "unplaced"})
+    assert seen.status_code == 409
+    await rig.give(told(1, 4, lat=38.88, lon=-77.1))
     assert await troubles(rig) == []
 
 

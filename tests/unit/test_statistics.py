@@ -10,7 +10,9 @@ from pydantic import ValidationError
 from tests.support.statistics import opened, usual_days
 from tocsin_common.centre import Centre
 from tocsin_common.centre.surges import Surges
-from tocsin_common.model import Placed
+from tocsin_common.events import Event
+from tocsin_common.events.incidents import IncidentChanged
+from tocsin_common.model import PlaceCorrection, Placed
 from tocsin_common.settings import Settings
 from tocsin_statistics import counts
 from tocsin_statistics import tally as tallies
@@ -44,6 +46,15 @@ def burst(count, at=NOW, **fields):
 )
 def test_a_postal_code_names_the_area_however_it_is_written(place, area):
     assert area_of(Placed(**place), 2) == area
+
+
+def test_a_corrected_incident_counts_in_its_new_area_alone():
+    first = opened(NOW)
+    correction = PlaceCorrection(at=NOW, by="ann", before=first.data.incident.place())
+    place = {"postal_code": "22201", "place_correction": correction}
+    moved = IncidentChanged(incident=first.data.incident.model_copy(update=place))
+    tally = tally_of(first, *(Event.first("dedup", "c", moved, NOW) for _ in range(2)))
+    assert tally.counts.in_window(NOW) == tally.counts.in_hours(1, NOW) == {"22201": {"fire": 1}}
 
 
 def test_without_a_postal_code_neighbours_share_a_cell():

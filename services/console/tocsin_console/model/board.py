@@ -25,7 +25,8 @@ MOST = 1000
 
 # Whether `standing` will find a trouble that nobody has seen.
 _STANDING = f"""
-    (urgency >= {URGENT} AND coalesce(unplaced, lat IS NULL AND coalesce(address, '') = ''))
+    (urgency >= {URGENT}
+        AND coalesce(unplaced, fields.lat IS NULL AND coalesce(address, '') = ''))
     OR (flags @> '[{{"code": "untyped"}}]' AND 'untyped' <> ALL (seen))
     OR (possible_duplicate_of IS NOT NULL AND 'duplicate:' || possible_duplicate_of <> ALL (seen))
     OR (changed_at < $4 AND EXISTS (SELECT FROM unnest(services) service
