@@ -4,6 +4,7 @@ import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
 import { crewMap } from "./crew/map.js";
+import { moveUpOrder } from "./crew/move-up.js";
 import { joined, unitPath, words } from "./operations/controls.js";
 import { isOfUnits, keepTicking } from "./operations/following.js";
 import { OVERDUE, STATUSES, age, runClocks, statusOf, statusesFor } from "./operations/words.js";
@@ -67,6 +68,7 @@ export default async function crew(root, { me, signal }) {
     }
     return card(unit, statusOf(unit), unit.status_at,
       unit.overdue && h("p.notice.danger", `⚠ Flagged as ${OVERDUE[unit.overdue]}: give your status.`),
+      moveUpOrder(unit, touch),
       h("div.touches", offered.map(button)));
   }
 
