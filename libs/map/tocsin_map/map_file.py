@@ -25,6 +25,7 @@ FORMAT = 1
 WRITERS = [
     "tocsin_map.areas",
     "tocsin_map.drawing.tiles",
+    "tocsin_map.finding.tables",
     "tocsin_map.roads",
 ]
 

@@ -9,15 +9,34 @@ from tocsin_common.database import Db
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent, MessageAccepted
 from tocsin_common.events.canaries import is_canary
-from tocsin_common.model import SOURCES, Alarm
+from tocsin_common.model import SOURCES, SWAPPED_POSITION, Alarm
+from tocsin_intake.reading.placing import register_of
 from tocsin_common.runtime import Desk, Turn
 from tocsin_intake.logbook import Logbook
 from tocsin_intake.reading.messages import messages_of
 
 
 def digest_of(alarm: Alarm) -> str:
-    """Of what a dispatcher would read. A retry may differ in the rest, such as in its time."""
-    return derive_id(alarm.model_dump_json(exclude={"at", "flags", "extra"}, exclude_defaults=True))
+    """Of what its sender said. A retry may differ in the rest: its time, or where it was placed."""
+    return _digest(_as_sent(alarm))
+
+
+def _digest(alarm: Alarm) -> str:
+    rest = {"at", "flags", "extra", "candidates", "place_as_sent"}
+    return derive_id(alarm.model_dump_json(exclude=rest, exclude_defaults=True))
+
+
+def _as_sent(alarm: Alarm) -> Alarm:
+    return alarm.model_copy(update=dict(alarm.place_as_sent)) if alarm.place_as_sent else alarm
+
+
+def is_resend(alarm: Alarm, digest: str, centre: Centre) -> bool:
+    """Whether that digest is of the same alarm. Older ones cover a place that a table gave."""
+    sent = _as_sent(alarm)
+    forms = [sent, alarm, register_of(centre).at_home(sent)]
+    if any(flag.code == SWAPPED_POSITION for flag in alarm.flags):
+        forms.append(sent.model_copy(update={"lat": sent.lon, "lon": sent.lat}))
+    return digest in map(_digest, forms)
 
 
 class IntakeDesk(Desk):
@@ -49,7 +68,7 @@ class IntakeDesk(Desk):
                 turn.emit(MessageAccepted(message=message))
             source = alarm.source if alarm.source in SOURCES else "other"
             turn.after_commit(self._counter(source).inc)
-        elif known != digest:
+        elif known != digest and not is_resend(alarm, known, self._centre):
             why = f"alarm {alarm.id} came again from {alarm.source} with other content"
             turn.emit(AlarmResent(alarm=alarm, why=why))
 

@@ -46,15 +46,20 @@ _EVENTS = word_set(
 _NOT_A_NAME = SENTENCE_WORDS | _COUNTED - {"FT"} | _EVENTS
 _CUES = word_set("AT ON IN NEAR OUTSIDE BEHIND OF OPPOSITE ADDRESS LOC LOCATION ADDR ALONG")
 _JOINS = word_set("& / AND AT CROSS X")
+_HOME = re.compile(r"\b(?:(?:LIVES?|LIVING|RESIDES?) (?:AT|ON|IN)|CALLING FROM|HOME ADDRESS(?: IS)?)$")
 _ELSEWHERE = re.compile(
-    r"\b(?:LIVES?|LIVING|RESIDES?|CALLING|HOME ADDRESS(?: IS)?|TAKEN|TRANSPORTED|HEADING|HEADED"
-    r"|FLED|NOT|COMING|CAME)(?: (?:AT|ON|IN|FROM|TO|TOWARDS?))?$"
+    r"\b(?:(?:TAKEN|TRANSPORTED|HEADING|HEADED|FLED|RAN|COMING|CAME|BACK) (?:FROM|TO|TOWARDS?)"
+    r"|NOT(?: AT| ON)?)(?: THE)?$"
 )
 _MILE = re.compile(r"(?:(?:AT|NEAR|&|,) )?(?:THE )?(?:MM|MP|MILE ?(?:MARKER|POST)|MILE) [\d.]+")
 _NUMBER = re.compile(r"[1-9][0-9]{0,5}[A-Z]?(?:-[0-9]+)?")
 _PIECE = re.compile(
     r"\d+\.\d+|\b[13]/[24]\b|\d+-\d+\b|\b[NSEW]/B\b|[^\W_]+(?:['\u2019][^\W_]+)?|[&@/,;:!?#\n]|\."
 )
+
+
+#: Where it happened; where someone lives or calls from; where someone went, or it did not happen.
+SCENE, HOME, ELSEWHERE = 0, 1, 2
 
 
 class Word(NamedTuple):
@@ -67,8 +72,8 @@ class Mention(NamedTuple):
     """A place as it stands in the text."""
 
     text: str
-    #: It is said to be someone's home, or where they came from or went.
-    elsewhere: bool
+    #: What the words say of it: `SCENE`, `HOME` or `ELSEWHERE`.
+    role: int
     #: Words that only a map could confirm, such as `1200 Madison`, with no `at` before them.
     doubtful: bool = False
 
@@ -84,8 +89,9 @@ def address_in_text(words: str | None) -> str | None:
 
 @lru_cache(maxsize=1024)
 def _only_spot(words: str) -> str | None:
-    spots = [each for each in mentions(words) if read_address(each.text).is_spot]
-    spots = [each for each in spots if not each.elsewhere] or spots
+    said = mentions(words)
+    role = min([HOME, *(each.role for each in said)])
+    spots = [each for each in said if each.role == role and read_address(each.text).is_spot]
     # A house is often followed by its cross streets.
     spots = [each for each in spots if read_address(each.text).number] or spots
     if spots and all(compare_addresses(spots[0].text, each.text) == "same" for each in spots[1:]):
@@ -110,8 +116,10 @@ def _spelled(piece: str) -> list[str]:
     return words_of(piece) or [","]
 
 
-def is_elsewhere(spelled: list[str], start: int) -> bool:
-    return _ELSEWHERE.search(" ".join(spelled[max(start - 4, 0) : start])) is not None
+def role_of(spelled: list[str], start: int) -> int:
+    """Of the place that begins at that word."""
+    before = " ".join(spelled[max(start - 4, 0) : start])
+    return ELSEWHERE if _ELSEWHERE.search(before) else HOME if _HOME.search(before) else SCENE
 
 
 def mentions(text: str, knows: KnowsStreet | None = None) -> list[Mention]:
@@ -120,7 +128,7 @@ def mentions(text: str, knows: KnowsStreet | None = None) -> list[Mention]:
     scanner = _Scanner([word.spelled for word in words], knows)
     return [
         Mention(
-            text[words[start].start : words[end - 1].end], is_elsewhere(scanner.words, start), doubt
+            text[words[start].start : words[end - 1].end], role_of(scanner.words, start), doubt
         )
         for start, end, doubt in scanner.spans()
     ]

@@ -100,7 +100,12 @@ class Intake(Section):
         return [*self.callers, *_entries(self.callers_file, Subscriber)]
 
     def all_addresses(self) -> list[KnownAddress]:
-        return [*self.addresses, *_entries(self.addresses_file, KnownAddress)]
+        return list(self.each_address())
+
+    def each_address(self) -> Iterator[KnownAddress]:
+        """One at a time, since the file may be large."""
+        yield from self.addresses
+        yield from _entries(self.addresses_file, KnownAddress)
 
 
 def _entries(path: Path | None, kind: type[Entry]) -> Iterator[Entry]:

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from tocsin_common.model import Candidate, Placed
+from tocsin_map.finding.results import MOST_CANDIDATES
 from datetime import datetime, tzinfo
 from typing import get_args
 
@@ -18,6 +21,7 @@ from tocsin_intake.reading.times import as_time
 from tocsin_intake.reading.values import as_json, as_number, as_text, as_whole
 
 _FLAGS = TypeAdapter(list[Flag])
+_CANDIDATES = TypeAdapter(list[Candidate])
 _SERVICES: dict[str, ServiceName] = {name: name for name in get_args(ServiceName)}
 _SERVICES |= {"ems": "medical", "ambulance": "medical", "law": "police"}
 _STATUSES: dict[str, AlarmStatus] = {name: name for name in get_args(AlarmStatus)}
@@ -50,6 +54,12 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
         stated["device"] = form.take("device_id", as_text)
     stated |= form.take_all(_HARM)
     stated["attachments"], stated["alert"] = take_attachments(form), take_alert(form)
+    stated["candidates"] = form.take("candidates", _as_candidates) or ()
+    form.take("place_as_sent", _as_place)
+    if isinstance(sent := fields.get("place_as_sent"), dict):
+        # It is empty where the sender gave no place at all.
+        with suppress(ValueError):
+            stated["place_as_sent"] = _as_place(sent)
     if carries_report(fields):
         stated["incident_report"] = form.take("incident_report", _as_report)
     return Alarm(
@@ -107,6 +117,20 @@ def _as_object(value: object) -> dict[str, JsonValue]:
     if not isinstance(members, dict):
         raise ValueError("it must be an object")
     return members
+
+
+def _as_place(value: object) -> Placed:
+    try:
+        return Placed.model_validate(as_json(value))
+    except ValueError:
+        raise ValueError("it must be an object with `lat`, `lon` or `address`") from None
+
+
+def _as_candidates(value: object) -> tuple[Candidate, ...]:
+    try:
+        return tuple(_CANDIDATES.validate_python(as_json(value))[:MOST_CANDIDATES])
+    except ValueError:
+        raise ValueError("it must list objects with `address`, `lat` and `lon`") from None
 
 
 def _as_flags(value: object) -> list[Flag]:

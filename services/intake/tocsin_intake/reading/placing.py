@@ -1,65 +1,81 @@
-"""Fills in a place from the centre's tables. What the sender stated always stands."""
+"""Fills in a place from a registered device or caller, or from the map. What was stated stands."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from tocsin_common.addresses import address_key, normalise_address
+import structlog
+
+from tocsin_common.addresses import compare_addresses, normalise_address, read_address
+from tocsin_common.addresses.comparing import codes_agree
 from tocsin_common.centre import Centre
 from tocsin_common.centre.intake import Site, Subscriber
 from tocsin_common.geometry import distance_m
-from tocsin_common.model import Alarm, Flag
+from tocsin_common.model import Alarm, Candidate
 from tocsin_intake.numbers import number_key
+from tocsin_map.finding import finder_of
+from tocsin_map.finding.placing import filled, flagged, place
+from tocsin_map.finding.results import SAME_PLACE_M
 
-#: Entries this close to each other are one place.
-_SAME_PLACE_M = 100
-_LONGEST_ADDRESS = 500
-_FLAT = re.compile(r"\s*\b(?:UNIT|FL) \w+")
+log = structlog.get_logger()
 
 
 class Register:
-    """A centre's known callers, devices and addresses."""
+    """A centre's known callers and devices."""
 
     def __init__(self, centre: Centre) -> None:
-        self._region = centre.region
+        self._centre = centre
+        self._finder = finder_of(centre)
         self._phones: dict[str | None, list[Subscriber]] = defaultdict(list)
         self._devices: dict[str, list[Subscriber]] = defaultdict(list)
-        self._addresses: dict[str, list[Site]] = defaultdict(list)
         for each in centre.intake.all_callers():
             if number := number_key(each.phone, centre.region):
                 self._phones[number].append(each)
             if each.device:
                 self._devices[each.device.strip().casefold()].append(each)
-        for site in centre.intake.all_addresses():
-            if site.position and (street := _parts(site.address)[0]):
-                self._addresses[street].append(site)
 
     def place(self, alarm: Alarm) -> Alarm:
-        """Placing an alarm a second time changes nothing."""
-        if alarm.device and (known := self._devices.get(alarm.device.casefold())):
-            alarm = _at_home(alarm, known, "device")
-        if self._phones and (caller := alarm.caller):
-            known = self._phones.get(number_key(caller.phone, self._region), [])
-            if known and _agree(known):
-                name, address = caller.name or known[0].name, caller.address or known[0].address
-                caller = caller.model_copy(update={"name": name, "address": address})
-                alarm = alarm.model_copy(update={"caller": caller})
-            if known:
-                alarm = _at_home(alarm, known, "caller")
-        if self._addresses and alarm.address and _lacks_position(alarm):
-            alarm = self._at_address(alarm, alarm.address)
-        return alarm
+        """Placing an alarm a second time changes nothing, and no fault of it loses the alarm."""
+        callers = self._callers(alarm)
+        if alarm.caller and callers and _agree(callers):
+            name = alarm.caller.name or callers[0].name
+            address = alarm.caller.address or callers[0].address
+            caller = alarm.caller.model_copy(update={"name": name, "address": address})
+            alarm = alarm.model_copy(update={"caller": caller})
+        try:
+            return self._placed(alarm, callers)
+        except Exception as error:
+            # The error's text may quote the caller.
+            log.error("an alarm could not be placed", error=type(error).__name__)
+            return flagged(alarm, "unplaced", "the search for its place failed; place it by hand")
 
-    def _at_address(self, alarm: Alarm, address: str) -> Alarm:
-        street, town = _parts(address)
-        sites = [each for each in self._addresses.get(street, ()) if _fits(alarm, each)]
-        sites = [each for each in sites if town and _parts(each.address)[1] == town] or sites
-        if not sites:
-            return alarm
-        if not _agree(sites):
-            return _flagged(alarm, "ambiguous-place", "the address table has it in several places")
-        detail = f"its position is that of {sites[0].address} in the address table"
-        return _flagged(_moved(alarm, sites[0]), "placed-by-address", detail)
+    def at_home(self, alarm: Alarm) -> Alarm:
+        """Where its device or else its caller is registered, whatever its words say."""
+        alarm = _at_home(alarm, self._devices_of(alarm), "device")
+        return _at_home(alarm, self._callers(alarm), "caller")
+
+    def _placed(self, alarm: Alarm, callers: Sequence[Subscriber]) -> Alarm:
+        devices = self._devices_of(alarm)
+        if alarm.position or not (devices or callers):
+            return place(alarm, self._centre)
+        said = None
+        if alarm.text and not read_address(alarm.address).streets:
+            said = self._finder.locate_in_text(alarm.text).said
+        # A sensor's words name rooms and zones: only an address in them moves it.
+        if not read_address(said).is_spot:
+            alarm = _at_home(alarm, devices, "device")
+        homes = [each for each in (*devices, *callers) if not said or _same(said, each.address)]
+        alarm = _at_home(alarm, [each for each in devices if each in homes], "device")
+        alarm = _at_home(alarm, [each for each in callers if each in homes], "caller")
+        alarm = alarm if alarm.position else place(alarm, self._centre)
+        return alarm if alarm.position or not said else _offering(alarm, (*devices, *callers), said)
+
+    def _devices_of(self, alarm: Alarm) -> list[Subscriber]:
+        return self._devices.get(alarm.device.casefold(), []) if alarm.device else []
+
+    def _callers(self, alarm: Alarm) -> list[Subscriber]:
+        if not self._phones or not alarm.caller:
+            return []
+        return self._phones.get(number_key(alarm.caller.phone, self._centre.region), [])
 
 
 _REGISTERS: dict[int, tuple[Centre, Register]] = {}
@@ -75,63 +91,56 @@ def register_of(centre: Centre) -> Register:
 def _at_home(alarm: Alarm, known: Sequence[Subscriber], whose: str) -> Alarm:
     """Someone who states another place is not at home."""
     homes = [each for each in known if _fits(alarm, each)]
-    if not homes or not _lacks_position(alarm):
+    if not homes or alarm.position:
         return alarm
     if not _agree(homes):
-        return _flagged(alarm, "ambiguous-place", f"the {whose} is registered in several places")
-    placed = _moved(alarm, homes[0])
-    if placed == alarm:
+        return flagged(alarm, "ambiguous-place", f"the {whose} is registered in several places")
+    home = homes[0]
+    update: dict[str, object] = {"postal_code": alarm.postal_code or home.postal_code}
+    if home.address and not read_address(alarm.address).streets:
+        update["address"] = home.address
+    if home.position:
+        update |= {"lat": home.lat, "lon": home.lon}
+    if alarm.model_copy(update=update) == alarm:
         return alarm
-    return _flagged(placed, f"placed-by-{whose}", f"its place is where the {whose} is registered")
+    detail = f"its place is where the {whose} is registered"
+    return flagged(filled(alarm, update), f"placed-by-{whose}", detail)
 
 
-def _lacks_position(alarm: Alarm) -> bool:
-    """Devices send 0,0 for "no fix"."""
-    return not alarm.lat and not alarm.lon
+def _offering(alarm: Alarm, homes: Sequence[Subscriber], said: str) -> Alarm:
+    """With the registered place as its last candidate, since the words may have been misread."""
+    home = homes[0]
+    if not home.position or _same(said, home.address):
+        return alarm
+    lat, lon = home.position
+    offered = Candidate(address=home.address or "the registered place", lat=lat, lon=lon)
+    others = [each for each in alarm.candidates if each != offered]
+    alarm = alarm.model_copy(update={"candidates": (*others[:4], offered)})
+    return flagged(alarm, "ambiguous-place", f'the words say "{said}", not the registered place')
 
 
-def _parts(address: str | None) -> tuple[str, str]:
-    """The house or corner and the town, in their standard spelling and without a flat."""
-    if not address or len(address) > _LONGEST_ADDRESS:
-        return address or "", ""
-    head, _, rest = address.partition(",")
-    if address_key(head) is None:
-        head, rest = address, ""
-    return _FLAT.sub("", normalise_address(head)), _FLAT.sub("", normalise_address(rest)).strip()
+def _same(one: str | None, other: str | None) -> bool:
+    """Any flat of a house is that house."""
+    a, b = read_address(one), read_address(other)
+    likeness = compare_addresses(one, other)
+    if likeness == "near":
+        return (a.number, a.streets, a.is_block) == (b.number, b.streets, b.is_block)
+    return likeness == "same" or normalise_address(one or "") == normalise_address(other or "")
 
 
 def _fits(alarm: Alarm, site: Site) -> bool:
     """Whether nothing that the alarm states speaks against the site."""
-    (street, town), (its_street, its_town) = _parts(alarm.address), _parts(site.address)
-    codes = [re.sub(r"\W", "", each.postal_code or "").upper() for each in (alarm, site)]
-    shorter, longer = sorted((town.split(), its_town.split()), key=len)
-    return (
-        street in ("", its_street)
-        and longer[: len(shorter)] == shorter
-        and max(codes).startswith(min(codes))
+    stated = normalise_address(alarm.address or "")
+    return (not stated or _same(alarm.address, site.address)) and codes_agree(
+        alarm.postal_code, site.postal_code
     )
 
 
 def _agree(sites: Sequence[Site]) -> bool:
     first = sites[0]
     return all(
-        distance_m(first.position, each.position) <= _SAME_PLACE_M
+        distance_m(first.position, each.position) <= SAME_PLACE_M
         if first.position and each.position
-        else _parts(first.address) == _parts(each.address)
+        else _same(first.address, each.address)
         for each in sites[1:]
     )
-
-
-def _moved(alarm: Alarm, site: Site) -> Alarm:
-    update: dict[str, object] = {"postal_code": alarm.postal_code or site.postal_code}
-    if site.address and not _parts(alarm.address)[0]:
-        update["address"] = site.address
-    if site.position:
-        update |= {"lat": site.lat, "lon": site.lon}
-    return alarm.model_copy(update=update)
-
-
-def _flagged(alarm: Alarm, code: str, detail: str) -> Alarm:
-    if any(flag.code == code for flag in alarm.flags):
-        return alarm
-    return alarm.model_copy(update={"flags": (*alarm.flags, Flag(code=code, detail=detail))})
