@@ -37,6 +37,7 @@ FileName = Annotated[str, typer.Argument(metavar="FILE", help="The file, or - fo
 _FIELDS = {*Alarm.model_fields, *Message.model_fields, "centre", "position"}
 _FIELDS |= {f"caller.{name}" for name in Caller.model_fields}
 _FIELDS -= {"flags", "extra", "caller", "alert", "incident_report", "historic"}
+_FIELDS -= {"candidates", "place_as_sent"}
 
 
 @dataclass(frozen=True)

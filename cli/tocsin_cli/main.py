@@ -16,6 +16,7 @@ COMMANDS = {
     "send": "send:send",
     "backtest": "backtest:backtest",
     "read": "read:read",
+    "locate": "locate:locate",
     "classify": "classify:classify",
     "incidents": "incidents:incidents",
     "timeline": "incidents:timeline",

@@ -134,6 +134,7 @@ class Alarm(Placed):
     alert: Alert | None = Field(None, description="What a CAP alert or an EIDO says besides.")
     incident_report: IncidentReport | None = Field(None, description="Set for a past incident.")
     candidates: tuple[Candidate, ...] = Field((), description="Of an unsure place; the best first.")
+    place_as_sent: Placed | None = Field(None, description="Set where intake added to the place.")
     flags: tuple[Flag, ...] = ()
     extra: dict[str, JsonValue] = Field({}, description="Fields that Tocsin keeps but never reads.")
 

@@ -10,10 +10,10 @@ from tocsin_common.events import Event, derive_id
 from tocsin_common.events.arrivals import AlarmAccepted, AlarmResent, MessageAccepted
 from tocsin_common.events.canaries import is_canary
 from tocsin_common.model import SOURCES, SWAPPED_POSITION, Alarm
-from tocsin_intake.reading.placing import register_of
 from tocsin_common.runtime import Desk, Turn
 from tocsin_intake.logbook import Logbook
 from tocsin_intake.reading.messages import messages_of
+from tocsin_intake.reading.placing import register_of
 
 
 def digest_of(alarm: Alarm) -> str:

@@ -46,7 +46,9 @@ _EVENTS = word_set(
 _NOT_A_NAME = SENTENCE_WORDS | _COUNTED - {"FT"} | _EVENTS
 _CUES = word_set("AT ON IN NEAR OUTSIDE BEHIND OF OPPOSITE ADDRESS LOC LOCATION ADDR ALONG")
 _JOINS = word_set("& / AND AT CROSS X")
-_HOME = re.compile(r"\b(?:(?:LIVES?|LIVING|RESIDES?) (?:AT|ON|IN)|CALLING FROM|HOME ADDRESS(?: IS)?)$")
+_HOME = re.compile(
+    r"\b(?:(?:LIVES?|LIVING|RESIDES?) (?:AT|ON|IN)|CALLING FROM|HOME ADDRESS(?: IS)?)$"
+)
 _ELSEWHERE = re.compile(
     r"\b(?:(?:TAKEN|TRANSPORTED|HEADING|HEADED|FLED|RAN|COMING|CAME|BACK) (?:FROM|TO|TOWARDS?)"
     r"|NOT(?: AT| ON)?)(?: THE)?$"
@@ -127,9 +129,7 @@ def mentions(text: str, knows: KnowsStreet | None = None) -> list[Mention]:
     words = words_in(text)
     scanner = _Scanner([word.spelled for word in words], knows)
     return [
-        Mention(
-            text[words[start].start : words[end - 1].end], role_of(scanner.words, start), doubt
-        )
+        Mention(text[words[start].start : words[end - 1].end], role_of(scanner.words, start), doubt)
         for start, end, doubt in scanner.spans()
     ]
 

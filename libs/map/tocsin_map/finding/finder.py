@@ -33,7 +33,9 @@ class Finder:
         self.searches = [self._own, *([self._map] if self._map else [])]
         self._locate = lru_cache(1024)(self._locate_afresh)
 
-    def locate(self, text: str, *, town: str | None = None, postal_code: str | None = None) -> Located:
+    def locate(
+        self, text: str, *, town: str | None = None, postal_code: str | None = None
+    ) -> Located:
         """The place that an address names. A sentence that holds one will do."""
         found = self.locate_address(text, town=town, postal_code=postal_code)
         if found.position or len(text.split(maxsplit=3)) < 3:
@@ -57,7 +59,9 @@ class Finder:
     ) -> Located:
         """The place that a caller's words name, if they name only one."""
         return locate_in_words(
-            words, self.searches, lambda it: self.locate_address(it, town=town, postal_code=postal_code)
+            words,
+            self.searches,
+            lambda it: self.locate_address(it, town=town, postal_code=postal_code),
         )
 
     def suggest(self, typed: str, limit: int = 8) -> list[Suggestion]:
@@ -72,7 +76,9 @@ class Finder:
             best.setdefault((each.full_address, round(lat, 2), round(lon, 2)), each)
         return [self._suggestion(each) for each in list(best.values())[:limit]]
 
-    def address_at(self, position: Position, *, with_cross_streets: bool = True) -> Suggestion | None:
+    def address_at(
+        self, position: Position, *, with_cross_streets: bool = True
+    ) -> Suggestion | None:
         """The nearest house, corner or stretch of street, if one lies within 200 m."""
         found = (nearest_address(search.gazetteer, position) for search in self.searches)
         match = min(filter(None, found), key=lambda each: each.cost, default=None)
@@ -85,7 +91,9 @@ class Finder:
         cross: tuple[str, ...] = ()
         if self._map and with_cross_streets and match.is_spot and " & " not in match.address:
             cross = cross_streets(self._map.gazetteer, match.address, match.position)
-        return Suggestion(match.full_address, match.position, cross, match.postal_code, match.is_spot)
+        return Suggestion(
+            match.full_address, match.position, cross, match.postal_code, match.is_spot
+        )
 
     def _locate_afresh(self, text: str, town: str | None, code: str | None) -> Located:
         address = read_address(text)
@@ -132,7 +140,9 @@ class Finder:
 
 
 def _as_read(match: Match, address: Address) -> Match:
-    return replace(match, why=f"{' & '.join(address.streets)} is taken for a misspelling: {match.why}")
+    return replace(
+        match, why=f"{' & '.join(address.streets)} is taken for a misspelling: {match.why}"
+    )
 
 
 def _readings(search: Search, text: str) -> Iterator[Address]:
@@ -144,7 +154,7 @@ def _readings(search: Search, text: str) -> Iterator[Address]:
         if found := re.fullmatch(r"\s*([0-9]+)\s+(\w+\s+\w)\s*", text):
             # 100 Avenue N.
             readings.append(Address(found[1], (spell(found[2]),)))
-    if (block := _as_block(text)):
+    if block := _as_block(text):
         readings.append(read_address(block))
     for address in dict.fromkeys(readings):
         if address.streets and (address.is_spot or address is readings[0]):
@@ -167,7 +177,9 @@ def _with_number_in_figures(text: str) -> Sequence[str]:
     figures, at = "", 0
     while at < len(words) - 1 and (words[at] in CARDINALS or (at and words[at] == "HUNDRED")):
         value = CARDINALS.get(words[at], 0)
-        ends_tens = at and (words[at - 1] == "HUNDRED" or CARDINALS[words[at - 1]] >= 20 > value + 10)
+        ends_tens = at and (
+            words[at - 1] == "HUNDRED" or CARDINALS[words[at - 1]] >= 20 > value + 10
+        )
         figures = str(int(figures) + value) if ends_tens else f"{figures}{value or '00'}"
         at += 1
     return [" ".join([figures, *words[at:]])] if figures else []

@@ -90,7 +90,7 @@ class Gazetteer:
     def stretches(self, where: str, *values: object) -> list[Stretch]:
         found = []
         for _, street, packed, *sides, _, _ in self.rows(
-            f"SELECT * FROM find_stretches WHERE {where}",  # noqa: S608
+            f"SELECT * FROM find_stretches WHERE {where}",
             *values,
         ):
             flat = array("d", packed)
@@ -104,11 +104,13 @@ class Gazetteer:
         return found
 
     def stretches_near(self, position: Position, metres: float) -> list[Stretch]:
-        boxes = "SELECT id FROM find_boxes WHERE north >= ? AND south <= ? AND east >= ? AND west <= ?"
+        boxes = (
+            "SELECT id FROM find_boxes WHERE north >= ? AND south <= ? AND east >= ? AND west <= ?"
+        )
         return self.stretches(f"id IN ({boxes})", *box_around(position, metres))
 
     def houses(self, where: str, *values: object) -> list[House]:
-        rows = self.rows(f"SELECT * FROM find_houses WHERE {where}", *values)  # noqa: S608
+        rows = self.rows(f"SELECT * FROM find_houses WHERE {where}", *values)
         return [
             House(street, number, label, flat, (lat, lon), self.localities[locality])
             for street, number, label, flat, lat, lon, locality, _ in rows

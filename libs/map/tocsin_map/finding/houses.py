@@ -133,7 +133,9 @@ def _among_neighbours(gazetteer: Gazetteer, street: int, number: int, name: str)
             f"{gazetteer.source} has no number {number} on {gazetteer.names[street]}; "
             f"the nearest is {near.number}"
         )
-        match = _match(gazetteer.house_address(near.number, street), near.position, near.locality, "")
+        match = _match(
+            gazetteer.house_address(near.number, street), near.position, near.locality, ""
+        )
         yield match.doubted(doubt, 1.0 + min(abs(near.number - number) / 100, 2))
     if not known:
         doubt = f"{gazetteer.source} has no house numbers for {gazetteer.names[street]}"
@@ -184,7 +186,9 @@ def block_matches(gazetteer: Gazetteer, street: int, address: Address) -> list[M
 
 def marker_matches(gazetteer: Gazetteer, street: int, address: Address) -> list[Match]:
     mile, road = address.mile or 0.0, gazetteer.names[street]
-    query = "SELECT mile, lat, lon FROM find_markers WHERE street = ? ORDER BY abs(mile - ?) LIMIT 8"
+    query = (
+        "SELECT mile, lat, lon FROM find_markers WHERE street = ? ORDER BY abs(mile - ?) LIMIT 8"
+    )
     markers = [(at, (lat, lon)) for at, lat, lon in gazetteer.rows(query, street, mile)]
     name, source = f"{road} at mile {mile:g}", gazetteer.source
     if exact := [position for at, position in markers if abs(at - mile) < 0.05]:

@@ -5,7 +5,16 @@ from dataclasses import replace
 from itertools import islice
 
 from tocsin_common.addresses import read_address
-from tocsin_common.addresses.in_text import ELSEWHERE, HOME, SCENE, Mention, Word, mentions, role_of, words_in
+from tocsin_common.addresses.in_text import (
+    ELSEWHERE,
+    HOME,
+    SCENE,
+    Mention,
+    Word,
+    mentions,
+    role_of,
+    words_in,
+)
 from tocsin_common.addresses.words import word_set
 from tocsin_common.geometry import distance_m
 from tocsin_map.finding.landmarks import is_telling
@@ -20,7 +29,9 @@ _MOST_MENTIONS = 6
 _ONE_PLACE_M = 300.0
 
 
-def locate_in_words(text: str, searches: Sequence[Search], locate: Callable[[str], Located]) -> Located:
+def locate_in_words(
+    text: str, searches: Sequence[Search], locate: Callable[[str], Located]
+) -> Located:
     mapped = [each for each in searches if each.gazetteer.names]
     knows = (lambda name: any(each.names.knows(name) for each in mapped)) if mapped else None
     streets = list(dict.fromkeys(mentions(text, knows)))[:_MOST_MENTIONS]
@@ -40,7 +51,9 @@ def locate_in_words(text: str, searches: Sequence[Search], locate: Callable[[str
     others = [each for each in found if each.position or each in houses or not houses]
     if len(found) == 1 or (
         best.position
-        and all(it.position and distance_m(best.position, it.position) <= _ONE_PLACE_M for it in others)
+        and all(
+            it.position and distance_m(best.position, it.position) <= _ONE_PLACE_M for it in others
+        )
     ):
         return best
     candidates = [each.candidates[0] for each in found if each.candidates]
@@ -51,7 +64,9 @@ def locate_in_words(text: str, searches: Sequence[Search], locate: Callable[[str
 
 
 def _is_spot(mention: Mention, searches: Sequence[Search]) -> bool:
-    address = read_address(mention.text, number_last=any(it.gazetteer.number_last for it in searches))
+    address = read_address(
+        mention.text, number_last=any(it.gazetteer.number_last for it in searches)
+    )
     return address.is_spot or address.may_be_one_street
 
 
@@ -79,7 +94,9 @@ def _landmarks(text: str, searches: Sequence[Search]) -> Iterator[Mention]:
     at = 0
     while at < len(words):
         before = [word for word in spelled[max(at - 3, 0) : at] if word != "THE"]
-        cued = bool(before) and (before[-1] in _AT or before[-2:] in (["FRONT", "OF"], ["ACROSS", "FROM"]))
+        cued = bool(before) and (
+            before[-1] in _AT or before[-2:] in (["FRONT", "OF"], ["ACROSS", "FROM"])
+        )
         end, whole = _landmark_end(spelled, at, searches)
         name = text[words[at].start : words[end - 1].end] if end else ""
         # One word may be an everyday one, unless it is written as a name.

@@ -64,7 +64,9 @@ class Landmarks:
     def similar(self, spelled: str) -> list[Match]:
         """`Harborview` for Harborview Medical Center, and misspellings."""
         words, telling, matches = spelled.split(), is_telling(spelled), []
-        holding = [each for each in self.holding(max(words, key=len)) if set(words) <= set(each.split())]
+        holding = [
+            each for each in self.holding(max(words, key=len)) if set(words) <= set(each.split())
+        ]
         for name in sorted(holding, key=len)[:_MOST]:
             # Only words for its kind may be left out: Garfield is not Garfield's Bakery Outlet.
             short = telling and _UNTELLING.issuperset(set(name.split()) - set(words))

@@ -94,7 +94,12 @@ class StreetNames:
             yield self._keys[at]
 
     def _under(
-        self, key: str, typed: StreetName, cost: float = 0, trust: int = ALONE, only_own: bool = False
+        self,
+        key: str,
+        typed: StreetName,
+        cost: float = 0,
+        trust: int = ALONE,
+        only_own: bool = False,
     ) -> list[Named]:
         query = "SELECT street, type, before, after, kind FROM find_spellings WHERE key = ?"
         rows = [
@@ -103,7 +108,9 @@ class StreetNames:
             if kind == OWN or not only_own
         ]
         as_typed = {
-            name.type for _, name, kind in rows if kind == OWN and name.directions == typed.directions
+            name.type
+            for _, name, kind in rows
+            if kind == OWN and name.directions == typed.directions
         }
         found = []
         for street, name, kind in rows:

@@ -33,7 +33,10 @@ def nearest_address(gazetteer: Gazetteer, position: Position) -> Match | None:
 
 def _nearest_stretch(gazetteer: Gazetteer, position: Position) -> tuple[Foot, Stretch] | None:
     for metres in (30.0, _STREET_M):
-        feet = [(foot(each.points, position), each) for each in gazetteer.stretches_near(position, metres)]
+        feet = [
+            (foot(each.points, position), each)
+            for each in gazetteer.stretches_near(position, metres)
+        ]
         best = min(feet, key=lambda each: each[0].distance_m, default=None)
         if best and best[0].distance_m <= metres:
             return best
@@ -51,7 +54,9 @@ def _others_at(gazetteer: Gazetteer, street: int, end: Position) -> list[str]:
 
 def _corner(gazetteer: Gazetteer, stretch: Stretch, at: Position) -> tuple[str, Position] | None:
     for end in (stretch.points[0], stretch.points[-1]):
-        if distance_m(end, at) <= _CORNER_M and (others := _others_at(gazetteer, stretch.street, end)):
+        if distance_m(end, at) <= _CORNER_M and (
+            others := _others_at(gazetteer, stretch.street, end)
+        ):
             return f"{gazetteer.names[stretch.street]} & {others[0]}", end
     return None
 
@@ -62,7 +67,9 @@ def _along(gazetteer: Gazetteer, nearest: Foot, stretch: Stretch) -> str:
         first, last = sides[0].first, sides[0].last
         steps = abs(last - first) // 2
         step = min(int(nearest.share * (steps + 1)), steps)
-        return gazetteer.house_address(first + 2 * (step if last > first else -step), stretch.street)
+        return gazetteer.house_address(
+            first + 2 * (step if last > first else -step), stretch.street
+        )
     name, cross = gazetteer.names[stretch.street], _cross_streets(gazetteer, stretch)
     return f"{name} between {cross[0]} and {cross[1]}" if len(cross) == 2 else name
 

@@ -85,7 +85,9 @@ def decide(matches: Iterable[Match], otherwise: str) -> Located:
         return Located(otherwise)
     best = places[0]
     candidates = tuple(
-        Candidate(address=each.full_address, lat=_short(each.position[0]), lon=_short(each.position[1]))
+        Candidate(
+            address=each.full_address, lat=_short(each.position[0]), lon=_short(each.position[1])
+        )
         for each in places[:MOST_CANDIDATES]
     )
     rivals = [each for each in places[1:] if each.cost < best.cost + _AS_GOOD]

@@ -135,7 +135,8 @@ class Search:
             match = match.doubted(None, 1) if near else match.doubted(doubt, 3)
         if code and match.postal_code and not codes_agree(code, match.postal_code):
             near = any(
-                each.postal_code and codes_agree(code, each.postal_code) for each in self._near(match)
+                each.postal_code and codes_agree(code, each.postal_code)
+                for each in self._near(match)
             )
             doubt = f"{match.address} has the postal code {match.postal_code}, not {code}"
             match = match.doubted(None, 1) if near else match.doubted(doubt, 3)
@@ -143,5 +144,7 @@ class Search:
 
     def _near(self, match: Match) -> Iterator[Locality]:
         """The towns and postal codes of what lies around it."""
-        yield from (each.locality for each in self.gazetteer.stretches_near(match.position, _EDGE_M))
+        yield from (
+            each.locality for each in self.gazetteer.stretches_near(match.position, _EDGE_M)
+        )
         yield from (each.locality for each in self.gazetteer.houses_near(match.position, 150))

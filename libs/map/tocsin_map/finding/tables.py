@@ -82,7 +82,9 @@ class Writer:
             ranges += first, last, self._locality(side.town, side.postal_code, points[-1])
         packed = array("d", chain.from_iterable(points)).tobytes()
         row = street, packed, *ranges, min(numbers, default=None), max(numbers, default=None)
-        id = self._db.execute(f"INSERT INTO find_stretches VALUES (NULL{', ?' * 10})", row).lastrowid
+        id = self._db.execute(
+            f"INSERT INTO find_stretches VALUES (NULL{', ?' * 10})", row
+        ).lastrowid
         if drawn and len(set(points)) > 1:
             lats, lons = zip(*points, strict=True)
             box = id, min(lats), max(lats), min(lons), max(lons)

@@ -3,14 +3,12 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from tocsin_common.model import Candidate, Placed
-from tocsin_map.finding.results import MOST_CANDIDATES
 from datetime import datetime, tzinfo
 from typing import get_args
 
 from pydantic import JsonValue, TypeAdapter
 
-from tocsin_common.model import Alarm, AlarmStatus, Caller, Flag, ServiceName
+from tocsin_common.model import Alarm, AlarmStatus, Caller, Candidate, Flag, Placed, ServiceName
 from tocsin_common.reports import REPORT_SOURCE, IncidentReport
 from tocsin_intake.reading.calls import CALLS, unspoken_call
 from tocsin_intake.reading.details import take_alert, take_attachments
@@ -19,6 +17,7 @@ from tocsin_intake.reading.rows import UnreadableError
 from tocsin_intake.reading.sources import UNKNOWN_SOURCE, as_source
 from tocsin_intake.reading.times import as_time
 from tocsin_intake.reading.values import as_json, as_number, as_text, as_whole
+from tocsin_map.finding.results import MOST_CANDIDATES
 
 _FLAGS = TypeAdapter(list[Flag])
 _CANDIDATES = TypeAdapter(list[Candidate])
