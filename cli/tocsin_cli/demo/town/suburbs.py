@@ -24,7 +24,18 @@ Pheasant Plover Poplar Primrose Quail Raven Redbud Robin Rosemary Saddle Saffron
 Sorrel Sparrow Sumac Sycamore Tamarack Thistle Thrush Timber Trillium Tulip Violet Warbler Willow
 Wisteria Wren Yarrow
 """
-_SECOND_WORDS = ("Hill", "Creek", "Glen", "Hollow", "View")
+_SECOND_WORDS = (
+    "Hill",
+    "Creek",
+    "Glen",
+    "Hollow",
+    "View",
+    "Field",
+    "Brook",
+    "Gate",
+    "Run",
+    "Knoll",
+)
 
 
 class _Ground:
