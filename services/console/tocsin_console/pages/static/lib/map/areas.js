@@ -48,6 +48,16 @@ function spotsIn(map, polygon) {
 }
 
 /**
+ * A layer is often named after its file: `GIS_FireDistricts` beside `GIS_Beats` is "Fire Districts".
+ * @param {string} layer @param {string[]} layers
+ */
+function titleOf(layer, layers) {
+  const prefix = layer.match(/^[^_]+_/)?.[0] ?? "";
+  const isShared = layers.length > 1 && layers.every((each) => each.startsWith(prefix));
+  return layer.slice(isShared ? prefix.length : 0).replace(/_|(?<=[a-z])(?=[A-Z])/g, " ");
+}
+
+/**
  * `changed(error)` is called when other areas are shown, or cannot be. The choice is remembered.
  * @param {L.Map} map @param {import("./tiles.js").Drawing} drawing @param {(error: unknown) => void} changed @param {AbortSignal} signal
  */
@@ -57,7 +67,7 @@ export function addAreas(map, { area_layers: layers, version }, changed, signal)
   /** @returns {L.PathOptions} */
   const style = () => ({ renderer, color: colourOf("area"), weight: 1.6, opacity: 0.7, dashArray: "8 3 2 3", lineCap: "butt", fill: false });
   const outlines = L.geoJSON(null, { style, interactive: false }).addTo(map);
-  const options = [...layers.map((layer) => h("option", { value: layer }, layer)), h("option", { value: "" }, "No areas")];
+  const options = [...layers.map((layer) => h("option", { value: layer }, titleOf(layer, layers))), h("option", { value: "" }, "No areas")];
   const choice = h("select", { "aria-label": "Areas on the map" }, options);
   if ([...layers, ""].includes(localStorage.areas)) choice.value = localStorage.areas;
 
