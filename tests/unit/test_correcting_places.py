@@ -1,12 +1,16 @@
 """What follows from a corrected place: on dedup's board, and for the crews that were sent."""
 
+import re
+from dataclasses import replace
+
 import pytest
 
 from tests.support import fireground
 from tests.support.alarms import NOON, TOWN, travel, typed_alarm
 from tests.support.assigning import incident
+from tests.support.exporting import house_fire
 from tests.unit.test_merging import codes
-from tocsin_common.alerts import Alert
+from tocsin_common.alerts import Alert, Circle
 from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import IncidentChanged
 from tocsin_common.events.redirections import CrewsRedirected
@@ -16,6 +20,7 @@ from tocsin_dedup.relocating import RelocatingBoard
 from tocsin_operations import dispatching, lifecycle
 from tocsin_operations.roster import new_board
 from tocsin_operations.state import Step
+from tocsin_standards.writing import WRITERS
 
 RIGHT = travel(TOWN, 5000)
 
@@ -123,6 +128,15 @@ def test_candidates_stand_until_there_is_a_position(shift):
     assert (unsure.candidates, unsure.unplaced) == (candidates, True)
     placed = shift.alarm(address="4 Mill St")
     assert (placed.id, placed.candidates, placed.unplaced) == ("c-1", (), False)
+
+
+def test_an_export_leaves_out_an_alerts_shape_of_the_wrong_place():
+    circles = [Circle(centre=TOWN, radius_m=500), Circle(centre=TOWN, radius_m=9000)]
+    correction = PlaceCorrection(at=NOON, by="ann", before={})
+    dossier = house_fire(lat=38.92, place_correction=correction)
+    alarm = dossier.alarms[0].model_copy(update={"alert": Alert(circles=circles)})
+    written = WRITERS["cap"].write(replace(dossier, alarms=(alarm,))).decode()
+    assert re.findall("<circle>(.*?)<", written) == ["38.92,-77.1 0", "38.88,-77.1 9.0"]
 
 
 def test_crews_are_told_of_a_real_move_and_the_dispatcher_of_those_with_no_contact():

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime, tzinfo
 
 from tocsin_common.alerts import Circle
-from tocsin_common.geometry import Position
+from tocsin_common.geometry import Position, distance_m
 from tocsin_standards.writing.dossier import Dossier
 from tocsin_standards.writing.tree import Node, Tags, document
 from tocsin_standards.writing.values import decimal, json_text, timestamp
@@ -127,11 +127,21 @@ def _area(dossier: Dossier) -> Node | None:
     alerts = [alarm.alert for alarm in dossier.alarms if alarm.alert]
     rings = dict.fromkeys(ring for alert in alerts for ring in alert.polygons if len(ring) >= 3)
     circles = dict.fromkeys(each for alert in alerts for each in alert.circles if each.radius_m)
+    if incident.place_correction:
+        # A shape that lacks the corrected place is of the wrong one.
+        at = incident.position
+        rings = {ring: None for ring in rings if at and _boxes(ring, at)}
+        circles = {c: None for c in circles if at and distance_m(c.centre, at) <= c.radius_m}
     if not (incident.address or incident.postal_code or circle or rings or circles):
         return None
     name = incident.address or incident.postal_code or "The incident's position"
     point = [Circle(centre=incident.position, radius_m=0)] if incident.position else []
     return area_of(name, rings, [*point, *circles])
+
+
+def _boxes(ring: tuple[Position, ...], at: Position) -> bool:
+    axes = zip(zip(*ring, strict=True), at, strict=True)
+    return all(min(axis) <= degrees <= max(axis) for axis, degrees in axes)
 
 
 def area_of(name: str, rings: Iterable[tuple[Position, ...]], circles: Iterable[Circle]) -> Node:

@@ -53,6 +53,9 @@ function facts({ incident, dispatchers, absorbed }) {
     Urgency: urgency(incident.urgency),
     Place: joined(incident.address, incident.postal_code),
     Position: position(incident),
+    "Corrected from": incident.place_correction &&
+      joined(incident.place_correction.before.address, position(incident.place_correction.before)),
+    Areas: joined(incident.areas),
     Dispatchers: joined(incident.services.map((name) => `${name}: ${dispatchers[name] ?? "nobody"}`)),
     "Merged in": joined(absorbed),
     "Transferred from": incident.transferred_from,
