@@ -44,7 +44,7 @@ x-service: &service
   stop_grace_period: 20s
   env_file: [{path: tocsin.env, required: false}]
   environment: *settings
-  volumes: [*centre]
+  volumes: [*centre, "maps:/maps"]
   depends_on:
     kafka: {condition: service_healthy}
   healthcheck:
@@ -64,7 +64,7 @@ x-service: &service
 x-stored-service: &stored-service
   <<: *service
   environment: *stored-settings
-  volumes: [*centre, "database-secret:/secrets/database:ro"]
+  volumes: [*centre, "maps:/maps", "database-secret:/secrets/database:ro"]
   depends_on:
     kafka: {condition: service_healthy}
     postgres: {condition: service_healthy}
@@ -236,6 +236,7 @@ services:
 volumes:
   kafka:
   postgres:
+  maps:
   prometheus:
   grafana:
   database-secret:

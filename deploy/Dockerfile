@@ -17,10 +17,10 @@ RUN apt-get update \
     && apt-get install --yes --no-install-recommends espeak-ng \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --user-group --no-create-home --home-dir /tmp tocsin \
-    && install --directory --owner tocsin --group tocsin /secrets/database /secrets/grafana
+    && install --directory --owner tocsin --group tocsin /maps /secrets/database /secrets/grafana
 COPY --from=build /opt/tocsin /opt/tocsin
 COPY --chown=10001:10001 deploy/make_secrets.py /opt/tocsin/make_secrets.py
-ENV PATH=/opt/tocsin/bin:$PATH PYTHONUNBUFFERED=1
+ENV PATH=/opt/tocsin/bin:$PATH PYTHONUNBUFFERED=1 TOCSIN_MAP_DIR=/maps
 USER 10001:10001
 WORKDIR /tmp
 EXPOSE 8000

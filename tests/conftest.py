@@ -40,6 +40,14 @@ def pytest_configure():
         os.environ.pop(f"TOCSIN_{field.upper()}_FILE", None)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _maps_folder(tmp_path_factory):
+    """Imported maps stay out of the developer's own data folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TOCSIN_MAP_DIR", str(tmp_path_factory.mktemp("maps")))
+        yield
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """When tests run side by side, one process takes all that share a stack, and whole files."""

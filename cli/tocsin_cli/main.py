@@ -13,6 +13,7 @@ COMMANDS = {
     "status": "stack:status",
     "run": "run:run",
     "check": "check:check",
+    "map": "map:maps",
     "send": "send:send",
     "backtest": "backtest:backtest",
     "read": "read:read",

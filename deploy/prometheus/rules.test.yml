@@ -292,6 +292,21 @@ tests:
               summary: A unit of north has not turned out, or is silent
               runbook: docs/monitoring.md#unitoverdue
 
+  - name: MapFaulty
+    interval: 5s
+    input_series:
+      - series: 'tocsin_map_faulty{job="tocsin-intake",centre="north"}'
+        values: 0x11 1x10
+    alert_rule_test:
+      - {alertname: MapFaulty, eval_time: 55s, exp_alerts: []}
+      - alertname: MapFaulty
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "warning", centre: "north"}
+            exp_annotations:
+              summary: north runs on an older map, or on none
+              runbook: docs/monitoring.md#mapfaulty
+
   - name: Surge
     interval: 5s
     input_series:

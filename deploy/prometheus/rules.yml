@@ -140,6 +140,13 @@ groups:
           summary: "A unit of {{ $labels.centre }} has not turned out, or is silent"
           runbook: docs/monitoring.md#unitoverdue
 
+      - alert: MapFaulty
+        expr: max by (centre) (tocsin_map_faulty) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.centre }} runs on an older map, or on none"
+          runbook: docs/monitoring.md#mapfaulty
+
       - alert: Surge
         expr: max by (centre) (tocsin_surging_areas) > 0
         labels: {severity: warning}

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from tocsin_cli.backup.archive import CENTRES, BackupError
 from tocsin_common.centre import Centre
+from tocsin_common.centre.map import MapSource
 
 
 def pack(archive: ZipFile, path: Path, centre: Centre) -> str:
@@ -27,6 +28,8 @@ def _side_files(value: object) -> Iterator[Path]:
     """A file that holds a secret is not one of them."""
     if isinstance(value, Path):
         yield value
+    elif isinstance(value, MapSource):
+        yield from value.files()
     elif isinstance(value, BaseModel):
         yield from _side_files([getattr(value, name) for name in type(value).model_fields])
     elif isinstance(value, Mapping):

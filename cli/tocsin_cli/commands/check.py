@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from tocsin_cli.maps import describe, import_map, map_cautions, summary
 from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, plain, print_json, say
 from tocsin_common.centre import Centre, CentreFileError, cautions
 from tocsin_common.centre.faults import Fault, suggest
@@ -13,6 +14,7 @@ from tocsin_common.centre.loading import read_centre
 from tocsin_language import Language
 from tocsin_language.alarms.cautions import vocabulary_mistakes
 from tocsin_map.area_cautions import unknown_areas, unknown_units_and_stations
+from tocsin_map.store import MapState
 from tocsin_warning.wording.cautions import doubtful_wording
 
 
@@ -47,28 +49,47 @@ def check(
     file: Annotated[Path, typer.Argument(help="A centre file.", readable=False)],
     as_json: JsonFlag = False,
 ) -> None:
-    """Check a centre file. Each fault and warning names its line and how to mend it."""
+    """Check a centre file and its map. Each fault and warning names its line and the mend."""
     try:
         centre, source = read_centre(file)
     except CentreFileError as error:
-        _report(file, None, list(error.faults), [], as_json)
+        _report(file, None, list(error.faults), [], MapState(), as_json)
         raise typer.Exit(WRONG_USAGE if error.unreadable else REFUSED) from None
+    state = import_map(centre)
+    faults = [source.fault(("map", *fault.key), fault.message) for fault in state.faults]
     warnings = [source.fault(*caution) for each in CHECKS for caution in each(centre)]
-    _report(file, centre, [], sorted(warnings, key=lambda each: each.line or 0), as_json)
+    if state.map and not faults:
+        warnings += (source.fault(*caution) for caution in map_cautions(state.map.report))
+    _report(file, centre, faults, sorted(warnings, key=lambda each: each.line or 0), state, as_json)
+    if faults:
+        raise typer.Exit(REFUSED)
 
 
 def _report(
-    file: Path, centre: Centre | None, faults: list[Fault], warnings: list[Fault], as_json: bool
+    file: Path,
+    centre: Centre | None,
+    faults: list[Fault],
+    warnings: list[Fault],
+    state: MapState,
+    as_json: bool,
 ) -> None:
     if as_json:
         verdict = {"file": file, "ok": not faults, "centre": centre and centre.id}
-        print_json(verdict | {"faults": faults, "warnings": warnings})
+        print_json(verdict | {"faults": faults, "warnings": warnings, "map": summary(state)})
         return
+    if not faults:
+        for line in describe(state):
+            print(plain(line), flush=True)
     for fault in faults:
         say(str(fault), "red")
     for warning in warnings:
         say(f"{warning} (warning)", "yellow")
-    if centre is not None:
+    if state.faults:
+        say(
+            "The last good map stays in use." if state.map else "There is no good map to use.",
+            "red",
+        )
+    elif centre is not None:
         lists = {name: value for name, value in centre if isinstance(value, tuple) and value}
         counts = "".join(
             f", {name}: {len(items)}" for name, items in lists.items() if not name.endswith("_file")

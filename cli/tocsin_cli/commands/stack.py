@@ -87,6 +87,8 @@ def status(as_json: JsonFlag = False) -> None:
         rows = [part | {"ready": "yes" if part["ready"] else "NO"} for part in parts]
         print_rows(rows, ("name", "ready", "pid", "restarts", "address"), False, "It has no parts.")
         say(f"The stack is {report['phase']}. Its logs are in {report['data_dir'] / 'logs'}")
+        for centre, trouble in report["map_faults"].items():
+            say(f"The map of {centre} is at fault: {trouble}.", "yellow")
     if not report["ready"]:
         raise typer.Exit(REFUSED)
 
@@ -113,6 +115,7 @@ def _report(data_dir: Path) -> dict[str, Any]:
         "services": [row(name) | {"metrics_url": f"{url}/metrics"} for name, url in urls.items()],
         "servers": [row(name) for name in state.servers],
         "data_dir": stack.data_dir,
+        "map_faults": state.map_faults,
     }
 
 

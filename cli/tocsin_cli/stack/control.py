@@ -43,11 +43,12 @@ def start(
     data_dir: Path, settings: Settings, services: Sequence[str] = SERVICES, detach: bool = False
 ) -> "subprocess.Popen[bytes]":
     """Returns the supervisor once all is ready. If it raises, nothing is left running."""
-    # Commands that only connect to a stack need neither.
+    # Commands that only connect to a stack need none of these.
+    from tocsin_cli.maps import ready_map
     from tocsin_cli.stack.plan import plan
     from tocsin_common.centre import load_centres
 
-    load_centres(settings.centres)
+    centres = load_centres(settings.centres)
     folder = Folder(data_dir)
     log = folder.log("supervisor")
     if (last := folder.state()) and last.is_ending and last.supervisor:
@@ -55,7 +56,10 @@ def start(
     try:
         with folder.locked(patience=0.5) as lock, log.open() as output:
             _clear_away(folder)
+            maps = settings.map_dir or folder.path / "maps"
+            troubles = {id: ready_map(centre, maps) for id, centre in centres.items()}
             state = plan(folder, settings, services, say)
+            state.map_faults = {id: trouble for id, trouble in troubles.items() if trouble}
             state.owner = None if detach else Identity.of(os.getpid())
             folder.save(state)
             supervisor = subprocess.Popen(

@@ -28,6 +28,8 @@ class PartState(BaseModel):
 class State(BaseModel):
     phase: Literal["starting", "running", "stopping"] = "starting"
     started_without: list[str] = []
+    #: What was wrong with each centre's map at the start, if anything.
+    map_faults: dict[str, str] = {}
     #: Why the start failed.
     failure: str | None = None
     supervisor: Identity | None = None

@@ -65,6 +65,12 @@ def _histogram(
 
 READY = _gauge("tocsin_ready", "1 if the service can work now, as /readyz says; else 0.", _ALL, {})
 RETRIES = _counter("tocsin_retries_total", "Times that an outage put work off.", _ALL, {})
+MAP_FAULTY = _gauge(
+    "tocsin_map_faulty",
+    "1 if the map's files could not be used at the start, so an older map or none is in use.",
+    _ALL,
+    _CENTRE,
+)
 LAG = _gauge(
     "tocsin_consumer_lag_records",
     "Records of this replica's partitions that it has not finished.",

@@ -95,6 +95,9 @@ class Settings(FromEnvironment):
         description="Survivors a second that one address may register with one warner replica. "
         "Five minutes' worth may come at once.",
     )
+    map_dir: Path | None = Field(
+        None, description="Where imported maps are kept. Without it, `maps` in the data folder."
+    )
     map_tiles: str | None = Field(
         None,
         pattern=r"^https?://(\{s\}\.)?[A-Za-z0-9.-]+(:\d+)?/\S*\{z\}\S*$",

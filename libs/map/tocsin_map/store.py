@@ -61,7 +61,12 @@ _states: dict[tuple[str, int], tuple[Map, MapState]] = {}
 _preparing = threading.Lock()
 
 
-def state_of(centre: Centre, patience_s: float | None = None) -> MapState:
+def state_of(
+    centre: Centre,
+    progress: Progress | None = None,
+    patience_s: float | None = None,
+    maps: Path | None = None,
+) -> MapState:
     """As `prepare`, but the first answer for a loaded centre stands for good."""
     if centre.map is None:
         return MapState()
@@ -69,7 +74,7 @@ def state_of(centre: Centre, patience_s: float | None = None) -> MapState:
     if key not in _states:
         with _preparing:
             if key not in _states:
-                _states[key] = (centre.map, prepare(centre, patience_s=patience_s))
+                _states[key] = (centre.map, prepare(centre, progress, patience_s, maps))
     return _states[key][1]
 
 
@@ -92,10 +97,15 @@ def prepare(
     """
     if centre.map is None or not any(centre.map.sources()):
         return MapState()
-    folder = (maps or maps_folder()) / centre.id
+    folder = (maps or maps_folder()).absolute() / centre.id
     try:
         name = _name(centre.map, centre.region, folder)
         if (found := open_map(folder / name)) is None:
+            if not os.access(folder, os.W_OK) and (last := open_map(folder / LAST_GOOD)):
+                mend = "run `tocsin map import` as a user who can write there, and restart"
+                return MapState(
+                    last, (MapFault((), f"the map in {folder} is out of date; {mend}"),)
+                )
             target = _writable(folder) / name
             if not open_map(target) and (faults := _import(centre, target, progress, patience_s)):
                 return MapState(open_map(folder / LAST_GOOD), faults)
@@ -130,7 +140,8 @@ def open_map(path: Path) -> "MapFile | None":
 def _writable(folder: Path) -> Path:
     """That folder, or else a temporary one that only this user can write."""
     with suppress(OSError):
-        folder.parent.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if not os.environ.get("TOCSIN_MAP_DIR"):  # The local stack's folder is private.
+            folder.parent.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         folder.mkdir(parents=True, exist_ok=True)
         if os.access(folder, os.W_OK):
             return folder
@@ -181,6 +192,10 @@ def _import(
     centre: Centre, target: Path, progress: Progress | None, patience_s: float | None
 ) -> tuple[MapFault, ...]:
     assert centre.map is not None
+    if patience_s is not None:  # Whoever is in a hurry does not try the same bad files again.
+        with suppress(OSError, ValueError):
+            known = json.loads(target.with_suffix(".faults").read_bytes())
+            return tuple(MapFault(tuple(key), message) for key, message in known)
     job = {"map": centre.map.model_dump(mode="json"), "region": centre.region, "to": str(target)}
     child = subprocess.Popen(
         [sys.executable, "-P", "-m", "tocsin_map.importing"],

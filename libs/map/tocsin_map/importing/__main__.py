@@ -36,6 +36,8 @@ def _import(section: Map, region: str, target: Path) -> None:
     try:
         features, report = read_map(section, region, reading, target.parent)
     except MapError as error:
+        known = [(fault.key, fault.message) for fault in error.faults]
+        target.with_suffix(".faults").write_text(json.dumps(known))
         for fault in error.faults:
             _tell(key=fault.key, fault=fault.message)
         return
@@ -44,8 +46,8 @@ def _import(section: Map, region: str, target: Path) -> None:
 
 
 def _tidy(folder: Path) -> None:
-    """Removes what killed imports left, and old maps that no process has open."""
-    for draft in folder.glob("*.draft"):
+    """Removes what failed imports left, and old maps that no process has open."""
+    for draft in (*folder.glob("*.draft"), *folder.glob("*.faults")):
         if draft.is_dir():
             shutil.rmtree(draft)
         elif not draft.is_symlink():
@@ -63,10 +65,12 @@ def main() -> None:
     gc.disable()  # Nearly all that is made lives until the end.
     try:
         with (target.parent / "lock").open("a") as lock:
-            _tell(doing="Waiting for another import", done=0)
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                _tell(doing="Waiting for another import", done=0)
+                fcntl.flock(lock, fcntl.LOCK_EX)
             if store.open_map(target) is None:
-                _tell(doing="Starting", done=0)
                 _tidy(target.parent)
                 _import(Map.model_validate(job["map"]), job["region"], target)
     except Exception as error:
