@@ -37,7 +37,7 @@ first_due:
   - {area: Old Town, order: [Station 4, Station 2], types: [engine, ladder]}
 
 coverage:
-  within: {engine: 5m, ambulance: 9m}
+  within: {engine: 4m, ambulance: 8m}
 
 places:
   - {name: County Hospital, kind: hospital, lat: 38.889, lon: -77.122}

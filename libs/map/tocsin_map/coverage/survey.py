@@ -96,6 +96,9 @@ class Surveyor:
         up = [f"{area.name} {old}% to {new}%" for area, old, new in changes if new > old]
         down = [f"{area.name} {old}% to {new}%" for area, old, new in changes[::-1] if new < old]
         cost = f"lowers {', '.join(down)}" if down else "lowers no area"
+        enough = self._settings.percent
+        if lost := [area.name for area, old, new in changes if new < enough <= old]:
+            cost += f", which uncovers {', '.join(lost)}"
         return ProposedMoveUp(
             unit=move.unit,
             station=move.station.name,

@@ -4,6 +4,7 @@ from fastapi import APIRouter
 
 from tocsin_console.api.operations import (
     closures,
+    coverage,
     crews,
     negotiations,
     orders,
@@ -13,5 +14,5 @@ from tocsin_console.api.operations import (
 )
 
 routes = APIRouter(tags=["operations"])
-for _part in (units, closures, crews, rosters, negotiations, scene, orders):
+for _part in (units, closures, coverage, crews, rosters, negotiations, scene, orders):
     routes.include_router(_part.routes)

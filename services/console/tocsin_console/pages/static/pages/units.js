@@ -7,6 +7,7 @@ import { makeMap } from "../lib/map.js";
 import { isDispatching } from "../lib/troubles.js";
 import { everything, keepTicking } from "./operations/following.js";
 import { isFree, runClocks, statusOf } from "./operations/words.js";
+import { coveragePanel } from "./units/coverage.js";
 import { RESPONDER_HEADINGS, UNIT_HEADINGS, responderRow, unitRow } from "./units/rows.js";
 
 const isFlagged = (unit) => Boolean(unit.overdue || unit.questioned || unit.stale);
@@ -23,7 +24,8 @@ export default async function unitBoard(root, { me, signal }) {
   const search = h("input", { type: "search", "aria-label": "Filter", placeholder: "Filter", oninput: draw });
   const view = h("select", { "aria-label": "Show", onchange: draw }, Object.keys(VIEWS).map((name) => h("option", name)));
   const desk = { dispatches: isDispatching(me), refresh: () => {} };
-  const unitList = liveList("Units", UNIT_HEADINGS, (each) => unitRow(each, desk), h("div.row", view, search));
+  const coverage = coveragePanel(desk, signal);
+  const unitList = liveList("Units", UNIT_HEADINGS, (each) => unitRow(each, desk, coverage.askWhere), h("div.row", view, search));
   const responderList = liveList("Responders", RESPONDER_HEADINGS, (each) => responderRow(each, desk));
   const [ground, tally] = [h("div", { role: "region", "aria-label": "Map" }), h("div.row.tally")];
   let units, responders, map;
@@ -49,7 +51,7 @@ export default async function unitBoard(root, { me, signal }) {
 
   await styles("operations");
   desk.refresh = await keepTicking(load, signal);
-  fill(root, h("div.operations.units", h("div.stack", tally, unitList.element, responderList.element), ground));
+  fill(root, h("div.operations.units", h("div.stack", tally, coverage.element, unitList.element, responderList.element), ground));
   runClocks(root, signal);
   try {
     map = await makeMap(ground, signal);
@@ -57,6 +59,7 @@ export default async function unitBoard(root, { me, signal }) {
     return void fill(ground, h("p.notice.caution", `No map: ${error.message}`));
   }
   draw();
+  coverage.drawWith((overlays) => map.showOverlays("coverage", overlays));
   const showIncidents = async () => map.show((await get("board")).incidents);
   await keepTicking(showIncidents, signal, () => false);
 }

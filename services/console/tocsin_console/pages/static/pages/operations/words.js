@@ -39,13 +39,15 @@ export function statusBadge(unit) {
 export const flagsOf = (unit) => [
   unit.overdue && [badge(`⚠ ${OVERDUE[unit.overdue]}`, "danger"), " "],
   !unit.in_service && unit.incident && [badge("out of service", "caution"), " "],
+  unit.move_up && [badge(`${unit.move_up.stage === "there" ? "moved" : "moving"} up to ${unit.move_up.station}`), " "],
   !unit.listed && [badge("not in the roster", "caution"), " "],
   unit.questioned && [badge("⚠ report questioned", "danger"), " ", h("span.faint", unit.questioned), " "],
   unit.note && h("span.faint", unit.note),
 ];
 
-export function positionOf({ lat, position_at, stale, station, incident }) {
-  if (!position_at) return h("span.faint", lat == null || incident ? "none reported" : `${station ?? "its"} station`);
+export function positionOf({ lat, position_at, stale, station, incident, move_up }) {
+  const stands = move_up?.stage === "there" ? move_up.station : (station ?? "its station");
+  if (!position_at) return h("span.faint", lat == null || incident ? "none reported" : `at ${stands}`);
   return h(stale ? "span.badge.caution" : "span.faint.figure", stale && "⚠ stale: ", age(position_at), " ago");
 }
 

@@ -4,13 +4,13 @@ import { post } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
 import { badge, incidentLink } from "../../lib/widgets.js";
 import { joined, rowAction } from "../operations/controls.js";
-import { age, flagsOf, positionOf, statusBadge } from "../operations/words.js";
+import { age, flagsOf, isFree, positionOf, statusBadge } from "../operations/words.js";
 import { setStatus, showHistory } from "./dialogs.js";
 
 export const UNIT_HEADINGS = ["Unit", "Status", "For", "State", "Incident", "Position", ""];
 export const RESPONDER_HEADINGS = ["Responder", "State", "For", "Incident", "Training", ""];
 
-export function unitRow(unit, desk) {
+export function unitRow(unit, desk, moveUp) {
   return [
     h("td", h("strong", unit.id), " ", h("span.faint", joined(unit.type, unit.agency))),
     h("td", statusBadge(unit), " ", flagsOf(unit)),
@@ -19,6 +19,7 @@ export function unitRow(unit, desk) {
     h("td", unit.incident && incidentLink(unit.incident)),
     h("td", positionOf(unit)),
     h("td.buttons",
+      desk.dispatches && isFree(unit) && rowAction("Move up", unit.id, async () => moveUp(unit)),
       desk.dispatches && rowAction("Status", unit.id, async () => setStatus(unit, desk.refresh)),
       rowAction("History", unit.id, () => showHistory("units", unit.id))),
   ];
