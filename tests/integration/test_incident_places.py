@@ -1,12 +1,13 @@
 """The console finds incidents by their address in any spelling, and by their position."""
 
 from datetime import timedelta
+from urllib.parse import quote
 
 import pytest
 
-from tests.support.console import console_of
 from tests.support.paging import centre_with, incident, opened
 from tests.support.rig import START
+from tests.support.room import ConsoleRoom, console_rig
 from tocsin_console.model.incident_places import history_at, index_places
 
 HOME = {"lat": 38.88, "lon": -77.1}
@@ -15,8 +16,13 @@ NEXT_DOOR = {"lat": 38.8802, "lon": -77.1}
 
 @pytest.fixture
 async def rig(settings, monkeypatch):
-    async with console_of(centre_with(), settings, monkeypatch) as rig:
+    async with console_rig(centre_with(), settings, monkeypatch) as rig:
+        rig.room = ConsoleRoom(rig, monkeypatch)
         yield rig
+
+
+async def sought(rig, route, words, key):
+    return (await rig.room.get(f"{route}?q={quote(words)}", "dispatcher:ann:county"))[key]
 
 
 async def earlier(rig, **place):
@@ -43,10 +49,10 @@ async def test_every_search_reads_an_address_as_the_reader_does(rig):
             "First Ave": {3},
             "Willow Street": set(),
         }.items():
-            found = (await rig.web().get(route, params={"q": words})).json()[key]
+            found = await sought(rig, route, words, key)
             assert {each["number"] for each in found} == numbers, (route, words)
     for route, key in (("incidents", "items"), ("board", "incidents")):
-        found = (await rig.web().get(route, params={"q": "Main St & First Ave"})).json()[key]
+        found = await sought(rig, route, "Main St & First Ave", key)
         assert [each["number"] for each in found] == [3]
 
 

@@ -22,9 +22,11 @@ from tocsin_common.events.escalations import (
     Progress,
 )
 from tocsin_common.model import Flag
+from tocsin_map.premises import premises_of
 from tocsin_notifier import carried, wording
 from tocsin_notifier.chain import Attempt, Chain
 from tocsin_notifier.directory import Directory, Ranking
+from tocsin_notifier.hazards import hazards_for
 from tocsin_notifier.roster import Roster
 from tocsin_notifier.steps import Step, next_step
 
@@ -158,12 +160,13 @@ class Escalating:
     def _try(self, chain: Chain, step: Step, now: datetime) -> AttemptStarted:
         delay, limit = step.entry.response_delay, self.limits.max_step_wait
         failed = step.failed if step.kind == "complaint" else ()
+        hazards = hazards_for(chain, premises_of(self.directory.centre).at(chain.incident, now))
         attempt = Attempt(
             number=len(chain.attempts) + 1,
             entry=step.entry.id,
             step=step.kind,
             contact=step.contact,
-            text=wording.page(self.centre_name, chain, failed),
+            text=wording.page(self.centre_name, chain, failed, hazards),
             secret=self.new_secret(),
             started_at=now,
             due=now + min(delay, limit),

@@ -10,6 +10,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.events import Event, escalations, incidents
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.runtime.records import Record
+from tocsin_map.premises import premises_of
 from tocsin_notifier.callouts import FOLLOWED
 from tocsin_notifier.channels import set_up_channels
 from tocsin_notifier.courier.service import Courier
@@ -51,6 +52,8 @@ class Notifier(Service):
             host, {id: set_up_channels(c, host) for id, c in host.centres.items()}
         )
         self._keywords = {to_json(rule.when) for c in host.centres.values() for rule in c.notify}
+        for centre in host.centres.values():
+            premises_of(centre)  # So that the first page does not wait for its index.
 
     def desk(self, centre: Centre) -> Desk:
         return NotifierDesk(centre, self._sender)

@@ -34,8 +34,8 @@ def failure(attempt: Attempt) -> str:
     return f"{who(attempt)} {_FAILURES.get(attempt.state, attempt.state)}"
 
 
-def page(centre: str, chain: Chain, failed: Sequence[Attempt] = ()) -> str:
-    """`failed` is for a complaint contact."""
+def page(centre: str, chain: Chain, failed: Sequence[Attempt] = (), hazards: str = "") -> str:
+    """`failed` is for a complaint contact. `hazards` come first, where no channel cuts them off."""
     if chain.callout and chain.callout.move_up:
         return f"{centre} to {chain.callout.id}: {chain.callout.move_up}. This is no emergency."
     incident = chain.incident
@@ -59,7 +59,7 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = ()) -> str:
         sentences.insert(1, f"Tasks: {', '.join(chain.need.tasks)}")
     if failed:
         sentences.append(f"You are called because {'; '.join(map(failure, failed))}")
-    return " ".join(f"{each.rstrip('. ')}." for each in sentences if each)
+    return " ".join(f"{each.rstrip('. ')}." for each in (hazards, *sentences) if each)
 
 
 def _order(centre: str, call: Callout) -> str:

@@ -7,6 +7,7 @@ from tocsin_common.centre.faults import Key, suggest
 from tocsin_common.centre.model import Centre
 from tocsin_common.centre.paging.cautions import channels_not_set_up, unreadable_secrets
 from tocsin_common.centre.paging.sip_cautions import calls_that_would_fail
+from tocsin_common.centre.premises_cautions import doubtful_premises
 from tocsin_common.centre.roster_checks import (
     cards_that_fall_short,
     doubtful_roster,
@@ -68,6 +69,7 @@ CHECKS: tuple[Check, ...] = (
     unreadable_secrets,
     calls_that_would_fail,
     doubtful_roster,
+    doubtful_premises,
     cards_that_fall_short,
     training_that_nobody_has,
 )

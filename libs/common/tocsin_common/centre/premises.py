@@ -81,6 +81,8 @@ class PremisesNote(Section):
             raise ValueError("give both `lat` and `lon`, or neither")
         if not (self.address or self.position):
             raise ValueError("give it an `address`, or `lat` and `lon`")
+        if self.radius_m and not self.position:
+            raise ValueError("a `radius_m` needs `lat` and `lon`")
         if not (self.hazard or self.note or self.access):
             raise ValueError("give it a `hazard`, a `note` or `access`")
         return self

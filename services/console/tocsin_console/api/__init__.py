@@ -8,6 +8,7 @@ from tocsin_common.runtime import Host
 from tocsin_common.tokens import TokenBook
 from tocsin_console.api import (
     accounts,
+    addresses,
     audit,
     board,
     calls,
@@ -51,6 +52,7 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(sessions.routes, prefix="/v1")
     app.include_router(export.routes, prefix="/v1")
     app.include_router(calls.routes, prefix="/v1")
+    app.include_router(addresses.routes, prefix="/v1")
     app.include_router(radio.routes, prefix="/v1")
     app.include_router(directory.routes, prefix="/v1")
     app.include_router(letters.routes, prefix="/v1")

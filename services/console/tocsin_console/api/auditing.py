@@ -21,7 +21,7 @@ log = structlog.get_logger()
 _SIGNING = ("/login", "/logout", "/login/oidc/callback")
 _EXPORT = re.compile(r"/(export|report)$|\.csv$")
 #: They change nothing, and are posted at each keystroke only to keep words out of the address.
-_QUESTION = re.compile(r"/(preview|hints)$")
+_QUESTION = re.compile(r"/(preview|hints)$|^/v1/addresses/")
 #: A crew's phone sends one every few seconds.
 _POSITION = re.compile(r"^/v1/units/.+/position$")
 #: The log can never be trimmed, so those who are not signed in must not be able to fill it.

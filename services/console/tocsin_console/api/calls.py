@@ -15,8 +15,11 @@ from tocsin_common.model import SOURCES, Typing, alarm_key
 from tocsin_console.api.guard import CallTaker, OwnCentre, Pool, Process
 from tocsin_console.calls.form import CALL_ID, SOURCE, Call, Draft, time_of
 from tocsin_console.calls.likeness import Likeness, alike
+from tocsin_console.calls.places import Placing, preview_place
 from tocsin_console.model.calls import Outcome, open_incidents, outcome_of
+from tocsin_console.model.premises import PremisesFile, premises_file
 from tocsin_language import Language
+from tocsin_map.ground import ground_of
 
 routes = APIRouter(prefix="/calls", tags=["calls"])
 
@@ -32,6 +35,8 @@ class Preview(BaseModel):
     prompts: list[str] = Field(description="What to ask or tell the caller, in order.")
     similar: list[Likeness] = Field(description="Open incidents that may be the same.")
     cautions: list[str]
+    place: Placing = Field(description="Where it would be placed, and why.")
+    premises: PremisesFile | None = Field(description="Null until it has a place. Holds no code.")
 
 
 class Receipt(BaseModel):
@@ -75,11 +80,21 @@ async def preview_call(
         at, cautions = now, [str(error)]
     if now - at > centre.escalation.max_alarm_age:
         cautions.append("with a time so long ago, nobody in the directory will be paged")
-    alarm = draft.alarm("preview", at)
+    alarm, place = await asyncio.to_thread(preview_place, centre, draft, at)
     typing = await asyncio.to_thread(language.type_alarm, alarm)
+    premises = None
+    if alarm.address or alarm.position or place.offers:
+        premises = await premises_file(db, centre, alarm, now, with_access=False)
     similar = alike(alarm, typing, await open_incidents(db, centre.id), centre.dedup)
     prompts = list(language.prompts(typing))
-    return Preview(typing=typing, prompts=prompts, similar=similar, cautions=cautions)
+    return Preview(
+        typing=typing,
+        prompts=prompts,
+        similar=similar,
+        cautions=cautions,
+        place=place,
+        premises=premises,
+    )
 
 
 @routes.post("", status_code=202)
@@ -87,15 +102,15 @@ async def send_call(call: Call, actor: CallTaker, centre: OwnCentre, host: Proce
     """Answers once the broker has the alarm. After any failure, send it again with the same id."""
     try:
         answered = host.clock() - timedelta(seconds=0 if call.at else call.taken_s)
-        alarm = call.alarm(call.id, time_of(call.at, answered, centre.time_zone))
+        turned, _flag = call.on_ground(await asyncio.to_thread(ground_of, centre))
+        alarm = turned.alarm(call.id, time_of(call.at, answered, centre.time_zone))
     except ValueError as error:
         raise ProblemError(422, str(error)) from None
     if not (alarm.text or alarm.type):
         raise ProblemError(422, "give some text or a type, or mark the call abandoned or silent")
-    if (alarm.lat is None) != (alarm.lon is None):
-        raise ProblemError(422, "a position needs both a latitude and a longitude")
     record = alarm.model_dump(exclude_defaults=True) | {"centre": centre.id, "taken_by": actor.name}
-    record |= call.model_dump(include={"abandoned", "silent"}, exclude_defaults=True)
+    # The position goes as it was typed, so that intake flags a swapped one as on every way in.
+    record |= call.model_dump(include={"abandoned", "silent", "lat", "lon"}, exclude_defaults=True)
     await host.send([Outgoing(topics.ALARMS_IN, centre.id, to_json(record))])
     return Receipt(id=call.id, source=call.source)
 

@@ -1,21 +1,23 @@
 """The call-taking form, and the alarm that it makes."""
 
 from datetime import UTC, datetime, time, timedelta
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
 from tocsin_common.centre.rotations import instant
+from tocsin_common.geometry import position_of
 from tocsin_common.model import (
     Alarm,
     Attachment,
     Caller,
-    Latitude,
+    Flag,
     Longitude,
     ServiceName,
     Urgency,
 )
+from tocsin_map.ground import Ground
 
 _NO_NUL = r"^[^\x00]*$"
 Line = Annotated[str, StringConstraints(strip_whitespace=True, max_length=2000, pattern=_NO_NUL)]
@@ -41,7 +43,7 @@ class Draft(BaseModel):
     )
     address: Line | None = None
     postal_code: Line | None = None
-    lat: Latitude | None = None
+    lat: Longitude | None = Field(None, description="Beyond 90 only if swapped with `lon`.")
     lon: Longitude | None = None
     urgency: Urgency | None = None
     services: list[ServiceName] = Field([], max_length=5)
@@ -57,6 +59,20 @@ class Draft(BaseModel):
     dispatcher: Line | None = None
     abandoned: bool = False
     silent: bool = False
+
+    def on_ground(self, ground: Ground) -> tuple[Self, Flag | None]:
+        """With a swapped position turned round, and a flag if it was, or is far away.
+
+        Raises ValueError.
+        """
+        if (self.lat is None) != (self.lon is None):
+            raise ValueError("a position needs both a latitude and a longitude")
+        if (position := position_of(self.lat, self.lon)) is None:
+            return self, None
+        if abs(position[0]) > 90 and not ground.is_swapped(position):
+            raise ValueError("a latitude cannot be beyond 90 degrees; it comes first")
+        (lat, lon), flag = ground.check(position)
+        return self.model_copy(update={"lat": lat, "lon": lon}), flag
 
     def alarm(self, id: str, at: datetime) -> Alarm:
         fields = {name: value for name, value in vars(self).items() if value not in ("", [])}

@@ -1,18 +1,15 @@
 """Which open incidents a call may be about. A hint, wider than the rule by which alarms merge."""
 
-import re
 from collections.abc import Iterable
-from functools import lru_cache
 
 from pydantic import BaseModel
 
-from tocsin_common.addresses import address_key, normalise_address
+from tocsin_common.addresses import compare_addresses, read_address
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.geometry import distance_m
 from tocsin_common.model import Alarm, Incident, Typing
 
 _LISTED = 5
-_HOUSE = re.compile(r"^\d+[A-Z]? (?:BLK )?(?=\S+ \S|\S{5})| (?:UNIT|FL) .*| \d+[A-Z]?$")
 _SPOT, _STREET = 4, 2
 
 
@@ -59,7 +56,7 @@ def _reach(keywords: list[str], typing: Typing, rules: Dedup) -> tuple[float, fl
 
 
 def _place(alarm: Alarm, incident: Incident, metres: float) -> tuple[int, list[str]]:
-    if (key := address_key(alarm.address)) and key == address_key(incident.address):
+    if compare_addresses(alarm.address, incident.address) == "same":
         return _SPOT, ["same address"]
     here, there = alarm.position, incident.position
     if here and there and (distance := distance_m(here, there)) <= metres:
@@ -69,7 +66,5 @@ def _place(alarm: Alarm, incident: Incident, metres: float) -> tuple[int, list[s
     return 0, []
 
 
-@lru_cache(maxsize=4096)
-def _streets(address: str | None) -> frozenset[str]:
-    streets = normalise_address((address or "").partition(",")[0]).split(" & ")
-    return frozenset(_HOUSE.sub("", each) for each in streets) - {""}
+def _streets(address: str | None) -> set[str]:
+    return set(read_address(address).streets)

@@ -2,8 +2,17 @@
 
 from fastapi import APIRouter
 
-from tocsin_console.api.incident import actions, alarms, chains, facts, log, timeline, transfers
+from tocsin_console.api.incident import (
+    actions,
+    alarms,
+    chains,
+    facts,
+    log,
+    premises,
+    timeline,
+    transfers,
+)
 
 routes = APIRouter(tags=["incident"])
-for _part in (facts, alarms, timeline, log, chains, actions, transfers):
+for _part in (facts, premises, alarms, timeline, log, chains, actions, transfers):
     routes.include_router(_part.routes, prefix="/incidents")

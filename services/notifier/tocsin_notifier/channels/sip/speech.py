@@ -6,8 +6,10 @@ from contextlib import suppress
 from subprocess import DEVNULL, PIPE
 
 from tocsin_common.centre.paging.sip import SipSetup
+from tocsin_common.centre.premises import HAZARD_ROOM
 from tocsin_notifier.channels.sip import sound
 from tocsin_notifier.channels.sip.failure import CallError
+from tocsin_notifier.hazards import leads_with_hazards
 
 _TIMEOUT_S = 15
 _LONGEST_TEXT = 1000
@@ -23,10 +25,11 @@ def script(sip: SipSetup, text: str) -> str:
 def spoken(text: str) -> str:
     """Brackets and control characters are left out, as speech programs take them for markup."""
     plain = "".join(c if c.isprintable() and c not in "[]<>" else " " for c in text)
-    if len(plain) > _LONGEST_TEXT:
-        # The place comes last, so the cut is in the middle.
-        half = _LONGEST_TEXT // 2
-        plain = f"{plain[:half]}. Part of the message is left out. {plain[-half:]}"
+    half = _LONGEST_TEXT // 2
+    head = HAZARD_ROOM if leads_with_hazards(text) else half
+    if len(plain) > head + half:
+        # Hazards come first and the place last, so the cut is between them.
+        plain = f"{plain[:head]}. Part of the message is left out. {plain[-half:]}"
     return plain
 
 

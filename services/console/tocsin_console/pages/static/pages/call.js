@@ -17,7 +17,7 @@ function newId() {
 
 export default async function call(root, { me, centre, signal }) {
   // A call that was still on its way when the page was left must not come back as a draft.
-  await Promise.all([styles("call"), sending]);
+  await Promise.all([styles("call"), styles("premises"), styles("address-field"), sending]);
   if (signal.aborted) return;
   const key = `call ${me.name} ${centre.id}`;
   const draft = JSON.parse(sessionStorage.getItem(key) ?? "{}");
@@ -46,6 +46,7 @@ export default async function call(root, { me, centre, signal }) {
     tried = begun = undefined;
     refusal.hidden = true;
     element.reset();
+    form.place.reset();
     changed();
     element.elements.text.focus();
   }
@@ -96,7 +97,7 @@ export default async function call(root, { me, centre, signal }) {
     }
   }, { signal });
 
-  fill(root, h("div.call", element, h("div.stack", sent.element, preview.element)));
+  fill(root, h("div.call", element, h("div.beside", sent.element, preview.where, preview.element)));
   if (tried) refuse("This call was not confirmed.");
   changed();
   element.elements.text.focus();

@@ -3,6 +3,7 @@
 import { get } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
 import { field, notify, urgencyOptions } from "../../lib/widgets.js";
+import { placeFields, readPosition } from "./place.js";
 
 const SERVICES = ["fire", "medical", "police", "traffic", "other"];
 const NUMBERS = ["urgency", "casualties", "caller_age"];
@@ -16,23 +17,19 @@ const tick = (label, name, key) =>
 const group = (title, ...fields) => h("fieldset", h("legend", title), h("div.fields", fields));
 const wide = (element) => (element.classList.add("wide"), element);
 
-function readPosition(text) {
-  const [, lat, lon] = text.match(/^(-?\d+(?:\.\d+)?)(?:\s*[,;]\s*|\s+)(-?\d+(?:\.\d+)?)$/) ?? [];
-  return lat && Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? { lat: +lat, lon: +lon } : null;
-}
-
 export function callForm(kept, refusal, signal) {
   const types = h("datalist", { id: "call-types" });
   const drill = h("p.notice.caution", "DRILL: this call will reach no real phone.");
   const clearButton = h("button", { type: "button" }, "Clear");
+  const place = placeFields();
   const element = h(
     "form.panel.stack",
     { "aria-label": "Call", autocomplete: "off" },
     field("What is happening", h("textarea", { name: "text", rows: 3 })),
     h("div.fields",
-      wide(input("Address", "address")),
+      wide(place.address),
       input("Postal code", "postal_code"),
-      input("Position", "position", { placeholder: "latitude, longitude" })),
+      place.position),
     group("Caller",
       input("Phone", "caller_phone", { type: "tel" }),
       input("Name", "caller_name"),
@@ -90,19 +87,19 @@ export function callForm(kept, refusal, signal) {
 
   /** The body of a request. A field that is not valid is left out, and stops a send. */
   function values() {
-    const place = elements.position.value.trim();
-    const position = readPosition(place);
-    elements.position.setCustomValidity(place && !position ? "Write it as 38.88, -77.10" : "");
+    const written = elements.position.value.trim();
+    const position = readPosition(written);
+    elements.position.setCustomValidity(written && !position ? "Write it as 38.88, -77.10" : "");
     const given = controls.filter((each) => each.validity.valid && each[held(each)]);
     const all = Object.fromEntries(given.map((each) => [each.name, each[held(each)]]));
     const services = SERVICES.filter((each) => all[each]);
     const status = all.drill ? "exercise" : "actual";
     for (const name of NUMBERS) if (name in all) all[name] = Number(all[name]);
-    for (const name of [...SERVICES, "drill", "position"]) delete all[name];
+    for (const name of [...SERVICES, "drill", "position", "pinned_address"]) delete all[name];
     const attachments = all.attachments?.match(/\S+/g) ?? [];
     return { ...all, ...position, services, status, attachments };
   }
 
   const showDrill = () => (drill.hidden = !elements.drill.checked);
-  return { element, clearButton, typed, values, showDrill };
+  return { element, place, clearButton, typed, values, showDrill };
 }

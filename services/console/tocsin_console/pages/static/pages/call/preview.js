@@ -1,10 +1,11 @@
-// What Tocsin makes of the call so far: its type, what to ask, and what may be the same.
+// What Tocsin makes of the call so far: its place and type, what to ask, and what may be the same.
 
 import { post } from "../../lib/api.js";
 import { h, refill } from "../../lib/dom.js";
 import { listen } from "../../lib/live.js";
 import { clock } from "../../lib/times.js";
 import { badge, incidentLink, panel, urgency } from "../../lib/widgets.js";
+import { wherePart } from "./where.js";
 
 const PACE_MS = 200;
 
@@ -25,9 +26,12 @@ export function previewer(form, signal) {
   const [type, prompts, same] = [h("div"), h("div"), h("div")];
   const element = h("div.stack.preview",
     panel("Inferred type", type), panel("May be the same", same), panel("Ask", prompts));
+  const where = wherePart(form.place, signal);
   let [asked, shown, timer] = [0, 0, null];
+  let placed = "";
 
   function draw(found, note) {
+    where.draw(found, !found && !isBlank());
     const none = (text) => h("p.faint", found ? text : "—");
     const cautions = found?.cautions.map((each) => h("p.notice.caution", `⚠ Time: ${each}.`));
     refill(type, found ? typed(found.typing) : note, cautions);
@@ -56,6 +60,13 @@ export function previewer(form, signal) {
   }
 
   function refresh() {
+    const { address, postal_code, lat, lon } = form.values();
+    const place = JSON.stringify([address, postal_code, lat, lon]);
+    if (place !== placed) {
+      // An answer that is on its way is about the place before.
+      [placed, shown] = [place, ++asked];
+      where.forget();
+    }
     if (!isBlank()) return void (timer ??= setTimeout(load, PACE_MS));
     shown = ++asked;
     draw(null, h("p.faint", "Shown as you type."));
@@ -65,5 +76,5 @@ export function previewer(form, signal) {
     const matters = event === null || /^(incident|alarm)/.test(event.type);
     if (matters && !isBlank()) refresh();
   }, signal);
-  return { element, refresh };
+  return { element, where: where.element, refresh };
 }
