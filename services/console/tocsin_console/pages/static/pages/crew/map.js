@@ -6,7 +6,8 @@ import { isPlaced, positionOf } from "../../lib/map/markers.js";
 
 /**
  * @import { Item } from "../../lib/map/markers.js"
- * @typedef {{units: Item[], callouts: Record<string, {incident: Item}>}} Crew
+ * @import { Journey } from "./journey.js"
+ * @typedef {{journeys: Record<string, Journey>, units: Item[], callouts: Record<string, {incident: Item}>}} Crew
  */
 
 /** The map is made at the first callout that has a position. The page works without it. @param {AbortSignal} signal */
@@ -17,7 +18,7 @@ export function crewMap(signal) {
   let framed = "";
 
   /** @param {Crew} crew */
-  async function show({ units, callouts }) {
+  async function show({ units, callouts, journeys }) {
     const incidents = Object.values(callouts).map(({ incident }) => incident).filter(isPlaced);
     element.hidden = !incidents.length;
     if (element.hidden) return;
@@ -31,7 +32,9 @@ export function crewMap(signal) {
     const sent = units.filter((unit) => unit.incident && isPlaced(unit));
     // A new or corrected place takes the view back from whoever steered it.
     const places = String(incidents.map(positionOf));
-    map.keepInView([...incidents, ...sent].map(positionOf), { now: places !== framed });
+    const routes = Object.values(journeys).map(({ line }) => line).filter((line) => line.length);
+    map.showOverlays("routes", routes.map((line) => ({ kind: "route", line })));
+    map.keepInView([...[...incidents, ...sent].map(positionOf), ...routes.flat()], { now: places !== framed });
     framed = places;
     map.show(incidents);
     map.showUnits(sent);
