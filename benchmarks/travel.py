@@ -22,7 +22,7 @@ from tocsin_common.geometry import Position, distance_m
 from tocsin_common.model import Incident
 from tocsin_common.travel import guessed_seconds
 from tocsin_map.roads import roads_of
-from tocsin_map.roads.driving import Roads
+from tocsin_map.roads.driving import OFF_MAP_M, Roads
 from tocsin_map.roads.network import Floats
 from tocsin_map.travel import Travel
 from tocsin_operations.proposing.book import Book
@@ -77,7 +77,9 @@ def _speed(roads: Roads) -> None:
 
     def book_of(size: int) -> Book:
         types = ("engine", "engine", "ladder", "ambulance")
-        units = [{"id": f"U{n}", "type": types[n % 4], "agency": "own"} | fields() for n in range(size)]
+        units = [
+            {"id": f"U{n}", "type": types[n % 4], "agency": "own"} | fields() for n in range(size)
+        ]
         centre = {"id": "c", "agencies": [{"id": "own", "name": "Own"}], "units": units}
         board = new_board(Centre.model_validate(centre), NOW)
         board.travel = Travel(roads)
@@ -135,16 +137,22 @@ def _runs(corpus: Path) -> Iterator[Run]:
 
 
 def _accuracy(roads: Roads, runs: list[Run]) -> None:
+    gaps = roads.snapper.nearest([each.station for each in runs]).gap_m
+    misplaced = {each.station for each, gap in zip(runs, gaps, strict=True) if gap > OFF_MAP_M}
+    runs = [each for each in runs if each.station not in misplaced]
+    print(f"Left out: {len(gaps) - len(runs)} runs of {len(misplaced)} stations placed off the map")
     real = np.array([each.seconds for each in runs])
     held_out = np.array([each.held_out for each in runs])
     trips = (roads.trips_to(each.place, [each.station])[0] for each in runs)
-    by_road = np.array([each.seconds for each in trips if each])
+    by_road = np.array([each.seconds for each in trips])
     straight = np.array([guessed_seconds(distance_m(each.station, each.place)) for each in runs])
     metres = np.array([distance_m(each.station, each.place) for each in runs])
     pairs = [
         (a, b)
         for a, b in combinations(np.flatnonzero(held_out), 2)
-        if runs[a].call == runs[b].call and runs[a].station != runs[b].station and real[a] != real[b]
+        if runs[a].call == runs[b].call
+        and runs[a].station != runs[b].station
+        and real[a] != real[b]
     ]
     first, second = np.array(pairs).T
     print(f"Fitted on {(~held_out).sum()} runs, judged on {held_out.sum()} and {len(pairs)} pairs")
@@ -154,7 +162,6 @@ def _accuracy(roads: Roads, runs: list[Run]) -> None:
         "straight, as shipped": straight,
         "road, fitted": _fitted(by_road, real, ~held_out),
         "straight, fitted": _fitted(metres, real, ~held_out),
-        "one time for all": np.full(len(runs), np.median(real[~held_out])),
     }
     for name, estimate in estimates.items():
         error = (estimate - real)[held_out]
@@ -163,7 +170,11 @@ def _accuracy(roads: Roads, runs: list[Run]) -> None:
             f"  {name:24} {np.median(abs(error)):10.1f} s {abs(error).mean():9.1f} s"
             f" {np.median(error):+10.0f} s {np.mean(abs(error) <= 60):12.1%} {right:15.1%}"
         )
-    gain = (abs(estimates["straight, fitted"] - real) - abs(estimates["road, fitted"] - real))[held_out]
+    constant = abs(np.median(real[~held_out]) - real)[held_out]
+    print(f"  {'one time for all':24} {np.median(constant):10.1f} s {constant.mean():9.1f} s")
+    gain = (abs(estimates["straight, fitted"] - real) - abs(estimates["road, fitted"] - real))[
+        held_out
+    ]
     margin = 1.96 * gain.std() / np.sqrt(len(gain))
     print(f"  Fitted, the road's mean error is less by {gain.mean():.1f} ± {margin:.1f} s (95%)")
 

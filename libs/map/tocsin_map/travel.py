@@ -3,9 +3,11 @@
 Proposals, negotiations, an incident's surroundings and crews' pages all ask here.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from heapq import merge
 from math import inf
+from operator import attrgetter
 from typing import TYPE_CHECKING, TypeVar
 
 from tocsin_common.centre.roster import term
@@ -20,8 +22,6 @@ if TYPE_CHECKING:
 
 U = TypeVar("U", bound=UnitState)
 
-#: The search widens by these steps, since the units that are wanted are mostly close by.
-_SEARCHES_S = (240, 720, inf)
 _AIRCRAFT = {"helicopter", "helo", "medevac", "aircraft", "air ambulance", "air tanker"}
 _FLIGHT_S_A_METRE = 3.6 / 200
 
@@ -71,9 +71,14 @@ class Trips:
 
     def of(self, unit: UnitState) -> Trip | None:
         """None if the unit or the place has no position."""
-        if unit.id not in self._known:
-            next(self._by_time([unit]))
         trip = self._known.get(unit.id)
+        if trip is None and self.place and (position := unit.position):
+            roads = self._travel.roads
+            if roads and not _without_roads(unit.type):
+                (trip,) = roads.trips_to(self.place, [position], self._travel.closed)
+            else:
+                trip = _direct(unit, distance_m(position, self.place))
+            self._known[unit.id] = trip
         if trip and unit.id in self._osrm and not _without_roads(unit.type):
             seconds = self._osrm[unit.id]
             return Trip(trip.seconds, "no-road") if seconds is None else Trip(seconds)
@@ -90,7 +95,8 @@ class Trips:
         """
         if self.place is None:
             return nearest_first
-        units = self._by_time(list(nearest_first)) if self._travel.roads else nearest_first
+        roads = self._travel.roads
+        units = self._by_time(roads, self.place, nearest_first) if roads else nearest_first
         return sorted(units, key=self._by_osrm) if self._osrm else units
 
     def sorted(self, units: Iterable[U]) -> Iterable[U]:
@@ -100,49 +106,37 @@ class Trips:
             metres = self.metres(unit)
             return inf if metres is None else round(metres), unit.id
 
-        return self.quickest_first(sorted(units, key=straight))
+        order = attrgetter("id") if self._travel.roads else straight
+        return self.quickest_first(sorted(units, key=order))
 
     def _by_osrm(self, unit: UnitState) -> tuple[int, float]:
         if unit.id not in self._osrm or not (trip := self.of(unit)):
             return 1, 0
         return (2, 0) if trip.blocked else (0, trip.seconds)
 
-    def _by_time(self, units: Sequence[U]) -> Iterator[U]:
-        place, known = self.place, self._known
-        if place is None:
-            yield from units
-            return
-        waiting = [(each, position) for each in units if (position := each.position)]
-        blocked = []
-        for limit in _SEARCHES_S:
-            trips = self._within(place, waiting, limit)
-            reached = [(trip, each) for (each, _), trip in zip(waiting, trips, strict=True) if trip]
-            waiting = [each for each, trip in zip(waiting, trips, strict=True) if not trip]
-            for trip, unit in sorted(reached, key=lambda each: each[0].seconds):
-                known[unit.id] = trip
-                if trip.blocked:
-                    blocked.append(unit)
-                else:
-                    yield unit
-            if not waiting:
-                break
-        yield from (each for each in units if each.position is None)
+    def _by_time(self, roads: "Roads", place: Position, units: Iterable[U]) -> Iterator[U]:
+        driving: list[U] = []
+        origins, direct, unplaced, blocked = [], [], [], []
+        for unit in units:
+            if (position := unit.position) is None:
+                unplaced.append(unit)
+            elif _without_roads(unit.type):
+                direct.append((_direct(unit, distance_m(position, place)), unit))
+            else:
+                driving.append(unit)
+                origins.append(position)
+        driven = roads.quickest_first(place, origins, self._travel.closed)
+        timed: Iterable[tuple[Trip, U]] = ((trip, driving[index]) for index, trip in driven)
+        if direct:
+            timed = merge(timed, sorted(direct, key=_seconds), key=_seconds)
+        for trip, unit in timed:
+            self._known[unit.id] = trip
+            if trip.blocked:
+                blocked.append(unit)
+            else:
+                yield unit
+        yield from unplaced
         yield from blocked
-
-    def _within(
-        self, place: Position, units: Sequence[tuple[U, Position]], limit_s: float
-    ) -> list[Trip | None]:
-        roads, closed = self._travel.roads, self._travel.closed
-        if roads is None or not units:
-            trips: list[Trip | None] = [None] * len(units)
-        else:
-            trips = roads.trips_to(place, [position for _, position in units], closed, limit_s)
-        for index, (unit, position) in enumerate(units):
-            if basis := _without_roads(unit.type) or (roads is None and "straight-line"):
-                metres = distance_m(position, place)
-                seconds = metres * _FLIGHT_S_A_METRE if basis == "air" else guessed_seconds(metres)
-                trips[index] = Trip(seconds, basis) if seconds <= limit_s or not roads else None
-        return trips
 
 
 def place_to_rank_from(incident: Incident) -> tuple[Position | None, str | None]:
@@ -151,6 +145,16 @@ def place_to_rank_from(incident: Incident) -> tuple[Position | None, str | None]
         return incident.position, None
     best = incident.candidates[0]
     return (best.lat, best.lon), best.address
+
+
+def _seconds(timed: tuple[Trip, object]) -> float:
+    return timed[0].seconds
+
+
+def _direct(unit: UnitState, metres: float) -> Trip:
+    if _without_roads(unit.type) == "air":
+        return Trip(metres * _FLIGHT_S_A_METRE, "air")
+    return Trip(guessed_seconds(metres), "straight-line")
 
 
 @lru_cache(maxsize=1024)

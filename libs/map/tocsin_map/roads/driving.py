@@ -3,9 +3,10 @@
 `closed` is always a collection of stretches, as `closing.stretches_along` gives them.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from math import inf
 from typing import NamedTuple
 
@@ -27,6 +28,8 @@ from tocsin_map.roads.snapping import Snapper, Spots
 OFF_MAP_M = 300
 #: This near a junction, a position is at the corner, whichever stretch happens to be nearest.
 _CORNER_M = 20
+#: A search widens by these steps, since the units that are wanted are mostly close by.
+_SEARCHES_S = (300, 900, inf)
 #: Units mostly stand still, so where they join the roads is remembered, for this many positions.
 _MOST_REMEMBERED = 20_000
 
@@ -59,40 +62,50 @@ class Roads:
         self._search = lru_cache(maxsize=6)(self._run_search)
         self._graph(frozenset(), True)
 
-    def trips_to(
-        self,
-        target: Position,
-        origins: Sequence[Position],
-        closed: Collection[int] = (),
-        limit_s: float = inf,
-    ) -> list[Trip | None]:
-        """With no limit, every origin gets a trip, if need be a guess that says so. With one,
-        which makes the search quicker, those with no open way within it get None."""
+    def quickest_first(
+        self, target: Position, origins: Sequence[Position], closed: Collection[int] = ()
+    ) -> Iterator[tuple[int, Trip]]:
+        """Each origin's index with its trip, which may be a guess that says so. Those with no open
+        road come last. The search goes no farther than the caller reads."""
         shut = frozenset(closed)
         ends = self._ends(origins, shut, arriving=False)
-        costs, gaps = self._costs(target, ends, shut, limit_s, arriving=True)
-        trips: list[Trip | None] = []
-        for origin, cost, gap in zip(origins, costs.tolist(), gaps.tolist(), strict=True):
-            if gap > OFF_MAP_M and (straight := distance_m(origin, target)) < gap:
-                # Both lie beyond the map, nearer to each other than to its roads.
-                trip = Trip(guessed_seconds(straight), "off-map")
-            elif cost < CLOSED_COST:
-                trip = Trip(cost, "off-map" if gap > OFF_MAP_M else "road")
-            elif limit_s < inf:
-                trip = None
-            elif cost < inf:
-                trip = Trip(cost % CLOSED_COST, "closed-road")
-            else:
-                trip = Trip(guessed_seconds(distance_m(origin, target)), "no-road")
-            trips.append(trip if trip and trip.seconds <= limit_s else None)
-        return trips
+        waiting = np.ones(len(origins), bool)
+        for limit_s in _SEARCHES_S:
+            if not waiting.any():
+                return
+            costs, gaps = self._costs(target, ends, shut, limit_s, arriving=True)
+            off_map = gaps > OFF_MAP_M
+            for index in np.flatnonzero(off_map & waiting).tolist():
+                if (straight := distance_m(origins[index], target)) < gaps[index]:
+                    # Both lie beyond the map, nearer to each other than to its roads.
+                    costs[index] = guessed_seconds(straight)
+            reached = np.flatnonzero(waiting & (costs <= limit_s))
+            reached = reached[costs[reached].argsort(kind="stable")]
+            waiting[reached] = False
+            columns = reached.tolist(), costs[reached].tolist(), off_map[reached].tolist()
+            for index, cost, is_off in zip(*columns, strict=True):
+                if cost < CLOSED_COST:
+                    yield index, Trip(cost, "off-map" if is_off else "road")
+                elif cost < inf:
+                    yield index, Trip(cost % CLOSED_COST, "closed-road")
+                else:
+                    yield (
+                        index,
+                        Trip(guessed_seconds(distance_m(origins[index], target)), "no-road"),
+                    )
+
+    def trips_to(
+        self, target: Position, origins: Sequence[Position], closed: Collection[int] = ()
+    ) -> list[Trip]:
+        trips = dict(self.quickest_first(target, origins, closed))
+        return [trips[index] for index in range(len(origins))]
 
     def seconds_to(
         self, target: Position, origins: Sequence[Position], closed: Collection[int] = ()
     ) -> list[float | None]:
         """None where no open road leads there."""
-        trips = self.trips_to(target, origins, closed, CLOSED_COST / 2)
-        return [each.seconds if each else None for each in trips]
+        trips = self.trips_to(target, origins, closed)
+        return [None if each.blocked else each.seconds for each in trips]
 
     def seconds_between(
         self,
@@ -114,7 +127,6 @@ class Roads:
         """Where no road is known, as for the whole of a `no-road` trip, the line is straight."""
         shut, network = frozenset(closed), self.network
         (trip,) = self.trips_to(target, [origin], shut)
-        assert trip is not None
         goal, costs, onward = self._search(target, shut, inf, True)
         start = self._ends([origin], shut, arriving=False)
         gap, straight = start.spots.gap_m[0] + goal.spots.gap_m[0], distance_m(origin, target)
@@ -194,7 +206,8 @@ class Roads:
         if new := [each for each in positions if each not in joined]:
             found = zip(*(each.tolist() for each in self.snapper.join(new)), strict=True)
             joined.update(zip(new, found, strict=True))
-        stretch, share, gap = np.array([joined[each] for each in positions]).reshape(-1, 3).T
+        figures = np.fromiter(chain.from_iterable(map(joined.__getitem__, positions)), float)
+        stretch, share, gap = figures.reshape(-1, 3).T
         return Spots(stretch.astype(int), share, gap)
 
     def _run_search(

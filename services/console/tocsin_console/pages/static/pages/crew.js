@@ -3,6 +3,7 @@
 import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
+import { journeyWords } from "./crew/journey.js";
 import { crewMap } from "./crew/map.js";
 import { moveUpOrder } from "./crew/move-up.js";
 import { joined, unitPath, words } from "./operations/controls.js";
@@ -67,6 +68,7 @@ export default async function crew(root, { me, signal }) {
       return made;
     }
     return card(unit, statusOf(unit), unit.status_at,
+      journeyWords(state.journeys[unit.id]),
       unit.overdue && h("p.notice.danger", `⚠ Flagged as ${OVERDUE[unit.overdue]}: give your status.`),
       moveUpOrder(unit, touch),
       h("div.touches", offered.map(button)));
