@@ -36,7 +36,7 @@ MAPS = {
 ROUNDS = 200
 NOW = datetime(2024, 1, 1, tzinfo=UTC)
 #: Calls before this day fit both estimates, and the rest judge them.
-FIRST_HELD_OUT = datetime(2020, 4, 12)
+FIRST_HELD_OUT = datetime(2020, 4, 12, tzinfo=UTC)
 #: A time outside these is a button that was pressed late.
 PLAUSIBLE_S = (20, 1200)
 
@@ -128,7 +128,9 @@ def _runs(corpus: Path) -> Iterator[Run]:
             stamps = row["Response DtTm"], row["On Scene DtTm"]
             if not (unit and int(unit[1]) in stations and all(stamps) and row["Location"]):
                 continue
-            left, came = (datetime.strptime(each, "%m/%d/%Y %I:%M:%S %p") for each in stamps)
+            left, came = (
+                datetime.strptime(f"{each} Z", "%m/%d/%Y %I:%M:%S %p %z") for each in stamps
+            )
             seconds = (came - left).total_seconds()
             if row["Final Priority"] == "3" and PLAUSIBLE_S[0] <= seconds <= PLAUSIBLE_S[1]:
                 lat, lon = map(float, row["Location"].strip("()").split(","))
