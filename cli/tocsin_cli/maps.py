@@ -31,6 +31,10 @@ def import_map(centre: Centre, maps: Path | None = None) -> MapState:
             say(f"Map of {centre.id}: {done:4.0%} {doing}")
 
     try:
+        if centre.intake.addresses_file:
+            from tocsin_map.finding.own_places import shared_table
+
+            shared_table(centre, maps)
         return state_of(centre, show, maps=maps)
     finally:
         if bar.live.is_started:

@@ -16,6 +16,7 @@ from tocsin_cli.backtest.replay import Replay, seldom_collecting
 from tocsin_cli.backtest.sidecar import SidecarError
 from tocsin_cli.backtest.summary import cautions, summary
 from tocsin_cli.inputs import FileName, Input, Reading, opened, progress, reading_flags
+from tocsin_cli.maps import ready_map
 from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, fail, plain, print_json, say
 from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
@@ -62,6 +63,7 @@ def backtest(
     limits = _limits(centre.dedup, distances, windows)
     idle_time = None if idle is None else _parsed("--idle", idle, parse_duration)
     marks = None if duplicates is None else _parsed("--duplicates", duplicates, Marks)
+    ready_map(centre)
     with seldom_collecting(), closing(Replay(centre, limits, idle_time, marks)) as replay:
         try:
             with opened(file) as given:

@@ -6,11 +6,11 @@ from typing import Annotated
 import typer
 
 from tocsin_cli.inputs import FileName, Reading, opened
+from tocsin_cli.maps import ready_map
 from tocsin_cli.output import CentreFile, JsonFlag, print_rows, say
 from tocsin_common.centre import Centre
 from tocsin_intake.reading.files import Options, text_of
 from tocsin_intake.reading.rows import UnreadableError
-from tocsin_map import store
 from tocsin_map.areas import areas_at
 from tocsin_map.finding import finder_of
 
@@ -29,8 +29,7 @@ def locate(
         text = text_of(given.file, Options(note=say, encoding=encoding, region=own.region))
         if text.startswith(("PK\x03\x04", "%PDF", "\x1f")) or text[:4096].count("\0") > 20:
             raise UnreadableError("it is not plain text; save it as text, one place a line")
-    if trouble := store.state_of(own).trouble:
-        say(f"{trouble}.", "yellow")
+    ready_map(own)
     lines = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
     print_rows(_rows(lines if text else [], own, as_json), _COLUMNS, as_json, "It has no line.")
 

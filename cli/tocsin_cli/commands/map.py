@@ -9,9 +9,9 @@ from pydantic import ValidationError
 from tocsin_cli.maps import describe, import_map, map_cautions, summary
 from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, fail, plain, print_json, say
 from tocsin_common.centre import CentreFileError, load_centres
+from tocsin_common.centre.kept import maps_folder
 from tocsin_common.environment import explain
 from tocsin_common.settings import Settings
-from tocsin_map.store import maps_folder
 
 maps = typer.Typer(no_args_is_help=True, help="The centre's map.")
 

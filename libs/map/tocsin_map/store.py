@@ -19,10 +19,9 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import platformdirs
-
 import tocsin_common
 from tocsin_common.centre import Centre
+from tocsin_common.centre.kept import digest_of, is_large, make_folder, maps_folder
 from tocsin_common.centre.map import Map
 
 if TYPE_CHECKING:
@@ -76,13 +75,6 @@ def state_of(
             if key not in _states:
                 _states[key] = (centre.map, prepare(centre, progress, patience_s, maps))
     return _states[key][1]
-
-
-def maps_folder() -> Path:
-    if chosen := os.environ.get("TOCSIN_MAP_DIR"):
-        return Path(chosen).expanduser().absolute()
-    data_dir = os.environ.get("TOCSIN_DATA_DIR") or platformdirs.user_data_path("tocsin")
-    return Path(data_dir).expanduser().absolute() / "maps"
 
 
 def prepare(
@@ -140,9 +132,7 @@ def open_map(path: Path) -> "MapFile | None":
 def _writable(folder: Path) -> Path:
     """That folder, or else a temporary one that only this user can write."""
     with suppress(OSError):
-        if not os.environ.get("TOCSIN_MAP_DIR"):  # The local stack's folder is private.
-            folder.parent.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        folder.mkdir(parents=True, exist_ok=True)
+        make_folder(folder)
         if os.access(folder, os.W_OK):
             return folder
     spare = Path(tempfile.gettempdir(), f"tocsin-maps-{os.getuid()}")
@@ -155,7 +145,7 @@ def _writable(folder: Path) -> Path:
 
 def _name(section: Map, region: str, folder: Path) -> str:
     """From the files' contents, their options and the importing code, but not from paths."""
-    made_from: list[object] = [_code_digest(), region, section.credit]
+    made_from: list[object] = [code_digest(), region, section.credit]
     for key, _, source in section.sources():
         options = source.model_dump(exclude={"file"})
         made_from += [key, options, source.file.name]
@@ -171,16 +161,15 @@ def _digest(file: Path, folder: Path) -> str:
     with suppress(OSError, ValueError):
         if (noted := note.read_text()).startswith(stamp) and len(noted) == len(stamp) + 64:
             return noted.removeprefix(stamp)
-    with file.open("rb") as content:
-        digest = hashlib.file_digest(content, "sha256").hexdigest()
-    if status.st_size > 2**22:
+    digest = digest_of(file)
+    if is_large(file):
         with suppress(OSError):
             note.write_text(stamp + digest)
     return digest
 
 
 @cache
-def _code_digest() -> str:
+def code_digest() -> str:
     """A release that reads files or spells addresses otherwise imports afresh."""
     common = Path(tocsin_common.__file__).parent
     files = [*Path(__file__).parent.rglob("*.py"), *common.glob("addresses*.py")]

@@ -8,6 +8,7 @@ from typing import Self, TypeVar
 
 from pydantic import Field, ValidationError, ValidationInfo, field_validator, model_validator
 
+from tocsin_common.centre.kept import check_once
 from tocsin_common.centre.section import Duration, Section, SideFile
 from tocsin_common.centre.tables import read_table
 from tocsin_common.geometry import Position, position_of
@@ -91,9 +92,10 @@ class Intake(Section):
     @field_validator("callers_file", "addresses_file")
     @classmethod
     def _reads(cls, path: Path | None, info: ValidationInfo) -> Path | None:
-        kind: type[Site] = Subscriber if info.field_name == "callers_file" else KnownAddress
-        for _ in _entries(path, kind):
-            pass
+        if info.field_name == "callers_file":
+            _check(path, Subscriber)
+        elif path:
+            check_once(path, lambda: _check(path, KnownAddress))
         return path
 
     def all_callers(self) -> list[Subscriber]:
@@ -106,6 +108,11 @@ class Intake(Section):
         """One at a time, since the file may be large."""
         yield from self.addresses
         yield from _entries(self.addresses_file, KnownAddress)
+
+
+def _check(path: Path | None, kind: type[Site]) -> None:
+    for _ in _entries(path, kind):
+        pass
 
 
 def _entries(path: Path | None, kind: type[Entry]) -> Iterator[Entry]:
