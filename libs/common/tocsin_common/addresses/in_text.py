@@ -118,6 +118,10 @@ def _spelled(piece: str) -> list[str]:
     return words_of(piece) or [","]
 
 
+def may_be_a_name(word: str) -> bool:
+    return word.isalpha() and word not in _NOT_A_NAME
+
+
 def role_of(spelled: list[str], start: int) -> int:
     """Of the place that begins at that word."""
     before = " ".join(spelled[max(start - 4, 0) : start])
@@ -157,8 +161,7 @@ class _Scanner:
 
     def _is_name(self, at: int) -> bool:
         word = self._word(at)
-        named = word.isalpha() or ORDINAL.fullmatch(word) is not None
-        return named and word not in _NOT_A_NAME
+        return may_be_a_name(word) or ORDINAL.fullmatch(word) is not None
 
     def _directions(self, end: int) -> int:
         while self._word(end) in BOUNDS or (

@@ -80,9 +80,13 @@ class Finder:
         self, position: Position, *, with_cross_streets: bool = True
     ) -> Suggestion | None:
         """The nearest house, corner or stretch of street, if one lies within 200 m."""
-        found = (nearest_address(search.gazetteer, position) for search in self.searches)
+        found = (
+            nearest_address(search.gazetteer, position)
+            for search in self.searches
+            if search.gazetteer.names
+        )
         match = min(filter(None, found), key=lambda each: each.cost, default=None)
-        return match and self._suggestion(match, with_cross_streets)
+        return self._suggestion(match, with_cross_streets) if match else None
 
     def street_names(self) -> list[str]:
         return sorted({name for each in self.searches for name in each.gazetteer.names.values()})
@@ -111,7 +115,7 @@ class Finder:
                 for address in _readings(search, text):
                     stated = address.town or (town and spell(town)), address.postal_code or code
                     found = search.matches(address, loosely)
-                    found = [_as_read(each, address) for each in found] if loosely else found
+                    found = [_respelt(each) for each in found] if loosely else found
                     matches += (search.in_locality(each, *stated) for each in found)
                 named = self._named(search, text, loosely)
                 if any(not each.is_spot and each.cost < 1 for each in matches):
@@ -139,10 +143,8 @@ class Finder:
         return [match for name in names for match in search.landmarks.similar(name)]
 
 
-def _as_read(match: Match, address: Address) -> Match:
-    return replace(
-        match, why=f"{' & '.join(address.streets)} is taken for a misspelling: {match.why}"
-    )
+def _respelt(match: Match) -> Match:
+    return replace(match, why=f"{match.why}, taking the closest spelling")
 
 
 def _readings(search: Search, text: str) -> Iterator[Address]:

@@ -136,10 +136,10 @@ def _among_neighbours(gazetteer: Gazetteer, street: int, number: int, name: str)
         match = _match(
             gazetteer.house_address(near.number, street), near.position, near.locality, ""
         )
-        yield match.doubted(doubt, 1.0 + min(abs(near.number - number) / 100, 2))
+        yield match.doubted(doubt, 1.0 + min(abs(near.number - number) / 200, 0.9))
     if not known:
         doubt = f"{gazetteer.source} has no house numbers for {gazetteer.names[street]}"
-        yield from (each.doubted(doubt, 2.1) for each in _middle(gazetteer, street))
+        yield from (each.doubted(doubt, 1.95) for each in _middle(gazetteer, street))
 
 
 def _between(run: list[_Known], number: int, name: str) -> Match | None:
@@ -181,7 +181,9 @@ def block_matches(gazetteer: Gazetteer, street: int, address: Address) -> list[M
         length = distance_m(run[0].position, run[-1].position)
         doubt = f"{name} is {length:,.0f} m long" if length > 2 * _BLOCK_REACH_M else None
         matches.append(replace(match, reach_m=_BLOCK_REACH_M, doubt=doubt))
-    return matches or list(_among_neighbours(gazetteer, street, low + 50, name))
+    missing = f"{gazetteer.source} has no {name}"
+    nearest = [] if matches else _among_neighbours(gazetteer, street, low + 50, name)
+    return matches or [replace(each, doubt=each.doubt and missing) for each in nearest]
 
 
 def marker_matches(gazetteer: Gazetteer, street: int, address: Address) -> list[Match]:
@@ -202,7 +204,7 @@ def marker_matches(gazetteer: Gazetteer, street: int, address: Address) -> list[
             return [Match(name, position, why, 0.2, reach_m=400)]
     doubt = f"{source} has no marker at mile {mile:g} of {road}"
     near = [Match(f"{road} at mile {at:g}", where, "", 1.5, doubt) for at, where in markers[:2]]
-    return near or [each.doubted(doubt, 2.1) for each in _middle(gazetteer, street)]
+    return near or [each.doubted(doubt, 1.95) for each in _middle(gazetteer, street)]
 
 
 def street_matches(gazetteer: Gazetteer, street: int) -> list[Match]:

@@ -1,5 +1,6 @@
 """Finds the place that a caller's words name, among all else that they say."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -11,11 +12,13 @@ from tocsin_common.addresses.in_text import (
     SCENE,
     Mention,
     Word,
+    may_be_a_name,
     mentions,
     role_of,
     words_in,
 )
-from tocsin_common.addresses.words import word_set
+from tocsin_common.addresses.streets import street_name
+from tocsin_common.addresses.words import spell, word_set
 from tocsin_common.geometry import distance_m
 from tocsin_map.finding.landmarks import is_telling
 from tocsin_map.finding.results import MOST_CANDIDATES, Located
@@ -24,6 +27,7 @@ from tocsin_map.finding.search import Search
 NO_PLACE = Located("the words name no place")
 
 _AT = word_set("AT IN INSIDE OUTSIDE NEAR BEHIND BY OPPOSITE")
+_TOWN = re.compile(r"(?:,| in) ([A-Z][a-z]+(?: [A-Z][a-z]+)?)(?:,? [A-Z]{2})?\s*(?:[.,]|$)")
 _MOST_MENTIONS = 6
 #: A house and its cross streets, or a landmark and its address, are one place.
 _ONE_PLACE_M = 300.0
@@ -73,19 +77,35 @@ def _is_spot(mention: Mention, searches: Sequence[Search]) -> bool:
 def _located(
     mention: Mention, text: str, searches: Sequence[Search], locate: Callable[[str], Located]
 ) -> Located:
-    found = locate(mention.text + _town_after(mention, text, searches))
+    after = text[text.find(mention.text) + len(mention.text) :][:60]
+    town = _town_in(after, searches)
+    found = locate(f"{mention.text}, {town}" if town else mention.text)
     if mention.doubtful or mention.role == ELSEWHERE:
         why = f'the words hold "{mention.text}", but do not say that it happened there'
         return Located(why, candidates=found.candidates)
+    if found.position and not town and _may_be_cut_short(mention, after, text):
+        why = f'"{mention.text}" may be only the start of a name that is not on the map'
+        return Located(why, candidates=found.candidates, said=mention.text)
     return replace(found, why=f'the words say "{mention.text}": {found.why}', said=mention.text)
 
 
-def _town_after(mention: Mention, text: str, searches: Sequence[Search]) -> str:
-    """`, Weston` for `5 Oak Rd in Weston`, if that is a town on the map."""
-    after = text[text.find(mention.text) + len(mention.text) :][:60]
+def _may_be_cut_short(mention: Mention, after: str, text: str) -> bool:
+    """As `100 Oak` is in `100 Oak Grove`."""
+    address, more = read_address(mention.text), re.match(r" ([^\W\d_]+)", after)
+    if not more or not address.number or address.number_last or address.flat or address.postal_code:
+        return False
+    if street_name(address.streets[0]).type or not may_be_a_name(spell(more[1])):
+        return False
+    return more[1][0].isupper() or text.strip().startswith(mention.text)
+
+
+def _town_in(after: str, searches: Sequence[Search]) -> str | None:
+    """The town that follows a place: one on the map, or a name that ends the sentence."""
     words = " ".join(word.spelled for word in words_in(after)).lstrip(", ").removeprefix("IN ")
     towns = (town for each in searches for town in each.towns.values())
-    return max((f", {town}" for town in towns if f"{words} ".startswith(f"{town} ")), default="")
+    known = max((town for town in towns if f"{words} ".startswith(f"{town} ")), default=None)
+    named = _TOWN.match(after)
+    return known or (named[1] if named else None)
 
 
 def _landmarks(text: str, searches: Sequence[Search]) -> Iterator[Mention]:

@@ -11,13 +11,12 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from tocsin_common.addresses.streets import StreetName, street_name
-from tocsin_common.addresses.words import STREET_TYPES, word_set
+from tocsin_common.addresses.words import LONG_WORDS, spell, word_set
 from tocsin_map.finding.gazetteer import Gazetteer
-from tocsin_map.finding.spellings import OWN, PART, SHORT, spellings
+from tocsin_map.finding.spellings import OWN, PART, SHORT, key_of, spellings
 
 #: Clipped names that are in common use, as in `Mass Ave`.
 _CLIPPED = word_set("MASS PENN COMM MEM CONN WASH CAL UNIV MICH WISC JEFF")
-_LONG_TYPES = [word for word in STREET_TYPES if len(word) > 3]
 _MOST_STREETS = 16
 
 #: How far a name may be trusted: with any house number, only where a second street meets it, never.
@@ -45,7 +44,7 @@ class StreetNames:
 
     def knows(self, spelled: str) -> bool:
         """Whether a street has this name, but for a type or direction that is left out."""
-        if "".join(street_name(spelled).core) not in self._named:
+        if key_of(street_name(spelled).core) not in self._named:
             return False
         return any(each.trust == ALONE for each in self.exact(spelled))
 
@@ -55,32 +54,47 @@ class StreetNames:
         for key, name, kind in spellings(spelled):
             if kind == OWN:
                 found += self._under(key, name)
-            elif kind == SHORT or key == "".join((*name.core, street_name(spelled).type)):
+            elif kind == SHORT or key == key_of((*name.core, street_name(spelled).type)):
                 found += self._under(key, name, 0.3, only_own=True)
         return _best(found)
 
     def _similar(self, spelled: str) -> list[Named]:
         """Those that it may be a misspelling or a part of. No real name is trusted as one."""
         name, real = street_name(spelled), bool(self.exact(spelled))
-        found = []
-        for reading, mended in _with_type_mended(spelled):
-            core = "".join(reading.core)
-            for key, edits, _ in process.extract(
-                core, self._own_keys, scorer=OSA.distance, score_cutoff=_edits(core), limit=8
-            ):
-                if edits or mended:
-                    trust = _trust(core, key, edits)
-                    found += self._under(key, reading, 0.6 + edits + mended, trust, only_own=True)
+        if name.is_route:
+            return []
+        core, found = key_of(name.core), []
+        for key, edits, _ in process.extract(
+            core,
+            self._own_keys,
+            scorer=OSA.distance,
+            score_cutoff=1 if real else _edits(core),
+            limit=8,
+        ):
+            if edits:
+                found += self._under(
+                    key, name, 0.6 + edits, _trust(core, key, edits), only_own=True
+                )
+        for mended in _with_a_word_mended(spelled):
+            # Firs St may be a street of its own, and no slip for First St.
+            trust = AT_A_CORNER if len(core) < 5 else ALONE
+            found += (
+                Named(it.street, it.cost + 1.4, min(it.trust + trust, NEVER))
+                for it in self.exact(mended)
+            )
         whole = spelled.replace(" ", "")
         for other, edits, at in process.extract(
-            whole, self._whole, scorer=OSA.distance, score_cutoff=min(_edits(whole), 2), limit=8
+            whole,
+            self._whole,
+            scorer=OSA.distance,
+            score_cutoff=1 if real else min(_edits(whole), 2),
+            limit=8,
         ):
             # A slip in the type or a lost space. It is no slip if it makes another street's name.
             slip = not name.type and edits < 2 and len(whole) > 6 and whole[:3] == other[:3]
             trust = ALONE if slip and _digits(whole) == _digits(other) else NEVER
             found.append(Named(self._whole_ids[at], 0.8 + edits, trust))
-        core = "".join(name.core)
-        if len(core) > 2 and core.isalpha():
+        if len(core) > 2 and core.isalpha() and not real:
             for key in islice(self.keys_from(core), 6):
                 clipped = core in _CLIPPED and bool(name.type)
                 cost, trust = (0.7, ALONE) if clipped else (2.5, NEVER)
@@ -117,7 +131,7 @@ class StreetNames:
             costs = (
                 (cost, trust),
                 ((0.0, ALONE), (0.3, ALONE), (1.5, AT_A_CORNER))[kind],
-                _type_cost(typed, name),
+                _type_cost(typed, name, typed.type in as_typed),
                 _direction_cost(typed, name, name.type in as_typed),
             )
             levels = [level for _, level in costs]
@@ -125,10 +139,13 @@ class StreetNames:
         return found
 
 
-def _type_cost(typed: StreetName, name: StreetName) -> tuple[float, int]:
+def _type_cost(typed: StreetName, name: StreetName, has_namesake: bool) -> tuple[float, int]:
+    """`has_namesake`: a street has just the name typed, as Broadway has beside Broadway Ct."""
     if typed.type == name.type:
         return 0, ALONE
-    return (2.0, AT_A_CORNER) if typed.type and name.type else (0.2, ALONE)
+    if typed.type and name.type:
+        return 2.0, AT_A_CORNER
+    return (1.0, AT_A_CORNER) if has_namesake else (0.2, ALONE)
 
 
 def _direction_cost(typed: StreetName, name: StreetName, has_namesake: bool) -> tuple[float, int]:
@@ -144,13 +161,16 @@ def _direction_cost(typed: StreetName, name: StreetName, has_namesake: bool) -> 
     return 2.0, NEVER
 
 
-def _with_type_mended(spelled: str) -> Iterator[tuple[StreetName, float]]:
-    """The name as it stands, and with `STRET` as `ST`."""
-    yield (name := street_name(spelled)), 0
-    if not name.type and len(name.core) > 1 and len(name.core[-1]) > 2:
-        close = process.extractOne(name.core[-1], _LONG_TYPES, scorer=OSA.distance, score_cutoff=1)
-        if close:
-            yield name._replace(core=name.core[:-1], type=STREET_TYPES[close[0]]), 0.3
+def _with_a_word_mended(spelled: str) -> Iterator[str]:
+    """With `STRET` as `ST`, `THRID` as `3RD` or `NROTH` as `N`."""
+    words = spelled.split()[:6]
+    for at, word in enumerate(words):
+        if len(word) > 3:
+            for long, edits, _ in process.extract(
+                word, LONG_WORDS, scorer=OSA.distance, score_cutoff=1
+            ):
+                if edits:
+                    yield " ".join([*words[:at], spell(long), *words[at + 1 :]])
 
 
 def _edits(word: str) -> int:

@@ -31,7 +31,7 @@ def place(alarm: Alarm, centre: Centre) -> Alarm:
             found, code = said, "placed-by-words"
     if found.position:
         lat, lon = found.position
-        update = {
+        update: dict[str, object] = {
             "lat": lat,
             "lon": lon,
             "address": alarm.address if address.streets else found.address,

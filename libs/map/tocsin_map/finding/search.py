@@ -66,6 +66,9 @@ class Search:
             if named.trust != ALONE:
                 doubt = f"the words are only like {self.gazetteer.names[named.street]}"
             for match in matches:
+                # A street with a similar name is worth offering only if it has the number.
+                if doubt and match.doubt and match.is_spot and named.cost > 1.5:
+                    continue
                 yield self._by_cross_streets(match.doubted(doubt, named.cost), named, address)
         if address.cross_streets and not address.is_spot:
             yield from self._between(address, names)

@@ -11,6 +11,7 @@ from tocsin_map.finding.corners import corner_matches
 from tocsin_map.finding.names import Named
 from tocsin_map.finding.results import Match
 from tocsin_map.finding.search import Search
+from tocsin_map.finding.spellings import key_of
 from tocsin_map.finding.tables import spell_landmark
 
 _MOST_NAMES = 30
@@ -56,9 +57,14 @@ def _completed(search: Search, begun: str) -> Iterator[tuple[int, str]]:
     )
     *whole, last = begun.split()
     name = street_name(begun)
-    starts = ["".join(name.core), begun.replace(" ", ""), last if last.isdigit() else ""]
+    starts = [
+        key_of(name.core),
+        key_of(begun.split()),
+        "".join(name.core),
+        last if last.isdigit() else "",
+    ]
     if whole and any(word.startswith(last) for word in (*STREET_TYPES, *DIRECTIONS)):
-        starts.append("".join(street_name(" ".join(whole)).core))
+        starts.append(key_of(street_name(" ".join(whole)).core))
     seen = set()
     for start in dict.fromkeys(filter(None, starts)):
         for id, spelled in search.gazetteer.rows(query, start, start):
@@ -69,11 +75,13 @@ def _completed(search: Search, begun: str) -> Iterator[tuple[int, str]]:
 
 def _begins(spelled: str, whole: list[str], last: str) -> bool:
     words = spelled.split()
-    if "".join(words).startswith("".join((*whole, last))):
+    if key_of(words).startswith((key_of(whole) + last, key_of((*whole, last)))):
         return True
     ends = {short for long, short in (STREET_TYPES | DIRECTIONS).items() if long.startswith(last)}
     return set(whole) <= set(words) and any(
-        word.startswith(last) or (whole and word in ends) for word in words if word not in whole
+        key_of([word]).startswith(last) or word.startswith(last) or (whole and word in ends)
+        for word in words
+        if word not in whole
     )
 
 

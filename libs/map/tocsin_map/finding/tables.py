@@ -3,7 +3,8 @@
 import re
 import sqlite3
 from array import array
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 from math import floor
@@ -17,7 +18,7 @@ from tocsin_map.finding.spellings import number_label, shown, spell_name, spelli
 BANDS = 1000
 
 _TABLES = """
-CREATE TABLE find_streets (id INTEGER PRIMARY KEY, name TEXT, spelled TEXT);
+CREATE TABLE find_streets (id INT, name TEXT, spelled TEXT);
 CREATE TABLE find_spellings (key TEXT, street INT, type TEXT, before TEXT, after TEXT, kind INT);
 CREATE TABLE find_localities (id INTEGER PRIMARY KEY, town TEXT, postal_code TEXT,
     south REAL, north REAL, west REAL, east REAL);
@@ -33,6 +34,7 @@ CREATE TABLE find_landmarks (spelled TEXT, name TEXT, address TEXT, lat REAL, lo
 CREATE TABLE find_markers (street INT, mile REAL, lat REAL, lon REAL);
 """
 _INDEXES = (
+    "find_streets (id)",
     "find_spellings (key)",
     "find_stretches (street, low)",
     "find_ends (lat, lon)",
@@ -63,13 +65,29 @@ class Writer:
         self._spell = cache(spell_name)
         db.executescript(_TABLES)
 
-    def add_streets(self, streets: Iterable[Street]) -> None:
+    def add_streets(self, streets: Sequence[Street]) -> None:
+        self._adopt_aliases(streets)
         for each in streets:
             names = [each.name, *each.aliases]
             # An alias often holds for only a part of a street, as a route's number does.
             ids = [id for name in names if (id := self._street(name))]
             for id in dict.fromkeys(ids):
                 self._add_stretch(id, each, drawn=id == ids[0])
+
+    def _adopt_aliases(self, streets: Sequence[Street]) -> None:
+        """An alias of most of one street, and of no other, is only another spelling of it."""
+        lengths = Counter(self._spell(each.name) for each in streets)
+        pairs = Counter(
+            (self._spell(alias), self._spell(each.name))
+            for each in streets
+            for alias in each.aliases
+        )
+        owners = Counter(alias for alias, _ in pairs)
+        for each in streets:
+            self._street(each.name)
+        for (alias, name), count in pairs.items():
+            if alias and name and owners[alias] == 1 and 2 * count >= lengths[name]:
+                self._streets.setdefault(alias, self._streets[name])
 
     def _add_stretch(self, street: int, stretch: Street, drawn: bool) -> None:
         points, sides = stretch.points, (stretch.left, stretch.right)
