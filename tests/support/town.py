@@ -22,6 +22,15 @@ def town_file(tmp_path_factory, switchboard):
     centre = yaml.safe_load(path.read_text()) | {"id": "town"}
     for unit in centre["units"]:
         unit["contact"] = f"{url}/{unit['id']}"
+    centre["premises"] = [
+        *centre.get("premises", ()),
+        {
+            "address": "212 Canal Rd",
+            "hazard": "armed <b>resident</b>",
+            "access": "gate code 774411",
+        },
+        {"address": "218 Canal Rd", "hazard": "loose dog"},
+    ]
     path.write_text(yaml.safe_dump(centre))
     return path
 
