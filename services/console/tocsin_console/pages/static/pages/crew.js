@@ -6,19 +6,22 @@ import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets
 import { journeyWords } from "./crew/journey.js";
 import { crewMap } from "./crew/map.js";
 import { moveUpOrder } from "./crew/move-up.js";
+import { addPremises, calloutHazards, calloutRemarks } from "./crew/premises.js";
 import { joined, unitPath, words } from "./operations/controls.js";
 import { isOfUnits, keepTicking } from "./operations/following.js";
 import { OVERDUE, STATUSES, age, runClocks, statusOf, statusesFor } from "./operations/words.js";
 import { positionSharing } from "./units/sharing.js";
 
-function callout({ incident, commander, tasks }, member) {
+function callout({ incident, commander, tasks, notes }, member) {
   const { id, summary, address, lat, lon, keywords, alarm_status } = incident;
   const own = tasks.filter((each) => [...each.units, ...each.responders].includes(member.id));
   return h("div.callout",
     h("div.row", alarm_status !== "actual" && badge(`DRILL: ${alarm_status}`, "caution"),
       urgency(incident.urgency), incidentLink(id), keywords.join(", ")),
+    calloutHazards(notes),
     h("div.address", address || (lat == null ? "Place not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`)),
     h("div", summary),
+    calloutRemarks(notes),
     h("div.faint", joined(commander && `${commander} is in charge`, own.map((each) => `Your task: ${each.name}`))));
 }
 
@@ -82,7 +85,9 @@ export default async function crew(root, { me, signal }) {
   }
 
   async function load() {
-    state = await get("crew");
+    const fresh = await get("crew");
+    await addPremises(fresh.callouts);
+    state = fresh;
     const { units, responder } = state;
     sharing.hidden = !units.length;
     map.show(state);
