@@ -1,5 +1,6 @@
 """`tocsin correct`, `change` and `corrections`: a dispatcher's word over the classifier's."""
 
+import math
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Annotated, Any, get_args
@@ -10,8 +11,8 @@ import yaml
 from tocsin_cli.commands.incidents import IncidentName, change_incident
 from tocsin_cli.link import Link, linked, user
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_json, print_rows, say
-from tocsin_common.events.incidents import ChangeIncident, CorrectMessage
-from tocsin_common.model import MessageType, ServiceName
+from tocsin_common.events.incidents import MAX_ADDRESS, ChangeIncident, CorrectMessage
+from tocsin_common.model import Incident, MessageType, Placed, ServiceName
 from tocsin_console.model.corrections import doubtful_messages, list_corrections
 from tocsin_console.model.incidents import View
 
@@ -19,6 +20,9 @@ _TYPES, _SERVICES = get_args(MessageType), get_args(ServiceName)
 
 Level = Annotated[int | None, typer.Option(min=1, max=5, help="From 1 (routine) to 5.")]
 Names = Annotated[list[str] | None, typer.Option(metavar="A,B", help="Replaces them all.")]
+Degrees = Annotated[
+    float | None, typer.Option(min=-180, max=180, help="A position alone gets its nearest address.")
+]
 Why = Annotated[str, typer.Option(help="A reason, for the timeline.", show_default=False)]
 
 
@@ -63,12 +67,29 @@ def change(
     keywords: Names = None,
     why: Why = "",
     as_json: JsonFlag = False,
+    address: Annotated[
+        str | None, typer.Option(help="Alone, it is looked up.", show_default=False)
+    ] = None,
+    lat: Degrees = None,
+    lon: Degrees = None,
+    unplaced: Annotated[
+        bool, typer.Option("--unplaced", help="Take an unsure address with no position.")
+    ] = False,
 ) -> None:
-    """Correct an open incident's urgency, services (the leading one first) or keywords."""
+    """Correct an open incident's place, urgency, services (the leading one first) or keywords."""
     needed = tuple(_chosen(each, _SERVICES, "service") for each in _split(services or ()))
-    if urgency is None and not needed and keywords is None:
-        fail("give --urgency, --services or --keywords", WRONG_USAGE)
+    if (lat is None) != (lon is None) or math.isnan((lat or 0) + (lon or 0)):
+        fail("give both --lat and --lon, in degrees", WRONG_USAGE)
+    if address is not None and not 0 < len(address.strip()) <= MAX_ADDRESS:
+        fail(f"--address takes 1 to {MAX_ADDRESS} characters", WRONG_USAGE)
+    moves = address is not None or lat is not None
+    if urgency is None and not needed and keywords is None and not moves:
+        fail(
+            "give --urgency, --services or --keywords, or --address or --lat and --lon", WRONG_USAGE
+        )
     words = None if keywords is None else tuple("-".join(each.split()) for each in _split(keywords))
+
+    seen = Placed.model_validate(linked(lambda link: link.incident(incident))) if moves else None
 
     def command(id: str) -> ChangeIncident:
         return ChangeIncident(
@@ -76,11 +97,22 @@ def change(
             urgency=urgency,
             services=needed or None,
             keywords=words,
+            address=address and address.strip(),
+            lat=lat,
+            lon=lon,
+            keep_unplaced=unplaced,
+            seen_place=seen,
             by=user(),
             why=why,
         )
 
-    change_incident(incident, command, "is changed", as_json)
+    view = change_incident(incident, command, "is changed", as_json)
+    if moves:
+        after = Incident.model_validate(view)
+        say(f"Its place is now {after.place_in_words()}.")
+        for flag in after.flags:
+            if flag.is_about_place or flag.code == "possible-duplicate":
+                say(f"{flag.code}: {flag.detail}")
 
 
 def corrections(

@@ -88,7 +88,7 @@ def split(
 
 def change_incident(
     name: str, command: Callable[[str], Command], outcome: str, as_json: bool
-) -> None:
+) -> View:
     async def send(link: Link) -> View:
         before = await link.incident(name)
         decision = await link.command(before["centre"], command(before["id"]))
@@ -100,3 +100,4 @@ def change_incident(
         print_json(view)
     else:
         say(f"{view['id']} {outcome}.")
+    return view

@@ -35,6 +35,7 @@ from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
 from tocsin_dedup.board import Board, NotPossibleError
 from tocsin_dedup.correcting import require_as_seen, services_after
+from tocsin_dedup.locating import UnsurePlaceError, place_meant
 from tocsin_dedup.logbook import Logbook
 from tocsin_dedup.store import Store
 from tocsin_dedup.transfers.board import TransferBoard
@@ -112,7 +113,11 @@ class IncidentDesk(Desk):
                     if self._transfers.obey(command, turn):
                         turn.result["incident"] = command.incident
                         return
-                    turn.emit(outcome := await self._obey(command, turn.db))
+                    outcome, *others = await self._obey(command, turn)
+                    turn.emit(outcome, *others)
+                except UnsurePlaceError as error:
+                    turn.result["candidates"] = [each.model_dump() for each in error.candidates]
+                    raise RefusedError(str(error)) from None
                 except NotPossibleError as error:
                     raise RefusedError(str(error)) from None
                 turn.result["incident"] = outcome.incident.id
@@ -187,26 +192,45 @@ class IncidentDesk(Desk):
             self._early[alarm.key] = alarm.model_copy(update={"attachments": (), "alert": None})
             self._early_rows.put(alarm.key, self._early[alarm.key])
 
-    async def _obey(self, command: IncidentCommand, db: Db) -> IncidentEvent:
-        board, incident = self._board, command.incident
+    async def _obey(self, command: IncidentCommand, turn: Turn) -> list[IncidentEvent]:
+        """The first event is of the incident that the command was for."""
+        board, incident, db = self._board, command.incident, turn.db
         by = f"by {command.by}: {command.why}" if command.why else f"by {command.by}"
         match command:
             case CloseIncident():
-                return board.close(incident, f"closed {by}")
+                return [board.close(incident, f"closed {by}")]
             case MergeIncident(into=into):
                 await self._require_open(into, db)
                 merged = board.merge(incident, into, f"{incident} merged into {into} {by}")
                 await self._store.share_messages(db, merged.absorbed.number, merged.incident.number)
-                return merged
+                return [merged]
             case SplitAlarm(alarm=alarm):
-                return board.split(incident, alarm, f"alarm {alarm} split from {incident} {by}")
-            case ChangeIncident(urgency=urgency, keywords=keywords) if now := board.find(incident):
-                require_as_seen(now, command)
-                services = services_after(now, command)
-                return board.change(
-                    incident, f"changed {by}", urgency=urgency, services=services, keywords=keywords
-                )
+                return [board.split(incident, alarm, f"alarm {alarm} split from {incident} {by}")]
+            case ChangeIncident() if before := board.find(incident):
+                return self._change(before, command, f"changed {by}", turn)
         raise NotPossibleError(f"dedup takes no command {command.event_type}")
+
+    def _change(
+        self, before: Incident, command: ChangeIncident, why: str, turn: Turn
+    ) -> list[IncidentEvent]:
+        """All that can refuse it comes before anything changes."""
+        if command.seen_place:
+            turn.result["place"] = before.place().model_dump()
+        require_as_seen(before, command)
+        urgency, keywords = command.urgency, command.keywords
+        services = services_after(before, command)
+        place = place_meant(self._centre, before, command)
+        events: list[IncidentEvent] = []
+        if place is None or (urgency, services, keywords) != (None, None, None):
+            events.append(
+                self._board.change(
+                    before.id, why, urgency=urgency, services=services, keywords=keywords
+                )
+            )
+        if place:
+            events += self._board.correct_place(before.id, place, command.by, why, turn.now)
+            turn.result["place"] = place.placed().model_dump()
+        return events
 
     async def _require_open(self, incident: str, db: Db) -> None:
         if self._board.find(incident):

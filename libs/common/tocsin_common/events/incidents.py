@@ -19,6 +19,8 @@ from tocsin_common.model import (
 )
 from tocsin_common.reports import UnitTimes
 
+MAX_ADDRESS = 300
+
 
 class IncidentEvent(Payload):
     """Carries the incident as it now stands, so that a reader needs no earlier event."""
@@ -172,7 +174,7 @@ class ChangeIncident(IncidentCommand):
         None, description="As the sender saw them. If they have changed since, it is refused."
     )
     seen_keywords: tuple[str, ...] | None = Field(None, description="Like `seen_services`.")
-    address: str | None = Field(None, max_length=300, description="Alone, it is looked up.")
+    address: str | None = Field(None, max_length=MAX_ADDRESS, description="Alone, it is looked up.")
     lat: Longitude | None = Field(None, description="Over 90 only if the two are swapped.")
     lon: Longitude | None = Field(None, description="A position alone gets its nearest address.")
     keep_unplaced: bool = Field(False, description="Takes an unsure address with no position.")
