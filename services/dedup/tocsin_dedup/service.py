@@ -115,9 +115,6 @@ class IncidentDesk(Desk):
                         return
                     outcome, *others = await self._obey(command, turn)
                     turn.emit(outcome, *others)
-                except UnsurePlaceError as error:
-                    turn.result["candidates"] = [each.model_dump() for each in error.candidates]
-                    raise RefusedError(str(error)) from None
                 except NotPossibleError as error:
                     raise RefusedError(str(error)) from None
                 turn.result["incident"] = outcome.incident.id
@@ -219,7 +216,11 @@ class IncidentDesk(Desk):
         require_as_seen(before, command)
         urgency, keywords = command.urgency, command.keywords
         services = services_after(before, command)
-        place = place_meant(self._centre, before, command)
+        try:
+            place = place_meant(self._centre, before, command)
+        except UnsurePlaceError as error:
+            turn.result["candidates"] = [each.model_dump() for each in error.candidates]
+            raise
         events: list[IncidentEvent] = []
         if place is None or (urgency, services, keywords) != (None, None, None):
             events.append(

@@ -8,11 +8,12 @@ from tocsin_console.api.incident import (
     chains,
     facts,
     log,
+    place,
     premises,
     timeline,
     transfers,
 )
 
 routes = APIRouter(tags=["incident"])
-for _part in (facts, premises, alarms, timeline, log, chains, actions, transfers):
+for _part in (facts, premises, alarms, timeline, log, chains, actions, place, transfers):
     routes.include_router(_part.routes, prefix="/incidents")

@@ -11,6 +11,7 @@ import { chainsPart } from "./incident/chains.js";
 import { facts, heading, notices } from "./incident/facts.js";
 import { logPart } from "./incident/log.js";
 import { premisesPart } from "./incident/premises.js";
+import { correctPlace } from "./incident/place.js";
 import { timelinePart } from "./incident/timeline.js";
 import { workParts } from "./incident/work.js";
 import { keepTicking } from "./operations/following.js";
@@ -48,6 +49,7 @@ export default async function incidentPage(root, { params: [id], me, signal }) {
       h("div.stack", timeline.element, work.settled)),
   )));
   const map = await makeMap(ground, signal);
+  if (page.dispatches) map.onDrag((point) => page.incident.status === "open" && correctPlace(page, point));
 
   async function load() {
     const [incident] = await Promise.all([get(page.path), log.load(), timeline.load()]);

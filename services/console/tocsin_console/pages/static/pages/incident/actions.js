@@ -6,6 +6,7 @@ import { clock } from "../../lib/times.js";
 import { action, ask, field, notify, urgencyOptions } from "../../lib/widgets.js";
 import { declareDanger } from "../warn/declaring.js";
 import { choice, command, reason } from "./commands.js";
+import { correctPlace } from "./place.js";
 import { transfer } from "./transfers.js";
 
 export const SERVICES = ["fire", "police", "medical", "traffic", "other"];
@@ -105,6 +106,7 @@ export function actions(page) {
     incident.status === "open" && [
       mine && button("Accept", accept, "primary"),
       button("Change urgency", changeUrgency),
+      button("Correct place", correctPlace),
       button("Correct type", correctType),
       incident.services.length < SERVICES.length && button("Call in a service", callIn),
       button("Declare a danger", async () => declareDanger({ incident: page.incident })),

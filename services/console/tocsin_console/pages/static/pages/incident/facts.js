@@ -3,6 +3,7 @@
 import { h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { badge, incidentLink, urgency } from "../../lib/widgets.js";
+import { unplacedNotice } from "./place.js";
 import { transferActions } from "./transfers.js";
 
 export const spaced = (code) => code.replace(/[-_.]/g, " ");
@@ -15,6 +16,10 @@ export const heading = (incident) => [
   incident.alarm_status !== "actual" && badge(`Drill: ${incident.alarm_status}`, "caution"),
   h("span.summary", { title: incident.summary }, incident.summary),
 ];
+
+/** It says how the place was found, which is a fact and no warning. */
+const tellsHow = ({ code }) => code.startsWith("placed-by-");
+const tellsWhyNot = ({ code }) => ["unplaced", "ambiguous-place", "unsure-place"].includes(code);
 
 function flagNotice(page, { code, detail }) {
   const other = code === "possible-duplicate" && page.incident.possible_duplicate_of;
@@ -31,7 +36,12 @@ export function notices(page) {
     return h("p.notice.caution", h("strong", "Merged. "), "Its alarms and its log are now in ",
       incidentLink(incident.held_by), ".");
   }
-  return incident.flags.map((flag) => flagNotice(page, flag));
+  const warnings = incident.flags.filter((flag) => !tellsHow(flag));
+  if (incident.status !== "open" || !incident.unplaced) return warnings.map((flag) => flagNotice(page, flag));
+  return [
+    unplacedNotice(page, warnings.filter(tellsWhyNot).map(({ detail }) => detail).join("; ")),
+    warnings.filter((flag) => !tellsWhyNot(flag)).map((flag) => flagNotice(page, flag)),
+  ];
 }
 
 function post({ service, dispatcher, accepted }, open) {
@@ -46,6 +56,8 @@ export function facts(incident) {
   const rows = {
     Place: place || (lat == null && badge("unknown", "caution")),
     Position: lat == null ? "not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`,
+    Placed: sentence(incident.flags.filter(tellsHow).map(({ detail }) => detail).join("; ")),
+    Areas: incident.areas.join(", "),
     Raised: clock(incident.raised_at),
     Type: incident.keywords.join(", ") || badge("untyped", "caution"),
     Services: posts.map((each) => post(each, status === "open")),
@@ -54,5 +66,5 @@ export function facts(incident) {
     "Handed over": incident.transferred_to && `as ${incident.transferred_to}`,
     Includes: absorbed.length > 0 && absorbed.map((id) => [incidentLink(id), " "]),
   };
-  return Object.entries(rows).map(([name, value]) => value && [h("dt", name), h("dd", [value])]);
+  return Object.entries(rows).map(([name, value]) => Boolean(value) && [h("dt", name), h("dd", [value])]);
 }
