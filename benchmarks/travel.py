@@ -102,6 +102,7 @@ def _speed(roads: Roads) -> None:
     books = {size: book_of(size) for size in (40, 200, 2000)}
     _time("rank all of 2,000 units", lambda: ranking(False))
     _time("the same, each at a new position", lambda: ranking(True), ROUNDS // 4)
+    _time("the first proposals among 40", lambda: proposal(books[40]), ROUNDS // 4)
     for size, book in books.items():
         _time(f"a proposal among {size:,}", lambda book=book: proposal(book))
 

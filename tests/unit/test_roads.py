@@ -1,6 +1,7 @@
 """Drive times on a grid whose answers can be counted in blocks."""
 
 from math import inf
+from random import Random
 
 import pytest
 
@@ -119,3 +120,14 @@ def test_a_table_of_times_ends_at_its_limit():
     roads = roads_from(river_town(A={"travel": "forward"}))
     table = roads.seconds_between([at(0, 1), at(3, 4)], [at(0, 2), at(3, 3)], 2 * BLOCK_S)
     assert table.tolist() == [[blocks(1), inf], [inf, blocks(1)]]
+
+
+def test_trips_are_the_same_once_their_stations_are_remembered():
+    streets, dice = river_town(A={"travel": "forward"}, Third={"travel": "backward"}), Random(1)
+    stations = [at(dice.uniform(0, 3), dice.uniform(0, 4)) for _ in range(8)]
+    roads = roads_from(streets)
+    closed = stretches(roads, (1.5, 0), (2, 2.5))
+    for _ in range(40):
+        place = at(dice.uniform(-1, 4), dice.uniform(0, 4))
+        searched = roads_from(streets).seconds_to(place, stations, closed)
+        assert roads.seconds_to(place, stations, closed) == pytest.approx(searched, abs=0.11)

@@ -23,6 +23,7 @@ from tocsin_common.travel import (
 from tocsin_map.roads.graph import CLOSED_COST, Graph
 from tocsin_map.roads.network import Floats, Indexes, Network
 from tocsin_map.roads.snapping import Snapper, Spots
+from tocsin_map.roads.stations import Stations
 
 #: A position that is farther than this from a road is off the map.
 OFF_MAP_M = 300
@@ -60,6 +61,7 @@ class Roads:
         self._joined: dict[Position, tuple[int, float, float]] = {}
         self._graph = lru_cache(maxsize=3)(self._make_graph)
         self._search = lru_cache(maxsize=6)(self._run_search)
+        self._stations = lru_cache(maxsize=2)(self._make_stations)
         self._graph(frozenset(), True)
 
     def quickest_first(
@@ -67,13 +69,10 @@ class Roads:
     ) -> Iterator[tuple[int, Trip]]:
         """Each origin's index with its trip, which may be a guess that says so. Those with no open
         road come last. The search goes no farther than the caller reads."""
-        shut = frozenset(closed)
-        ends = self._ends(origins, shut, arriving=False)
+        if not origins:
+            return
         waiting = np.ones(len(origins), bool)
-        for limit_s in _SEARCHES_S:
-            if not waiting.any():
-                return
-            costs, gaps = self._costs(target, ends, shut, limit_s, arriving=True)
+        for limit_s, costs, gaps in self._widening(target, origins, frozenset(closed)):
             off_map = gaps > OFF_MAP_M
             for index in np.flatnonzero(off_map & waiting).tolist():
                 if (straight := distance_m(origins[index], target)) < gaps[index]:
@@ -93,6 +92,8 @@ class Roads:
                         index,
                         Trip(guessed_seconds(distance_m(origins[index], target)), "no-road"),
                     )
+            if not waiting.any():
+                return
 
     def trips_to(
         self, target: Position, origins: Sequence[Position], closed: Collection[int] = ()
@@ -162,6 +163,18 @@ class Roads:
         entry = np.where(goal.junctions[0] == here, goal.seconds[0], inf).argmin()
         return [*legs, (last_stretch, float(entry), last_share)]
 
+    def _widening(
+        self, target: Position, origins: Sequence[Position], closed: frozenset[int]
+    ) -> Iterator[tuple[float, Floats, Floats]]:
+        """Ever wider limits, each with the costs that are right up to it, and the gaps."""
+        ends, own = self._ends(origins, closed, False), self._ends([target], closed, True)
+        known = self._stations(closed).costs(origins, own.junctions[0])
+        if known is not None:
+            yield inf, *self._door_to_door((known + own.seconds).min(axis=1), own, ends, True)
+        else:
+            for limit_s in _SEARCHES_S:
+                yield limit_s, *self._costs(target, ends, closed, limit_s, arriving=True)
+
     def _costs(
         self, place: Position, others: _Ends, closed: frozenset[int], limit_s: float, arriving: bool
     ) -> tuple[Floats, Floats]:
@@ -169,10 +182,17 @@ class Roads:
         many metres of each trip are off the roads."""
         own, costs, _ = self._search(place, closed, limit_s, arriving)
         on_road = (costs[others.junctions] + others.seconds).min(axis=1)
+        return self._door_to_door(on_road, own, others, arriving)
+
+    def _door_to_door(
+        self, on_road: Floats, own: _Ends, others: _Ends, arriving: bool
+    ) -> tuple[Floats, Floats]:
+        """Rounded, so that equal trips are equal however they were added up."""
         on_road = np.minimum(on_road, self._along_one_stretch(own, others, arriving))
         gaps = others.spots.gap_m + own.spots.gap_m[0]
         in_town = np.minimum(gaps, TOWN_M)
-        return on_road + in_town * TOWN_S_A_METRE + (gaps - in_town) * COUNTRY_S_A_METRE, gaps
+        off_road = in_town * TOWN_S_A_METRE + (gaps - in_town) * COUNTRY_S_A_METRE
+        return (on_road + off_road).round(1), gaps
 
     def _along_one_stretch(self, own: _Ends, others: _Ends, arriving: bool) -> Floats:
         network, stretch = self.network, own.spots.stretch[0]
@@ -216,6 +236,11 @@ class Roads:
         own = self._ends([place], closed, arriving)
         graph = self._graph(closed, arriving)
         return own, *graph.search(own.junctions[0], own.seconds[0], limit_s)
+
+    def _make_stations(self, closed: frozenset[int]) -> Stations:
+        return Stations(
+            self.network.junctions, lambda place: self._run_search(place, closed, inf, False)[1]
+        )
 
     def _make_graph(self, closed: frozenset[int], arriving: bool) -> Graph:
         return Graph(self.network, closed, against_traffic=arriving)
