@@ -36,8 +36,20 @@ def test_the_demo_plays_its_shift_and_goes_on_until_it_is_stopped():
     totals = dict(each["text"].split(": ") for each in told if each["who"] == "total")
     assert totals["repeat alarms merged"] == "2"
     assert totals["calls to reach a technician"] == "3"
-    assert totals["units dispatched"] == "4"
+    assert totals["units dispatched"] == "5"
+    paged = [each["text"] for each in told if each["who"] == "pager"]
+    assert any("M8: move up to Station" in text for text in paged)
+    assert any("CORRECTION" in text and "310 Ash St" in text and "dogs" in text for text in paged)
+    assert not any("no area" in each["text"] for each in told)
+    gaps = [each["text"] for each in told if each["who"] == "coverage"]
+    assert "Orchard Hills" in gaps[0]
+    assert gaps[-1] == "ambulance: every area is covered"
     said_by_operations = [each["text"] for each in told if each["who"] == "operations"]
+    assert any("E4, free engine, first due in Old Town" in text for text in said_by_operations)
+    closing = next(n for n, text in enumerate(said_by_operations) if "Old Bridge Rd" in text)
+    assert ": E5, " in said_by_operations[closing - 1]
+    assert "by road" in said_by_operations[closing + 1]
+    assert "E5" not in said_by_operations[closing + 1]
     assert any("M7" in text and "Ways out" in text for text in said_by_operations)
     assert any(text.startswith("settled") and "M8" in text for text in said_by_operations)
     assert int(totals["changes of channel"]) > 0

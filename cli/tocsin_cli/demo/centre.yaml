@@ -24,8 +24,10 @@ units:
   - {id: E5, type: engine, agency: county-fire, station: Station 5, lat: 38.8837, lon: -77.0801}
   - {id: E6, type: engine, agency: county-fire, station: Station 6, lat: 38.908, lon: -77.132}
   - {id: M7, type: ambulance, agency: county-ems, station: Station 7, lat: 38.879, lon: -77.104}
-  - {id: M8, type: ambulance, agency: county-ems, station: Station 6, lat: 38.908, lon: -77.132}
-  - {id: P3, type: patrol, agency: county-police, station: Police HQ, lat: 38.868, lon: -77.121}
+  - {id: M8, type: ambulance, agency: county-ems, station: Station 6, lat: 38.908, lon: -77.132,
+     contact: $phone/pager}
+  - {id: P3, type: patrol, agency: county-police, station: Police HQ, lat: 38.868, lon: -77.121,
+     contact: $phone/pager}
 
 responders:
   - {id: C91, agency: county-fire, designation: chief}
@@ -38,6 +40,10 @@ first_due:
 
 coverage:
   within: {engine: 4m, ambulance: 8m}
+
+premises:
+  - {address: 310 Ash St, hazard: "Resident has threatened crews; two large dogs"}
+  - {address: 840 Walnut St, note: "Flats for the elderly; the lift is out", access: gate code 2468}
 
 places:
   - {name: County Hospital, kind: hospital, lat: 38.889, lon: -77.122}

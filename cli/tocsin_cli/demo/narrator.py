@@ -1,7 +1,7 @@
 """Tells the events on the topics as they come, and counts them for the summary."""
 
 import time
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 
 from aiokafka import AIOKafkaConsumer
@@ -16,7 +16,12 @@ from tocsin_common.events.bulletins import BulletinApproved, BulletinDrafted, Bu
 from tocsin_common.events.dangers import DangerChanged, DangerDeclared, DangerEnded, PlacesChanged
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.events.escalations import AttemptProgressed, EscalationEvent
-from tocsin_common.events.incidents import AlarmMerged, IncidentClosed, IncidentOpened
+from tocsin_common.events.incidents import (
+    AlarmMerged,
+    IncidentChanged,
+    IncidentClosed,
+    IncidentOpened,
+)
 from tocsin_common.events.negotiations import Negotiation, NegotiationOpened, NegotiationSettled
 from tocsin_common.events.operations import (
     AidChanged,
@@ -28,6 +33,7 @@ from tocsin_common.events.operations import (
 )
 from tocsin_common.events.people import PeopleWarned, PersonalWarning
 from tocsin_common.events.radio import ChannelAnnounced, MessageSent
+from tocsin_common.events.roads import ClosureChanged
 
 TOLD_TOPICS = (
     topics.INCIDENTS,
@@ -52,12 +58,14 @@ _COLOURS = {
 class Narrator:
     def __init__(self, as_json: bool) -> None:
         self.counts: Counter[str] = Counter()
-        #: The incidents that have had a proposal.
-        self.proposed: set[str] = set()
+        #: By incident, the units that were last proposed.
+        self.proposed: dict[str, list[str]] = {}
         #: By incident, the latest that was opened about a unit in use.
         self.negotiations: dict[str, Negotiation] = {}
         #: By person, their latest.
         self.warned: dict[str, PersonalWarning] = {}
+        #: What the crews have been paged.
+        self.pages: deque[str] = deque(maxlen=10)
         self._busy: set[str] = set()
         self._as_json = as_json
         self._start = time.monotonic()
@@ -65,23 +73,45 @@ class Narrator:
     async def follow(self, consumer: AIOKafkaConsumer) -> None:
         async for record in consumer:
             event = Event.decode(record.value)
+            if isinstance(event.data, EscalationEvent) and event.data.role.startswith("unit "):
+                continue  # The pager tells what a crew is paged.
             self.counts[event.data.event_type] += 1
-            self._remember(event.data)
             if line := _line(event.data) or _operations_line(event.data):
                 self.tell(event.source, line)
-            for line in _warner_lines(event.data):
+            for line in (*self._ground_lines(event.data), *_warner_lines(event.data)):
                 self.tell(event.source, line)
+            self._remember(event.data)
+
+    def _ground_lines(self, data: Payload) -> Iterator[str]:
+        match data:
+            case IncidentOpened(incident=incident):
+                placed = (flag.detail for flag in incident.flags if flag.is_about_place)
+                yield "; ".join((f"it is in {', '.join(incident.areas) or 'no area'}", *placed))
+            case IncidentChanged(incident=incident, place_before=before) if before:
+                yield f"{incident.id} is at {incident.address}, and not at {before.address}"
+            case ProposalChanged(proposal=proposal) if proposal.state == "open":
+                if [each.unit for each in proposal.units] != self.proposed.get(proposal.incident):
+                    for each in proposal.units:
+                        yield f"proposed for {proposal.incident}: {each.unit}, {each.why}"
+            case UnitChanged(unit=unit) if unit.move_up:
+                yield data.why
+            case ClosureChanged():
+                yield data.why
 
     def _remember(self, data: Payload) -> None:
         match data:
             case ProposalChanged():
-                self.proposed.add(data.proposal.incident)
+                self.proposed[data.proposal.incident] = [each.unit for each in data.proposal.units]
             case NegotiationOpened(negotiation=opened) if opened.kind == "in-use":
                 self.negotiations[opened.incident] = opened
             case PeopleWarned():
                 self.warned.update({each.person: each for each in data.warnings})
             case UnitChanged(unit=unit):
                 (self._busy.add if unit.incident else self._busy.discard)(unit.id)
+
+    def hear_page(self, text: str) -> None:
+        self.pages.append(text)
+        self.tell("pager", text)
 
     def is_free(self, unit: str) -> bool:
         return unit not in self._busy
@@ -133,8 +163,6 @@ def _line(data: Payload) -> str | None:
 
 def _operations_line(data: Payload) -> str | None:
     match data:
-        case ProposalChanged(proposal=proposal) if proposal.state == "open" and proposal.units:
-            return f"proposed for {proposal.incident}: {', '.join(u.unit for u in proposal.units)}"
         case UnitChanged(unit=unit) if unit.status != data.status_before:
             return f"{unit.id} is {unit.status.replace('-', ' ')} ({data.incident})"
         case CommandChanged(command=command) if command.commander:

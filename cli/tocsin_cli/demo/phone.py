@@ -1,13 +1,18 @@
-"""A practice phone: a webhook server on loopback whose lines are busy, silent or answered."""
+"""A practice phone: a webhook server on loopback whose lines are busy, silent or answered.
+
+Its line `pager` is the crews', who acknowledge at once.
+"""
 
 import asyncio
 import socket
+from collections.abc import Callable
 
 from aiohttp import ClientSession, web
 
 
 class PracticePhone:
-    def __init__(self, listener: socket.socket) -> None:
+    def __init__(self, listener: socket.socket, on_page: Callable[[str], None]) -> None:
+        self._on_page = on_page
         self._listener = listener
         self._answers: set[asyncio.Task[None]] = set()
         app = web.Application()
@@ -25,6 +30,9 @@ class PracticePhone:
         line = request.match_info["line"]
         if line == "busy":
             return web.Response(status=486, reason="Busy Here")
+        if line == "pager":
+            self._on_page((await request.json())["text"])
+            return web.json_response({"acknowledged": True})
         if line == "answers":
             self._answers.add(asyncio.create_task(_answer((await request.json())["ack_url"])))
         return web.Response(status=202)

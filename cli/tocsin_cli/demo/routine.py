@@ -22,7 +22,19 @@ _CALLS = (
     ("someone is breaking into the house next door", "P3", "BACK DOOR FOUND OPEN"),
     ("strong smell of gas in the basement", "E4", "BUILDING IS BEING AIRED"),
 )
-_STREETS = ("Mill St", "Canal Rd", "Orchard Ln", "Elm St", "Quarry Ave", "Station Rd")
+#: As callers give them. They are one more than the calls, so each round pairs them anew.
+_PLACES = (
+    "840 Walnut St apt 3",
+    "Old Bridge Rd & Hillcrest Rd",
+    "Quarry Lake Boathouse",
+    "the library",
+    "318 Chesnut St",
+    "Route 9 at Elm",
+    "600 block of MLK",
+    "62 Spruce Street",
+    "150 Southgate Pike",
+    "Westfield Rd / Route 9",
+)
 _MOST_OPEN = 8
 _BEATS_BETWEEN = 6
 
@@ -31,13 +43,11 @@ async def play_on(stage: Stage) -> None:
     chance = random.Random(1)
     still_open: deque[str] = deque()
     busy_at: dict[str, str] = {}
-    for text, unit, found in cycle(_CALLS):
-        address = f"{chance.randrange(2, 900)} {chance.choice(_STREETS)}"
-        lat, lon = chance.uniform(38.86, 38.9), chance.uniform(-77.135, -77.07)
+    for (text, unit, found), address in zip(cycle(_CALLS), cycle(_PLACES)):
         await stage.scene("Another call.")
-        incident = await stage.call(text, address, lat, lon, postal_code="22222")
+        incident = await stage.call(text, address)
         if chance.random() < 0.3:
-            await stage.call(text, address, lat + 0.0001, lon, postal_code="22222")
+            await stage.call(text, address)
         if unit in busy_at:
             await stage.radio(busy_at[unit], unit, f"{unit} AVAILABLE")
             await stage.until(partial(stage.narrator.is_free, unit))

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from tocsin_cli.demo import ground
 from tocsin_cli.demo.stage import BY, Stage
 from tocsin_common import topics
 from tocsin_common.events.assignments import SetDuty
@@ -17,8 +18,10 @@ _LATER = timedelta(minutes=20)
 async def play(stage: Stage) -> None:
     fire = await _one_fire(stage)
     await _early_radio(stage, fire)
+    await ground.move_up(stage)
     others = await _load_moves(stage)
     await _unit_conflict(stage, others[0])
+    others += [await ground.wrong_place(stage), await ground.closed_bridge(stage)]
     await _later_radio(stage, fire)
     leak = await _gas_leak(stage)
     await stage.scene("A sensor sends rubbish. It is kept, with the reason.")
@@ -30,11 +33,11 @@ async def play(stage: Stage) -> None:
 
 
 async def _one_fire(stage: Stage) -> str:
-    await stage.scene("Three callers report one fire.")
-    fire = await stage.call("smoke showing from a house", "400 Mill St", 38.8800, -77.1000)
-    await stage.call("there are flames on the roof", "Mill St & 4th Ave", 38.8807, -77.1004)
-    await stage.call("house fire, a man is trapped upstairs", "404 Mill St", 38.8801, -77.1002)
-    await stage.scene("Its run card proposes the nearest free units, and the dispatcher confirms.")
+    await stage.scene("Three callers report one fire, each in their own way. The map places them.")
+    fire = await stage.call("smoke showing from a house", "400 Mill St")
+    await stage.call("there are flames on the roof", "Mill and 4th")
+    await stage.call("house fire at 404 Mill Street, a man is trapped upstairs")
+    await stage.scene("Its run card proposes free units by road, and the dispatcher confirms.")
     await stage.until(lambda: fire in stage.narrator.proposed)
     await stage.command(ConfirmProposal(incident=fire, by=BY))
     return fire
@@ -52,8 +55,8 @@ async def _early_radio(stage: Stage, fire: str) -> None:
 async def _load_moves(stage: Stage) -> list[str]:
     await stage.scene("More calls come, and each goes to whoever has the least load.")
     incidents = [
-        await stage.call("my father has chest pain", "12 Orchard Ln", 38.9010, -77.0820),
-        await stage.call("two cars crashed, no injuries", "Route 9 & Elm St", 38.8620, -77.1310),
+        await stage.call("my father has chest pain", "16 Orchard Lane"),
+        await stage.call("two cars crashed on I-470 at mile marker 14, no injuries"),
     ]
     await stage.scene("A dispatcher signs off, and the open incidents move to a colleague.")
     await stage.command(SetDuty(dispatcher="medical-2", on_duty=False, by=BY))
@@ -62,7 +65,7 @@ async def _load_moves(stage: Stage) -> list[str]:
 
 
 async def _unit_conflict(stage: Stage, patient: str) -> None:
-    await stage.scene("The chest pain needs the nearest ambulance, M7, but the fire has it.")
+    await stage.scene("The dispatcher wants M7 for the chest pain, but the fire has it.")
     await stage.command(DispatchUnit(incident=patient, unit="M7", by=BY))
     await stage.until(lambda: patient in stage.narrator.negotiations)
     await stage.scene("The dispatcher leaves M7 at the fire, and sends another.")
@@ -81,8 +84,6 @@ async def _later_radio(stage: Stage, fire: str) -> None:
 async def _gas_leak(stage: Stage) -> str:
     await stage.scene("A gas leak needs a technician. One line is busy, and the next is silent.")
     before = stage.count(EscalationAcknowledged)
-    leak = await stage.call(
-        "strong smell of gas in the street", "75 Canal Rd", 38.8690, -77.0900, postal_code="22222"
-    )
+    leak = await stage.call("strong smell of gas in the street", "75 Canal Rd")
     await stage.until(lambda: stage.count(EscalationAcknowledged) > before)
     return leak

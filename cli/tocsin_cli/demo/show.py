@@ -6,6 +6,8 @@ import socket
 import sys
 from pathlib import Path
 
+import httpx
+
 from tocsin_cli.demo import wildfire
 from tocsin_cli.demo.narrator import TOLD_TOPICS, Narrator
 from tocsin_cli.demo.phone import PracticePhone
@@ -24,6 +26,8 @@ _SUMMARY = {
     "repeat alarms merged": "alarm.merged",
     "assignments": "incident.assigned",
     "units dispatched": "unit.dispatched",
+    "corrections paged": "crews.redirected",
+    "roads closed": "road.closed",
     "conflicts settled": "negotiation.settled",
     "radio messages sent": "message.sent",
     "changes of channel": "channel.changed",
@@ -31,7 +35,8 @@ _SUMMARY = {
     "public warnings approved": "bulletin.approved",
     "dead letters": "record.rejected",
 }
-_OWN_ALARM = '{"text": "smell of gas in the street", "lat": 38.88, "lon": -77.1}'
+_OWN_ALARM = '{"text": "smell of gas outside 520 Church Street"}'
+_OWN_PAGE = {"X-Tocsin-Console": "1"}
 
 
 async def show(
@@ -40,18 +45,21 @@ async def show(
     narrator, password = Narrator(as_json), new_password()
     login = {"console_url": stack.url("console"), "name": _VISITOR.name, "password": password}
     async with (
-        PracticePhone(listener),
+        PracticePhone(listener, narrator.hear_page),
+        httpx.AsyncClient(base_url=stack.url("console"), trust_env=False) as console,
         Link(stack.settings) as link,
         reading(stack.settings, *TOLD_TOPICS) as consumer,
     ):
         await put_account(await link.db(), _VISITOR, password)
+        credentials = {"name": _VISITOR.name, "password": password}
+        await console.post("/login", json=credentials, headers=_OWN_PAGE, timeout=60)
         if as_json:
             print_json(login)
         _say_login(login)
         await consumer.seek_to_end()
         following = asyncio.create_task(narrator.follow(consumer))
         try:
-            stage = Stage(link, narrator, speed)
+            stage = Stage(link, console, narrator, speed)
             await play(stage)
             pages = await wildfire.play(stage, stack.url("warner"))
             narrator.scene("Summary")

@@ -1,4 +1,4 @@
-"""What the script can do: it acts as callers, crews and dispatchers would, through Kafka."""
+"""What the script can do: it acts as callers, crews and dispatchers would."""
 
 import asyncio
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import timedelta
 from uuid import uuid4
 
+import httpx
 from pydantic_core import to_json
 
 from tocsin_cli.demo.narrator import Narrator
@@ -16,6 +17,7 @@ from tocsin_common.clock import wall_clock
 from tocsin_common.events import Event, Payload
 from tocsin_common.events.commands import Command, CommandDecided
 from tocsin_common.model import alarm_key
+from tocsin_console.model.operations.coverage import Coverage
 from tocsin_console.model.outcomes import settled_alarms
 
 CENTRE = "demo"
@@ -25,7 +27,11 @@ _PATIENCE_S = 30
 
 
 class Stage:
-    def __init__(self, link: Link, narrator: Narrator, speed: float) -> None:
+    def __init__(
+        self, link: Link, console: httpx.AsyncClient, narrator: Narrator, speed: float
+    ) -> None:
+        """`console` is signed in."""
+        self._console = console
         self.link = link
         self.narrator = narrator
         self.beat_s = _BEAT_S / speed
@@ -34,12 +40,12 @@ class Stage:
         await asyncio.sleep(self.beat_s)
         self.narrator.scene(title)
 
-    async def call(self, text: str, address: str, lat: float, lon: float, **more: str) -> str:
-        """Returns the id of the alarm's incident."""
+    async def call(self, text: str, address: str | None = None) -> str:
+        """The map must place it. Returns the id of the alarm's incident."""
         id = uuid4().hex[:8]
-        alarm = {"id": id, "source": "phone", "text": text, "address": address} | more
-        self.narrator.tell("caller", f'"{text}" ({address})')
-        await self.publish(topics.ALARMS_IN, to_json(alarm | {"lat": lat, "lon": lon}))
+        alarm = {"id": id, "source": "phone", "text": text, "address": address}
+        self.narrator.tell("caller", f'"{text}"' + (f" ({address})" if address else ""))
+        await self.publish(topics.ALARMS_IN, to_json(alarm))
         key = alarm_key(alarm["source"], id)
         await self.link.until(lambda db: settled_alarms(db, CENTRE, [key]), "an alarm")
         return str((await self.link.incident(key))["id"])
@@ -60,6 +66,13 @@ class Stage:
         decision = await self.link.decide(CENTRE, command)
         await asyncio.sleep(self.beat_s)
         return decision
+
+    async def coverage(self) -> Coverage | None:
+        """As the units page shows it. None if someone at the console has ended the session."""
+        with suppress(httpx.HTTPError):
+            reply = await self._console.get("/v1/coverage", timeout=_PATIENCE_S)
+            return Coverage.model_validate_json(reply.raise_for_status().content)
+        return None
 
     async def report(self, payload: Payload) -> None:
         await self.publish(

@@ -103,7 +103,7 @@ LANDMARKS: tuple[tuple[str, str, Xy, str], ...] = (
     ("County Courthouse", "courthouse", on_grid(-1.5, 2.5), ""),
     ("Millford Public Library", "library", on_grid(1.3, 5.5), "the library"),
     ("Millford Station", "railway station", (-880, 1160), "the train station"),
-    ("Foundry Market", "supermarket", on_grid(-3.5, 0.3), ""),
+    ("Millers Grocery", "supermarket", on_grid(-3.5, 0.3), ""),
     ("Quarry Lake Boathouse", "boathouse", (1690, -1480), ""),
     ("Fire Station 4", "fire station", (433, 556), ""),
     ("Fire Station 2", "fire station", (-1039, -1000), ""),
