@@ -45,14 +45,14 @@ def run(
     if program.needs_database and settings.database is None:
         fail("set TOCSIN_DATABASE to a postgresql:// address, or use `tocsin up`", WRONG_USAGE)
     configure_logs(service, settings.log_level)
-    _open_maps(centres.values(), settings)
+    open_maps(centres.values(), settings)
     try:
         program.run(settings, centres)
     except (OSError, SchemaTooNewError, ValueError) as error:
         fail(f"{service} cannot run: {error}", REFUSED)
 
 
-def _open_maps(centres: Iterable[Centre], settings: Settings) -> None:
+def open_maps(centres: Iterable[Centre], settings: Settings) -> None:
     """Before any work, so that no alarm meets an import."""
     log, deadline = structlog.get_logger(), time.monotonic() + _MAP_PATIENCE_S
     for centre in centres:

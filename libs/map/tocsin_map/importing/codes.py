@@ -78,7 +78,9 @@ def class_by_name(name: str) -> RoadClass | None:
 def known_kinds(codes: Collection[str], heading: str, is_nena: bool) -> dict[str, LineKind]:
     """`heading` is in lower-case letters. In NENA's model a primary road has limited access."""
     kinds = {code: kind for code in codes if (kind := kind_of(code))}
-    if re.match("fun|fsystem|nfc", heading) and set(codes) <= {"", "0", *_FUNCTIONAL}:
+    # Commercial maps have functional classes too, which run only to 5.
+    is_federal = re.match("fsystem|nfc", heading) or (heading.startswith("fun") and "7" in codes)
+    if is_federal and set(codes) <= {"", "0", *_FUNCTIONAL}:
         kinds |= {code: _FUNCTIONAL[code] for code in codes if code in _FUNCTIONAL}
     if is_nena:
         kinds |= {code: "motorway" for code in codes if code.lower() == "primary"}
@@ -114,7 +116,9 @@ class OneWays:
         if counts.keys() <= {"t", "f"} and counts["f"] > counts["t"]:
             self._travel |= {"t": "forward", "f": "both"}
         self._by_compass = any(_COMPASS.fullmatch(code) for code in counts if code != "n")
-        one_way = sum(n for code, n in counts.items() if self._travel.get(code, "both") != "both")
+        any_line = (0.0, 0.0), (1.0, 0.0)
+        ways = ((self.travel(code, any_line), count) for code, count in counts.items())
+        one_way = sum(count for way, count in ways if way in ("forward", "backward"))
         #: No town is all one-way streets, so such codes mean something else.
         self.is_believable = len(codes) < 200 or one_way < 0.9 * len(codes)
 

@@ -11,8 +11,6 @@ from tocsin_common.centre.text import encoding_of
 from tocsin_map.importing.report import BadFileError, Reading
 
 _LOOKED_AT = 40
-#: Stands in every cell of a row whose cells cannot be told apart.
-RAGGED = "\0"
 
 
 def read_delimited(
@@ -24,17 +22,23 @@ def read_delimited(
     start, delimiter, headings = _find_headings(text)
     rows = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     columns: list[list[str]] = [[] for _ in headings]
-    width = len(headings)
+    width, ragged = len(headings), []
     try:
         for cells in islice(rows, start + 1, None):
             if not "".join(cells).strip() or cells == headings:
                 continue
             if "".join(cells[width:]).strip():
-                cells = [RAGGED] * width
+                ragged.append(rows.line_num)
+                cells = []
             for column, cell in zip(columns, cells + [""] * (width - len(cells)), strict=False):
                 column.append(cell)
     except csv.Error as error:
         raise BadFileError(f"line {rows.line_num}: {error}; look for a stray quote") from None
+    if ragged:
+        reading.warnings.append(
+            f"line {ragged[0]} and {len(ragged) - 1:,} more have more cells than headings, and are "
+            "left out; quote cells that hold the delimiter"
+        )
     named: dict[str, list[str]] = {}
     for heading, column in zip(map(str.strip, headings), columns, strict=True):
         if heading in named and heading:

@@ -42,7 +42,7 @@ def _matches(pattern: str) -> Callable[[str], object]:
 
 _HAS_WORDS = _matches(r"[^\W\d]")
 _IS_NUMBER = _matches(r"^[-+\u2212]?\d[\d.,]*$")
-_IS_COMPASS = _matches(r"^([nsew]|[ns][ew]|[nsew]b|(north|south|east|west).*)\.?$")
+_IS_COMPASS = _matches(r"^([nsew]|[ns][ew]|(north|south)?(east|west)?)\.?$")
 _IS_SUFFIX = _matches(
     r"^(st|str|street|av|ave|avenue|rd|road|dr|drive|ln|la|lane|ct|crt|court|wy|way|bl|blvd|"
     r"boulevard|pl|place|cir|circle|ter|terr|terrace|trl|pkwy|cres|crescent|close|loop|sq)\.?$"
@@ -161,7 +161,7 @@ ADDRESSES = {
     "number": Meaning(
         "{addnofull,fulladdrnum} {add,addr,address,house,st,street,site,civic,addrhouse}"
         "{number,num,no,nbr,nr,nmbr} number hno hn hsenum san num no nr house civic address",
-        _matches(r"^[a-z]?\d\S*( ?(\w|\d/\d))?$"),
+        _matches(r"^[a-z]?\d\S*( ?(\w|\d/\d|\d{3}))?$"),
     ),
     "number_prefix": Meaning("{addnum,addrnum,addressnumber,number}{pre,prefix} preaddrnum"),
     "number_suffix": Meaning(
@@ -192,7 +192,8 @@ MILE_MARKERS = {
 AREAS = {
     "name": Meaning(
         "name {area,district,dist,zone,beat,station,display,dsplay}name "
-        "{,fire,police,ems,response}{district,beat,zone,area} esz esn firstdue label"
+        "{,fire,police,ems,response}{district,beat,zone,area} esz esn firstdue label",
+        _matches(r"^(?!\d+\.\d+$)"),  # AREA is more often a size.
     ),
     "layer": Meaning("layer"),
     "prefix": Meaning(""),

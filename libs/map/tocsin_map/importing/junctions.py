@@ -41,6 +41,7 @@ def join(lines: Sequence[Line]) -> tuple[list[Street], Joined]:
     network = _Network(lines)
     network.gather_ends()
     network.snap_loose_ends()
+    network.find_exits()
     network.join_crossings()
     network.part_decks()
     streets = list(network.pieces())
@@ -128,6 +129,16 @@ class _Network:
         point = self._position(line.interpolate(along))
         points.insert(min(int(np.searchsorted(passed, along)) + 1, len(points) - 1), point)
         return point
+
+    def find_exits(self) -> None:
+        motorways = defaultdict(set)
+        for line, points in zip(self.lines, self.points, strict=True):
+            if line.street.road_class == "motorway":
+                for point in points:
+                    motorways[point].add(line.street.name)
+        for line, points in zip(self.lines, self.points, strict=True):
+            if line.street.road_class == "ramp":
+                line.is_exit = bool(motorways[points[0]] & motorways[points[-1]])
 
     def join_crossings(self) -> None:
         """Where the publisher marks junctions with a point, lines that merely cross are bridges."""

@@ -29,7 +29,10 @@ _IN_FOLDERS = (".shp", ".gpkg", ".geojson", ".json", ".gdb", ".fgb", ".kml", ".c
 _FORMATS = "GeoJSON, a shapefile, GeoPackage, CSV or .osm.pbf"
 #: For each key, the shapes that its layer may have, and what such a layer tends to be called.
 _WANTED = {
-    "streets": ("Line|Curve", r"road|street|cent(er|re)_?line|edges|addrfeat|rcl"),
+    "streets": (
+        "Line|Curve",
+        r"^(?!.*(rail|hydro|stream)).*(road|street|cent(er|re)_?line|edges|addrfeat|rcl)",
+    ),
     "addresses": ("Point|Polygon", r"addr|ssap|structure"),
     "landmarks": ("Point|Polygon", r"landmark|poi(?!n)|interest|place|pointlm|common"),
     "mile_markers": ("Point", r"mile|marker|post"),

@@ -23,7 +23,7 @@ class Visit(NamedTuple):
 
 def is_grade_separated(line: Line, ramps: bool = False) -> bool:
     kind = line.street.road_class
-    return line.is_raised or kind == "motorway" or (ramps and kind == "ramp")
+    return line.is_raised or kind == "motorway" or (ramps and kind == "ramp" and not line.is_exit)
 
 
 def decks(point: Position, visits: Sequence[Visit]) -> list[list[Visit]]:

@@ -9,6 +9,7 @@ import shapely
 from tocsin_common.geometry import Position
 from tocsin_map.features import AddressPoint, Features, Landmark, MileMarker
 from tocsin_map.importing import codes
+from tocsin_map.importing.ranges import plain_number
 from tocsin_map.importing.streets import postal_code_in, split_names, town_in
 from tocsin_map.importing.table import Table, number_in
 
@@ -64,7 +65,7 @@ def read_addresses(table: Table) -> Features:
 
 
 def _number(prefix: str, number: str, suffix: str) -> str:
-    number = number.removesuffix(".0").lstrip("0")
+    number = plain_number(number).lstrip("0")
     if not number or number.startswith("-"):
         return ""
     if suffix and not number.endswith(suffix):

@@ -9,12 +9,21 @@ from math import ceil
 from tocsin_common.geometry import Position, distance_m
 from tocsin_map.features import Side, Street
 
-_NUMBER = re.compile(r"(-?\d{1,7})(?:\.0+| ?[A-Za-z]| 1/2)?")
+_NUMBER = re.compile(r"(-?\d{1,7})(?: ?[A-Za-z]| 1/2)?")
+
+
+def plain_number(cell: str) -> str:
+    """A house number without what spreadsheets do to it: `1,200`, `12.0` or `1.2E+03`."""
+    if re.fullmatch(r"\d{1,2}[,. ]\d{3}", cell):
+        return re.sub(r"\D", "", cell)
+    if re.fullmatch(r"-?\d+\.(0+|\d+[eE]\+?\d\d?)", cell):
+        return f"{float(cell):.0f}"
+    return cell
 
 
 def side_of(first: str, last: str, parity: str) -> Side | None:
     """None if they are not numbers. Publishers write 0 or -1 for a side with no houses."""
-    ends = [_NUMBER.fullmatch(each or "0") for each in (first, last)]
+    ends = [_NUMBER.fullmatch(plain_number(each) or "0") for each in (first, last)]
     if not (ends[0] and ends[1]):
         return None
     a, b = int(ends[0][1]), int(ends[1][1])

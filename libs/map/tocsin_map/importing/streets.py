@@ -29,6 +29,8 @@ class Line:
     #: The publisher's levels at its two ends.
     levels: tuple[str, str] | None = None
     id: str = ""
+    #: A ramp off a motorway and on to it again, which meets the street that it crosses.
+    is_exit: bool = False
 
 
 def read_streets(table: Table) -> list[Line]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import shapely
@@ -10,7 +11,6 @@ from shapely.geometry.base import BaseGeometry
 
 from tocsin_common.centre.faults import suggest
 from tocsin_common.centre.map import MapSource
-from tocsin_map.importing.delimited import RAGGED
 from tocsin_map.importing.headings import NAME_PARTS, POSITION, Meaning
 from tocsin_map.importing.layers import Layer
 from tocsin_map.importing.projection import Shapes
@@ -165,7 +165,10 @@ def _text(cell: Any) -> str:
     if isinstance(cell, np.ndarray | list):
         return "; ".join(map(_text, cell))
     text = " ".join(str(cell).split())
-    return "" if text.lower() in _NO_VALUE or text == RAGGED else text
+    if not (text.isascii() and text.isprintable()):
+        text = "".join(filter(str.isprintable, normalize("NFKC", text.replace("½", " 1/2"))))
+        text = " ".join(text.split())
+    return "" if text.lower() in _NO_VALUE else text
 
 
 def _is_within(parts: Sequence[str], names: Sequence[str]) -> bool:
