@@ -113,7 +113,7 @@ export async function makeMap(element, signal, { places = true } = {}) {
   if (places) for (const place of settings.places) placeMarker(place).addTo(map);
   map.on("zoomend", drawMarkers);
   // No page waits for the ground: the console may still be importing it.
-  addGround(map, settings, { note, onFound: view.setGround }, signal);
+  addGround(map, settings, { note, showOverlays, onFound: view.setGround }, signal);
   addSites().catch((error) => note("sites", `No sites: ${error.message}`));
   signal.addEventListener("abort", () => map.remove());
   return { show, showUnits, showOverlays, onPick, onDrag, keepInView: view.keep, leaflet: map };

@@ -62,7 +62,8 @@ export function addFraming(map, places, signal) {
     outside.textContent = far.length === 1 ? `${far[0].name} is far outside: show` : `${far.length} are far outside: show each`;
     if (steered) return;
     if (aim || kept.length) return void fit(aim ? [aim, ...kept] : kept);
-    const home = ground && reach?.intersects(ground) && incidents.every(isFar) ? cornersOf(ground) : [];
+    // Its very edges need no padding round them, which could cost a whole step of zoom.
+    const home = ground && reach?.intersects(ground) && incidents.every(isFar) ? cornersOf(ground.pad(-0.06)) : [];
     const points = [...near, ...home];
     if (points.length || places.length) fit(points.length ? points : places);
   }
@@ -102,7 +103,9 @@ export function addFraming(map, places, signal) {
   }
 
   for (const kind of ["pointerdown", "wheel", "keydown"]) {
-    element.addEventListener(kind, (event) => (steered ||= /** @type {KeyboardEvent} */ (event).key !== "Tab"), { passive: true });
+    element.addEventListener(kind, (event) => {
+      steered ||= /** @type {KeyboardEvent} */ (event).key !== "Tab" && !(event.target instanceof HTMLSelectElement);
+    }, { passive: true });
   }
   const sizing = new ResizeObserver(() => {
     map.invalidateSize();

@@ -27,10 +27,10 @@ async function addBase(map, note, signal) {
  * `onFound` is given the centre's ground once the console has it.
  * @param {L.Map} map
  * @param {{tiles: string | null, attribution: string, has_base: boolean}} settings
- * @param {{note: Note, onFound: (ground: any) => void}} parts
+ * @param {{note: Note, showOverlays: import("./closures.js").ShowOverlays, onFound: (ground: any) => void}} parts
  * @param {AbortSignal} signal
  */
-export function addGround(map, { tiles, attribution, has_base }, { note, onFound }, signal) {
+export function addGround(map, { tiles, attribution, has_base }, { note, showOverlays, onFound }, signal) {
   if (attribution) addControl(map, "bottomright", h("span.map-note", attribution));
   const pictures = tiles ? L.tileLayer(tiles, { maxZoom: 19 }).addTo(map) : null;
   if (has_base) addBase(map, note, signal);
@@ -47,8 +47,10 @@ export function addGround(map, { tiles, attribution, has_base }, { note, onFound
     note("ground", ground.trouble && (ground.drawing ? "This map is out of date: a newer file was refused" : "No streets: a map file was refused"));
     onFound(ground);
     if (!ground.drawing) return;
-    const { addDrawing } = await import("./drawing.js");
-    if (!signal.aborted) addDrawing(map, ground.drawing, { pictures, note }, signal);
+    const [{ addDrawing }, { followClosures }] = await Promise.all([import("./drawing.js"), import("./closures.js")]);
+    if (signal.aborted) return;
+    addDrawing(map, ground.drawing, { pictures, note }, signal);
+    await followClosures({ note, showOverlays }, signal);
   }
 
   load().catch(() => note("ground", "The streets could not be drawn: reload the page"));
