@@ -24,6 +24,6 @@ export async function followClosures({ note, showOverlays }, signal) {
     }
   }
 
-  const again = await keepFresh(load, signal, (/** @type {{type: string}} */ { type }) => type.startsWith("road."));
+  const again = await keepFresh(load, signal, ({ type } = { type: "" }) => type.startsWith("road."));
   const ticking = setInterval(() => (signal.aborted ? clearInterval(ticking) : again()), TICK_MS);
 }
