@@ -14,7 +14,8 @@ BRIGHT = """() => {
     for (const canvas of document.querySelectorAll(".streets canvas[width]:not([width='0'])")) {
         const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
         for (let i = 0; i < data.length; i += 4) {
-            if (data[i + 3] === 255) [painted, bright] = [painted + 1, bright + (data[i + 1] > 150)];
+            painted += data[i + 3] === 255;
+            bright += data[i + 3] === 255 && data[i + 1] > 150;
         }
     }
     return painted > 5000 ? bright / painted : NaN;
