@@ -14,7 +14,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 
 import psutil
@@ -60,7 +60,7 @@ def _write_county(folder: Path) -> None:
             rows.writerow([name, first, first + 98, first + 1, first + 99, f"LINESTRING ({line})"])
     with (folder / "points.csv").open("w") as file:
         file.write("address,lat,lon\n")
-        for _, (number, name, lat, lon) in zip(range(HOUSES), _houses(), strict=False):
+        for number, name, lat, lon in islice(_houses(), HOUSES):
             file.write(f"{number} {name},{lat},{lon}\n")
     with (folder / "areas.csv").open("w") as file:
         file.write("name;wkt\n")
@@ -86,7 +86,7 @@ def _probe(file: Path) -> None:
     from tocsin_map.roads import roads_of
 
     chance = random.Random(1)
-    asked = [each for each in _houses() if chance.random() < LOOKUPS / HOUSES]
+    asked = [each for each in islice(_houses(), HOUSES) if chance.random() < LOOKUPS / HOUSES]
     spots = [(lat, lon) for *_, lat, lon in asked]
     began, began_cpu = time.perf_counter(), time.process_time()
     centre = load_centre(file)
