@@ -17,7 +17,7 @@ def places(data: bytes) -> None:
 
 def roster(data: bytes) -> None:
     """The table's first word says what it lists."""
-    kinds = {b"Badg": "responders", b"FDID": "agencies", b"Faci": "sites"}
+    kinds = {b"Badg": "responders", b"FDID": "agencies", b"Faci": "sites", b"Addr": "premises"}
     agencies = "agencies: [{id: cfd, name: County Fire}]"
     _load(data, f"{agencies}\n{kinds.get(data[:4], 'units')}_file: table")
 

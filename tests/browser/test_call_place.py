@@ -33,6 +33,7 @@ def test_an_address_is_chosen_by_keyboard_and_editing_it_takes_its_pin_away(sign
     expect(address).to_have_value("400 Mill St, Millford")
     expect(address).to_have_attribute("aria-expanded", "false")
     expect(position).to_have_value(re.compile(r"38\.88"))
+    expect(page.get_by_label("Postal code")).to_have_value("22222")
     expect(place).to_contain_text("Placed")
     expect(pin).to_have_count(1)
     assert sent == []
@@ -40,6 +41,7 @@ def test_an_address_is_chosen_by_keyboard_and_editing_it_takes_its_pin_away(sign
     page.reload()
     address.fill("400 Mil")
     expect(position).to_have_value("")
+    expect(page.get_by_label("Postal code")).to_have_value("")
     expect(place).to_contain_text("Not placed")
     expect(place.get_by_role("button", name="400 Mill St")).to_be_visible()
     expect(pin).to_have_count(0)

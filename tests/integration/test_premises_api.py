@@ -74,6 +74,8 @@ async def test_the_preview_says_whether_and_why_a_call_is_placed(room):
         "12 Oak St Unit 4",
         "12 Oak Ave Unit 4",
     }
+    street = await place(address="Oak St")
+    assert not any(each["lat"] for each in (street, *street["offers"]))
     said = await place(text="my kitchen is on fire at 12 Oak Avenue")
     assert (said["lat"], said["offers"][0]["address"]) == (40.05, "12 Oak Ave")
     unmapped = await place(text="my kitchen is on fire at 62 Spruce Street")

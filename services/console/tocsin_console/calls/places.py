@@ -24,6 +24,7 @@ class FoundPlace(BaseModel):
     lat: float | None = Field(description="Null for a street, which still needs a number.")
     lon: float | None
     cross_streets: tuple[str, ...] = ()
+    postal_code: str | None = None
 
 
 class Located(BaseModel):
@@ -75,12 +76,12 @@ def preview_place(centre: Centre, draft: Draft, at: datetime) -> tuple[Alarm, Pl
     placed = place(alarm, centre)
     named = finder_of(centre).locate(alarm.address or "", postal_code=alarm.postal_code)
     why = placed.flags[-1].detail if placed.flags else _why(alarm, named.why)
-    offer, offers = "Did you mean", [FoundPlace(**vars(each)) for each in placed.candidates]
+    offer, offers = "Did you mean", [_offered(centre, each) for each in placed.candidates]
     if alarm.position and named.position:
         if (metres := distance_m(alarm.position, named.position)) > _DISAGREE_M:
             detail = f"the position is {metres:,.0f} m from {named.address}, and is what counts"
             flags.append(Flag(code="position-elsewhere", detail=detail))
-            offer, offers = "Move the pin to", [FoundPlace(**vars(named.candidates[0]))]
+            offer, offers = "Move the pin to", [_offered(centre, named.candidates[0])]
     elif not offers and not building_key(alarm.address) and not named.position:
         offer, offers = "In the caller's words", _said(centre, alarm)
     return placed, Placing(
@@ -98,7 +99,7 @@ def preview_place(centre: Centre, draft: Draft, at: datetime) -> tuple[Alarm, Pl
 
 def _why(alarm: Alarm, unfound: str) -> str:
     if alarm.position:
-        return "its position is on the form"
+        return "at the position on the form"
     return unfound if alarm.address else "it has no address yet: ask where it is"
 
 
@@ -107,7 +108,7 @@ def _said(centre: Centre, alarm: Alarm) -> list[FoundPlace]:
     found = finder_of(centre).locate_in_text(alarm.text or "", postal_code=alarm.postal_code)
     words = address_in_text(alarm.text)
     if found.position:
-        return [_with_flat(FoundPlace(**vars(found.candidates[0])), words)]
+        return [_with_flat(_offered(centre, found.candidates[0]), words)]
     return [FoundPlace(address=words, lat=None, lon=None)] if words else []
 
 
@@ -121,11 +122,28 @@ def _cross_streets(centre: Centre, placed: Alarm) -> tuple[str, ...]:
     return near.cross_streets if cores[0] == cores[1] else ()
 
 
+def _offered(centre: Centre, candidate: Candidate) -> FoundPlace:
+    """A whole street is offered without the position of its middle."""
+    found = finder_of(centre).locate(candidate.address)
+    if not (found.position or building_key(candidate.address)) and _is_a_street(candidate):
+        return FoundPlace(address=candidate.address, lat=None, lon=None)
+    return FoundPlace(**vars(candidate), postal_code=found.postal_code)
+
+
+def _is_a_street(candidate: Candidate) -> bool:
+    """Unlike a landmark that shares its name with another."""
+    return any(street_name(each).type for each in read_address(candidate.address).streets)
+
+
 def _found(suggestion: Suggestion) -> FoundPlace:
     """The middle of a whole street is no place to send anyone."""
     lat, lon = suggestion.position if suggestion.is_spot else (None, None)
     return FoundPlace(
-        address=suggestion.address, lat=lat, lon=lon, cross_streets=suggestion.cross_streets
+        address=suggestion.address,
+        lat=lat,
+        lon=lon,
+        cross_streets=suggestion.cross_streets,
+        postal_code=suggestion.postal_code,
     )
 
 

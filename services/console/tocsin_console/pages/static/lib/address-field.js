@@ -4,7 +4,7 @@
 import { post } from "./api.js";
 import { fill, h, styles } from "./dom.js";
 
-/** @typedef {{address: string, lat: number | null, lon: number | null, cross_streets: string[]}} Place */
+/** @typedef {{address: string, lat: number | null, lon: number | null, cross_streets: string[], postal_code?: string | null}} Place */
 
 const PACE_MS = 80;
 const SHORTEST = 2;

@@ -37,6 +37,15 @@ export const remarks = (notes) =>
       each.has_access && !each.access && h("div", "A code or key is on file, for those who are sent."),
       source(each)));
 
+/**
+ * A place that was not found may be misspelt, and so hide its notes.
+ * @param {{address: string | null, lat: number | null}} place
+ */
+export function nothingOnFile({ address, lat }) {
+  if (lat != null) return h("p.faint", "No note or hazard is on file.");
+  return h("p.faint", address ? `Nothing is on file under “${address}”, which is not placed.` : "With no place, hazards are not known.");
+}
+
 /** @param {Earlier} incident */
 const earlierLine = ({ id, raised_at, status, urgency: level, summary, address, distance_m }) =>
   h("li",

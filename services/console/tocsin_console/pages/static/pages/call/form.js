@@ -26,10 +26,7 @@ export function callForm(kept, refusal, signal) {
     "form.panel.stack",
     { "aria-label": "Call", autocomplete: "off" },
     field("What is happening", h("textarea", { name: "text", rows: 3 })),
-    h("div.fields",
-      wide(place.address),
-      input("Postal code", "postal_code"),
-      place.position),
+    h("div.fields.place-fields", place.address, place.postalCode, place.position),
     group("Caller",
       input("Phone", "caller_phone", { type: "tel" }),
       input("Name", "caller_name"),
@@ -95,7 +92,7 @@ export function callForm(kept, refusal, signal) {
     const services = SERVICES.filter((each) => all[each]);
     const status = all.drill ? "exercise" : "actual";
     for (const name of NUMBERS) if (name in all) all[name] = Number(all[name]);
-    for (const name of [...SERVICES, "drill", "position", "pinned_address"]) delete all[name];
+    for (const name of [...SERVICES, "drill", "position", "pinned_address", "pinned_code"]) delete all[name];
     const attachments = all.attachments?.match(/\S+/g) ?? [];
     return { ...all, ...position, services, status, attachments };
   }

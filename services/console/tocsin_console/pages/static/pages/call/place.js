@@ -4,7 +4,7 @@ import { addressField, nearestAddress } from "../../lib/address-field.js";
 import { h } from "../../lib/dom.js";
 import { field } from "../../lib/widgets.js";
 
-/** @typedef {{address: string, lat: number | null, lon: number | null}} Choice */
+/** @typedef {{address: string, lat: number | null, lon: number | null, postal_code?: string | null}} Choice */
 
 /**
  * Either half may be up to 180, as the server turns a swapped pair round.
@@ -20,8 +20,11 @@ export function placeFields() {
   /** @param {object} attributes */
   const input = (attributes) => /** @type {HTMLInputElement} */ (h("input", attributes));
   const position = input({ name: "position", placeholder: "latitude, longitude" });
+  const postal = input({ name: "postal_code" });
   // The address that the position came with, or "". It is a field so that a draft keeps it.
   const pinned = input({ name: "pinned_address", hidden: true });
+  // Likewise the postal code, if it came with the address and was not typed.
+  const pinnedCode = input({ name: "pinned_code", hidden: true });
   const address = addressField({ onChoose: take, onEdit: unpin });
   // Counts the changes of place, so that a late nearest address is dropped.
   let changes = 0;
@@ -33,6 +36,12 @@ export function placeFields() {
   function unpin() {
     changes++;
     if (pinned.value) position.value = pinned.value = "";
+    setCode(null);
+  }
+
+  /** @param {string | null | undefined} code */
+  function setCode(code) {
+    if (postal.value === "" || postal.value === pinnedCode.value) postal.value = pinnedCode.value = code ?? "";
   }
 
   /** @param {Choice} place */
@@ -42,6 +51,7 @@ export function placeFields() {
     if (place.lat != null) {
       position.value = `${place.lat.toFixed(6)}, ${place.lon?.toFixed(6)}`;
       pinned.value = place.address;
+      setCode(place.postal_code);
     }
     tell();
   }
@@ -53,6 +63,7 @@ export function placeFields() {
   async function pin(point) {
     const turn = ++changes;
     if (pinned.value) address.input.value = pinned.value = "";
+    setCode(null);
     position.value = `${point.lat}, ${point.lon}`;
     tell();
     if (address.input.value.trim()) return;
@@ -60,6 +71,7 @@ export function placeFields() {
     const near = await nearestAddress(point).catch(() => null);
     if (!near || turn !== changes) return;
     address.input.value = pinned.value = near.address;
+    setCode(near.postal_code);
     tell();
   }
 
@@ -73,5 +85,13 @@ export function placeFields() {
     address.close();
   }
 
-  return { address: address.element, position: [field("Position", position), pinned], take, pin, reset };
+  return {
+    address: address.element,
+    postalCode: [field("Postal code", postal), pinnedCode],
+    position: [field("Position", position), pinned],
+    focus: () => address.input.focus(),
+    take,
+    pin,
+    reset,
+  };
 }

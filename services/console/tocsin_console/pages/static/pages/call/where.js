@@ -3,7 +3,7 @@
 import { crossStreets } from "../../lib/address-field.js";
 import { fill, h, refill } from "../../lib/dom.js";
 import { makeMap } from "../../lib/map.js";
-import { earlier, hazards, remarks } from "../../lib/premises.js";
+import { earlier, hazards, nothingOnFile, remarks } from "../../lib/premises.js";
 import { badge, panel } from "../../lib/widgets.js";
 
 const EARLIER_LISTED = 5;
@@ -40,7 +40,7 @@ export function wherePart(fields, signal) {
   function take(index) {
     const pressed = verdict.contains(document.activeElement);
     fields.take(offers[index]);
-    if (pressed) fields.address.querySelector("input")?.focus();
+    if (pressed) fields.focus();
   }
 
   /** @param {any} place as the preview gives it */
@@ -69,7 +69,7 @@ export function wherePart(fields, signal) {
     refill(verdict, place ? judged(place) : h("p.faint", failed ? "Not known just now." : "Type an address, or click the map."));
     refill(banner, hazards(notes)).hidden = !banner.childElementCount;
     refill(onFile, premises
-      ? [notes.length ? remarks(notes) : h("p.faint", "No note or hazard is on file."), earlier(premises.history, EARLIER_LISTED)]
+      ? [notes.length ? remarks(notes) : nothingOnFile(place), earlier(premises.history, EARLIER_LISTED)]
       : failed ? h("p.notice.caution", "⚠ Hazards could not be looked up.") : h("p.faint", "—"));
     showPin(place?.lat == null ? undefined : { lat: place.lat, lon: place.lon });
   }

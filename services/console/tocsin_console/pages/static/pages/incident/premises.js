@@ -2,7 +2,7 @@
 
 import { get } from "../../lib/api.js";
 import { h, refill, styles } from "../../lib/dom.js";
-import { earlier, hazards, remarks } from "../../lib/premises.js";
+import { earlier, hazards, nothingOnFile, remarks } from "../../lib/premises.js";
 import { panel } from "../../lib/widgets.js";
 
 /** @param {{path: string, incident: any}} page */
@@ -14,9 +14,8 @@ export function premisesPart(page) {
     try {
       const [{ notes, history }] = await Promise.all([get(`${page.path}/premises`), styles("premises")]);
       const { address, lat } = page.incident;
-      const none = address || lat != null ? "No note or hazard is on file." : "With no place, nothing can be looked up.";
       refill(banner, hazards(notes));
-      refill(body, notes.length ? remarks(notes) : h("p.faint", none), (address || lat != null) && earlier(history));
+      refill(body, notes.length ? remarks(notes) : nothingOnFile(page.incident), (address || lat != null) && earlier(history));
     } catch (error) {
       const cause = /** @type {Error} */ (error).message;
       refill(banner, h("p.notice.caution", `⚠ Hazards here could not be looked up: ${cause}`));
