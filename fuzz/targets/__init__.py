@@ -1,7 +1,7 @@
 """Every reader that is fuzzed."""
 
 from fuzz.target import Target
-from fuzz.targets import files, intake, relay, sip, words
+from fuzz.targets import files, finding, intake, relay, sip, words
 
 TARGETS = {
     each.name: each
@@ -16,6 +16,7 @@ TARGETS = {
         Target("messages", intake.messages),
         Target("units", intake.units),
         Target("addresses", words.address, words.ADDRESSES),
+        Target("finding", finding.place, finding.PLACES),
         Target("packets", relay.packet, relay.PACKETS),
         Target("warnings", relay.signed_body, relay.BODIES),
         Target("sightings", relay.sealed_body, relay.SIGHTINGS),

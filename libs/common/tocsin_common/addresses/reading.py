@@ -50,7 +50,8 @@ _FLAT = re.compile(
 _PARTS_OF_A_HOUSE = word_set("REAR FRONT BASEMENT BSMT UPSTAIRS DOWNSTAIRS UPPER LOWER LOBBY")
 _MILE = re.compile(
     r"(?:\b(?:AT|NEAR|BY) |[&/,] )?(?:THE )?\b(?:(?:MM|MP|MILE ?(?:MARKER|POST)|MILE|KM) "
-    r"(\d{1,4}(?:\.\d+)?)(?![\w.])|(\d{1,4}(?:\.\d+)?) (?:MM|MILE ?(?:MARKER|POST))\b)(?: ON| OF)?"
+    r"(\d{1,4}(?:\.\d+)?)(?![\w.])|(\d{1,4}(?:\.\d+)?) (?:MM|MILE ?(?:MARKER|POST))\b(?! \d))"
+    r"(?: ON| OF)?"
 )
 _POSTAL_CODE = re.compile(r"\d{4,5}(?:-\d{4})?|[A-Z]{1,2}\d[A-Z\d]? \d[A-Z][A-Z\d]")
 _HOUSE_NUMBER = re.compile(r"[0-9]{1,6}[A-Z]?(?:-[0-9]{1,6}[A-Z]?)?")

@@ -69,7 +69,8 @@ class Finder:
         if not typed.strip() or len(typed) > LONGEST_ADDRESS:
             return []
         matches = [match for search in self.searches for match in completions(search, typed)]
-        matches += self._matches(typed, None, None)
+        whole = self._matches(typed, None, None)
+        matches += [each for each in whole if not each.doubt] if matches else whole
         best: dict[tuple[str, float, float], Match] = {}
         for each in sorted(matches, key=lambda each: each.cost):
             lat, lon = each.position

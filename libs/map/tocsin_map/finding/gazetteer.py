@@ -66,6 +66,9 @@ class Gazetteer:
     def rows(self, query: str, *values: object) -> list[Any]:
         return self._connection().execute(query, values).fetchall()
 
+    def rows_by_name(self, query: str, **values: object) -> list[Any]:
+        return self._connection().execute(query, values).fetchall()
+
     @cached_property
     def names(self) -> dict[int, str]:
         return dict(self.rows("SELECT id, name FROM find_streets"))

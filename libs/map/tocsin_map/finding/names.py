@@ -144,7 +144,7 @@ def _type_cost(typed: StreetName, name: StreetName, has_namesake: bool) -> tuple
     if typed.type == name.type:
         return 0, ALONE
     if typed.type and name.type:
-        return 2.0, AT_A_CORNER
+        return 2.0, NEVER if has_namesake else AT_A_CORNER
     return (1.0, AT_A_CORNER) if has_namesake else (0.2, ALONE)
 
 

@@ -121,6 +121,8 @@ class Search:
                 continue
             if not address.town and end in self.towns.values():
                 yield replace(address, streets=(*others, start), town=end)
+            elif address.number and words[at] in ("CROSS", "NEAR") and words[at + 1 :]:
+                yield replace(address, streets=(start,), cross_streets=(end.partition(" ")[2],))
             elif end.isdigit() and len(end) == 5:
                 yield replace(address, streets=(*others, start), postal_code=end)
             elif not address.is_spot and not others and self.names.knows(end):

@@ -6,7 +6,7 @@ from itertools import islice
 
 from tocsin_common.addresses import Address, read_address
 from tocsin_common.addresses.streets import street_name
-from tocsin_common.addresses.words import DIRECTIONS, STREET_TYPES, fold
+from tocsin_common.addresses.words import DIRECTIONS, STREET_TYPES, fold, is_number
 from tocsin_map.finding.corners import corner_matches
 from tocsin_map.finding.names import Named
 from tocsin_map.finding.results import Match
@@ -39,21 +39,26 @@ def completions(search: Search, typed: str) -> Iterator[Match]:
 
 def _on_streets(search: Search, address: Address, words: list[str]) -> Iterator[Match]:
     readings = [address]
-    if not address.number and len(words) > 1 and words[0].isdigit():
+    if not address.number and len(words) > 1 and is_number(words[0]):
         # `12 St` may be the start of 12 State Rd.
         readings.append(Address(words[0], (" ".join(words[1:]),)))
     for reading in readings:
-        for _, spelled in islice(_completed(search, reading.streets[0]), _MOST_NAMES):
-            for match in search.matches(replace(reading, streets=(spelled,)), loosely=False):
-                if match.cost < 0.3 or spelled == reading.streets[0]:
-                    yield match.doubted(None, 0.4)
+        for spelled in islice(_completed(search, reading.streets[0], reading.house), _MOST_NAMES):
+            matches = search.matches(replace(reading, streets=(spelled,)), loosely=False)
+            # A name that begins so comes before one that only holds such a word.
+            cost = 0.4 if spelled.startswith(reading.streets[0]) else 0.6
+            yield from (each.doubted(None, cost) for each in matches if each.cost < 0.3)
 
 
-def _completed(search: Search, begun: str) -> Iterator[tuple[int, str]]:
-    """The id and the standard spelling of each street whose name begins so."""
+def _completed(search: Search, begun: str, number: int | None) -> Iterator[str]:
+    """The standard spelling of each street whose name begins so, and that may have the number."""
     query = (
         "SELECT id, spelled FROM find_streets WHERE id IN (SELECT street FROM find_spellings"
-        " WHERE key >= ? AND key < ? || '~' ORDER BY kind, key LIMIT 400) ORDER BY spelled"
+        " WHERE key >= :start AND key < :start || '~' ORDER BY kind, key LIMIT 1000)"
+        " AND (:number IS NULL OR EXISTS (SELECT 1 FROM find_houses WHERE street = find_streets.id"
+        " AND number BETWEEN :number - 20 AND :number + 20) OR EXISTS (SELECT 1 FROM find_stretches"
+        " WHERE street = find_streets.id AND low <= :number + 20 AND high >= :number - 20))"
+        " ORDER BY spelled < :start, spelled"
     )
     *whole, last = begun.split()
     name = street_name(begun)
@@ -67,10 +72,10 @@ def _completed(search: Search, begun: str) -> Iterator[tuple[int, str]]:
         starts.append(key_of(street_name(" ".join(whole)).core))
     seen = set()
     for start in dict.fromkeys(filter(None, starts)):
-        for id, spelled in search.gazetteer.rows(query, start, start):
+        for id, spelled in search.gazetteer.rows_by_name(query, start=start, number=number):
             if id not in seen and _begins(spelled, whole, last):
                 seen.add(id)
-                yield id, spelled
+                yield spelled
 
 
 def _begins(spelled: str, whole: list[str], last: str) -> bool:
