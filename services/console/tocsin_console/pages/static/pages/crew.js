@@ -4,6 +4,7 @@ import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
 import { journeyWords } from "./crew/journey.js";
+import { correctionNotice } from "./crew/correction.js";
 import { crewMap } from "./crew/map.js";
 import { moveUpOrder } from "./crew/move-up.js";
 import { addPremises, calloutHazards, calloutRemarks } from "./crew/premises.js";
@@ -19,6 +20,7 @@ function callout({ incident, commander, tasks, notes }, member) {
     h("div.row", alarm_status !== "actual" && badge(`DRILL: ${alarm_status}`, "caution"),
       urgency(incident.urgency), incidentLink(id), keywords.join(", ")),
     calloutHazards(notes),
+    correctionNotice(incident, member),
     h("div.address", address || (lat == null ? "Place not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`)),
     h("div", summary),
     calloutRemarks(notes),

@@ -58,7 +58,7 @@ export async function correctPlace(page, dropped) {
       if (!candidates) throw error;
       offer(candidates);
       noneOfThese.hidden = false;
-      throw new Error("That address is not sure, so nothing is changed. Choose one above, or click the map.");
+      throw new Error("That address is not sure, so nothing is changed. Choose one below, or click the map.");
     }
   }
 
