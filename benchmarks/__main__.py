@@ -16,6 +16,7 @@ BENCHMARKS = (
     "message_typing",
     "board",
     "proposals",
+    "coverage",
     "travel",
     "zones",
     "warner",

@@ -46,7 +46,7 @@ class Stage:
         alarm = {"id": id, "source": "phone", "text": text, "address": address}
         self.narrator.tell("caller", f'"{text}"' + (f" ({address})" if address else ""))
         await self.publish(topics.ALARMS_IN, to_json(alarm))
-        key = alarm_key(alarm["source"], id)
+        key = alarm_key("phone", id)
         await self.link.until(lambda db: settled_alarms(db, CENTRE, [key]), "an alarm")
         return str((await self.link.incident(key))["id"])
 

@@ -25,7 +25,11 @@ class MoveUpPages:
     def follow(self, data: UnitChanged, at: datetime, turn: Turn) -> Events:
         events = Events()
         for chain in list(self._chains.of(move_up_subject(self._centre, data.unit.id))):
-            if ending := _ending(data):
+            if chain.callout is None or chain.callout.over:
+                # Only now, since the desk follows up a chain after its end is told.
+                self._chains.remove(chain)
+            elif ending := _ending(data):
+                chain.callout.over = True
                 events += self._end(chain, *ending)
         if isinstance(data, UnitMovedUp) and ("unit", data.unit.id) in self._rules.roster:
             events += self._page(data, at, turn)
@@ -33,9 +37,7 @@ class MoveUpPages:
 
     def _end(self, chain: Chain, reason: EndReason, why: str) -> Events:
         """Even one that reached nobody ends, since the dispatcher need no longer act on it."""
-        self._chains.remove(chain)
-        if chain.callout:
-            chain.callout.over = True
+        self._chains.note(chain)
         if chain.state == "acknowledged":
             return []
         chain.state = reason

@@ -48,7 +48,7 @@ def cut_into_blocks(roads: list[Road]) -> list[Block]:
         for (start_m, start), (end_m, end) in pairwise(cuts):
             between = substring(road.line, start_m, end_m).coords[1:-1]
             first, last = (2 * round(m / road.metres_per_number / 2) for m in (start_m, end_m))
-            line = LineString([start, *between, end]).simplify(0.4)
+            line = LineString(LineString([start, *between, end]).simplify(0.4).coords)
             blocks.append(Block(road, line, max(first, 2), last - 2))
     return blocks
 

@@ -180,12 +180,16 @@ HIGHWAY = curve((-4000, -3150), (-2600, -2900), (-900, -2650), (500, -2400), (18
 FIRST_MILE = 12
 
 
+def _beside(line: LineString, left_m: float) -> LineString:
+    return LineString(shapely.get_coordinates(line.offset_curve(left_m)))
+
+
 def _highway(crossing: list[Road]) -> list[Road]:
     """Two carriageways, and a diamond of four ramps at each road that crosses them."""
-    ways = [HIGHWAY.offset_curve(-14), HIGHWAY.offset_curve(14).reverse()]
+    ways = [_beside(HIGHWAY, -14), _beside(HIGHWAY, 14).reverse()]
     roads = [Road(HIGHWAY_NAME, way, "motorway", one_way=True, alias="I-470") for way in ways]
     for way in ways:
-        beside = way.offset_curve(-95)
+        beside = _beside(way, -95)
         for road in (each for each in crossing if each.line.crosses(way)):
             top = beside.intersection(road.line).centroid
             middle = way.project(top)

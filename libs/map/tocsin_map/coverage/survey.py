@@ -55,9 +55,9 @@ class Surveyor:
         goal = Goal(within_s, settings.percent, settings.longest_move_up.total_seconds())
         units = {each.id: each for each in free if each.id in homes}
         positions = [each.position for each in units.values() if each.position]
-        now = reach.sample.percent(reach.of(positions, within_s, closed).any(axis=0))
+        now = reach.sample.percent(reach.of(positions, within_s, closed).sum(axis=0) > 0)
         at_home = reach.of([each for each in homes.values() if each], within_s, frozenset())
-        usual = reach.sample.percent(at_home.any(axis=0))
+        usual = reach.sample.percent(at_home.sum(axis=0) > 0)
         areas = [
             AreaCoverage(
                 name=area.name,

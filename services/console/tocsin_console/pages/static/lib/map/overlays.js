@@ -27,8 +27,8 @@ const STROKES = {
 /** @param {Overlay} overlay */
 export function overlayLayer({ kind, label, labelled, line, geometry, onclick }) {
   /** @param {L.PathOptions} style */
-  const stroke = (style) => (line ? L.polyline(line, style) : L.geoJSON(geometry, { style }));
-  const layer = L.featureGroup(STROKES[kind].map(stroke));
+  const stroke = (style) => (line ? [L.polyline(line, style)] : L.geoJSON(geometry, { style }).getLayers());
+  const layer = L.featureGroup(STROKES[kind].flatMap(stroke));
   if (label) layer.bindTooltip(h("span", label), labelled ? { permanent: true, direction: "center" } : { sticky: true });
   if (onclick) {
     layer.on("click", (event) => {
