@@ -50,7 +50,7 @@ def test_streets_and_areas_are_drawn_and_a_far_pin_leaves_the_view_alone(
 ):
     far = open_incident(51.5, -0.12)
     page = sign_in_town()
-    page.get_by_label("Filter").fill(far)
+    page.get_by_label("Filter").fill("rubbish bin")
     expect(names(page)).to_have_accessible_name(saying("Old Town"))
     page.wait_for_function(f"() => ({BRIGHT})() > 0.9")
     page.get_by_role("button", name="Theme").click()
@@ -59,6 +59,7 @@ def test_streets_and_areas_are_drawn_and_a_far_pin_leaves_the_view_alone(
     expect(names(page)).not_to_have_accessible_name(saying("Old Town"))
 
     pin = page.locator(f".pin[href$='{far}']")
+    expect(pin).to_have_count(1)
     expect(pin).not_to_be_in_viewport()
     page.get_by_role("button", name="is far outside").click()
     expect(pin).to_be_in_viewport()
