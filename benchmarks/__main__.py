@@ -15,6 +15,7 @@ BENCHMARKS = (
     "chains",
     "message_typing",
     "board",
+    "drawing",
     "proposals",
     "coverage",
     "travel",
