@@ -85,7 +85,7 @@ def _counts(counts: Mapping[str, int]) -> str:
 
 
 def _describe_file(file: Mapping[str, Any]) -> Iterator[str]:
-    layer = file["layer"] not in (None, Path(file["file"]).stem) and f"layer {file['layer']}"
+    layer = "" if file["layer"] in (None, Path(file["file"]).stem) else f"layer {file['layer']}"
     about = ", ".join(filter(None, (layer, file["crs"], f"{file['rows']:,} rows")))
     yield f"map.{file['key']}: {file['file']} ({about})"
     yield f"  read     {_counts(file['read'])}"

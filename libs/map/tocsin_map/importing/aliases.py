@@ -21,7 +21,7 @@ def add_aliases(table: Table, lines: Sequence[Line]) -> int:
     for line in lines:
         by_id[line.id].append(line)
         by_name[line.street.name].append(line)
-    by_spelling = defaultdict(list)
+    by_spelling: dict[str, list[Line]] = defaultdict(list)
     for name, named in by_name.items():
         by_spelling[normalise_address(name)] += named
     cells = zip(table["id"], table["street"], *(table[key] for key in _PARTS), strict=True)

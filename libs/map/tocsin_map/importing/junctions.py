@@ -58,7 +58,7 @@ class _Network:
         self._scale = np.array([1, cos(radians(self.points[0][0][0]))]) * _M_PER_DEGREE
 
     def _metres(self, points: Iterable[Position]) -> NDArray[Any]:
-        return np.array(list(points)) * self._scale
+        return np.asarray(np.array(list(points)) * self._scale)
 
     def _shapes(self) -> NDArray[Any]:
         owners = np.repeat(np.arange(len(self.points)), list(map(len, self.points)))
@@ -77,7 +77,7 @@ class _Network:
 
     def gather_ends(self) -> None:
         ends = [end for end, _ in self._ends().most_common()]
-        spots = shapely.points(self._metres(ends))
+        spots = np.asarray(shapely.points(self._metres(ends)))
         pairs = shapely.STRtree(spots).query(spots, "dwithin", _SAME_M)
         moves: dict[Position, Position] = {}
         for kept, moved in sorted(pairs[:, pairs[0] < pairs[1]].T.tolist()):

@@ -39,10 +39,11 @@ class Ground:
 def to_wgs84(shapes: Shapes, stated: str | None, ground: Ground, reading: Reading) -> Shapes:
     """A shape with no believable position becomes None, and is noted as skipped."""
     corners = shapely.bounds(shapes)[:, :2]
-    placed = np.isfinite(corners).all(axis=1) & corners.all(axis=1)
+    placed = np.asarray(np.isfinite(corners).all(axis=1) & corners.all(axis=1))
     for row in np.flatnonzero(~placed):
         reading.skip(int(row) + 1, "it has no position")
-    shapes = np.where(placed, shapes, None)  # type: ignore[call-overload]
+    shapes = shapes.copy()
+    shapes[~placed] = None
     if not placed.any():
         return shapes
     middle = np.median(corners[placed], axis=0)
@@ -109,4 +110,5 @@ def _without_strays(
             "check that it is the right file, and its `crs`"
         )
     ground.add(box, crs)
-    return np.where(sound, shapes, None)  # type: ignore[call-overload, no-any-return]
+    shapes[~sound] = None
+    return shapes

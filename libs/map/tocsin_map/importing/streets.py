@@ -43,7 +43,7 @@ def read_streets(table: Table) -> list[Line]:
     bridges, tunnels = table["bridge"], table["tunnel"]
     levels = list(zip(table["from_level"], table["to_level"], strict=True))
     one_ways, unknown = codes.OneWays(ways), Counter[str]()
-    lines = []
+    lines: list[Line] = []
     for row, shape in table.rows():
         kind = kinds[row]
         if kind == "unbuilt" or kind == "no road":
