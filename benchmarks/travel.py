@@ -10,6 +10,7 @@ import re
 import tempfile
 from collections.abc import Callable, Iterator
 from datetime import UTC, datetime
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 from time import perf_counter, process_time
@@ -61,7 +62,8 @@ def main() -> None:
             assert roads is not None
             print(f"{city}, {len(roads.network.first):,} stretches")
             _speed(roads)
-    _accuracy(roads, list(_runs(Path(folder))))
+            if city == "San Francisco":
+                _accuracy(roads, list(_runs(Path(folder))))
 
 
 def _speed(roads: Roads) -> None:
@@ -104,7 +106,7 @@ def _speed(roads: Roads) -> None:
     _time("the same, each at a new position", lambda: ranking(True), ROUNDS // 4)
     _time("the first proposals among 40", lambda: proposal(books[40]), ROUNDS // 4)
     for size, book in books.items():
-        _time(f"a proposal among {size:,}", lambda book=book: proposal(book))
+        _time(f"a proposal among {size:,}", partial(proposal, book))
 
 
 def _time(name: str, prepare: Callable[[], Callable[[], object]], rounds: int = ROUNDS) -> None:

@@ -239,3 +239,19 @@ def test_a_closure_holds_on_a_new_map_that_splits_its_road_differently():
     middle = at(1.5, 0.004)
     halves = [Street("Bridge", (at(1, 0), middle)), Street("Bridge", (middle, at(2, 0)))]
     assert stretches_along(Roads(network_of(halves + others)), lines) == {0, 1}
+
+
+def test_a_road_that_runs_close_beside_a_closed_one_stays_open():
+    beside = Street("Tow Lane", (at(1, 0.01), at(2, 0.01)))
+    roads = Roads(network_of([beside, *river_town()]))
+    (closed,) = stretches_along(roads, part_meant(roads, SOUTH_BRIDGE)[1])
+    assert roads.network.name_of(closed) == "First Street"
+
+
+def test_cross_streets_tell_apart_roads_of_one_name():
+    elsewhere = [Street(name, (at(9, n), at(10, n))) for n, name in enumerate(("Oak St", "A Ave"))]
+    roads = Roads(network_of(river_town(Second={"name": "E Oak St"}) + elsewhere))
+    road, _ = part_meant(roads, RoadPart(road="A Ave", between=("First St", "Oak St")))
+    assert road == "A Avenue between First Street and E Oak St"
+    with pytest.raises(NoSuchRoadError, match="in several places"):
+        part_meant(roads, RoadPart(road="A Ave"))

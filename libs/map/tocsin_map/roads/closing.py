@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from rapidfuzz import process
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import KDTree
 
 from tocsin_common.addresses import normalise_address
@@ -15,7 +15,7 @@ from tocsin_common.events.roads import RoadPart
 from tocsin_common.geometry import Position
 from tocsin_map.roads import Lines, NoSuchRoadError
 from tocsin_map.roads.driving import Roads
-from tocsin_map.roads.network import Indexes, Network, flattened
+from tocsin_map.roads.network import Flags, Indexes, Network, flattened
 
 #: How far from a road a dispatcher may point.
 _POINTED_AT_M = 100
@@ -23,6 +23,9 @@ _POINTED_AT_M = 100
 _PASSES_M = 250
 #: How far a newer map may have moved a closed road.
 _REDRAWN_M = 8
+_ROUNDING_M = 0.2
+#: Parts of one name that lie farther apart than this are different roads.
+_BREAK_M = 500
 #: A closure travels in one event.
 _MOST_STRETCHES = 1000
 
@@ -32,11 +35,13 @@ def described(roads: Roads, part: RoadPart) -> tuple[str, Lines]:
     if part.road is None:
         stretches = _pointed_at(roads, part.at)
     elif part.between:
-        stretches = _between(network, part.road, *part.between)
+        try:
+            stretches = _between(network, part.road, *part.between, loosely=False)
+        except NoSuchRoadError:
+            # `5th St` may be `E 5th St`, though another town has a plain `5th St`.
+            stretches = _between(network, part.road, *part.between, loosely=True)
     else:
-        stretches = _named(network, part.road)
-        if len(names := _names(network, stretches)) > 1 and not _spelt(network, part.road, True):
-            raise NoSuchRoadError(f"{part.road!r} may be {' or '.join(names[:5])}: say which")
+        stretches = _whole(network, part.road)
     if len(stretches) > _MOST_STRETCHES:
         raise NoSuchRoadError(f"that is over {_MOST_STRETCHES} stretches: close it in parts")
     words = _description(network, stretches)
@@ -55,13 +60,17 @@ def stretches_along(roads: Roads, lines: Sequence[Sequence[Position]]) -> frozen
     x, y = network.points.T
     boxed = np.flatnonzero((x >= west) & (x <= east) & (y >= south) & (y <= north))
     near = boxed[shapely.dwithin(closed, shapely.points(network.points[boxed]), _REDRAWN_M)]
-    found = set()
+    exact, redrawn = [], []
     for stretch in np.unique(np.searchsorted(network.starts, near, "right") - 1).tolist():
         middle_half = flattened(network.line(stretch, 0.25, 0.75), network.origin)
-        slack = np.clip(network.metres[stretch] / 5, 0.2, _REDRAWN_M)
-        if shapely.dwithin(closed, shapely.points(middle_half), slack).all():
-            found.add(stretch)
-    return frozenset(found)
+        off_m = shapely.distance(closed, shapely.points(middle_half)).max()
+        if off_m <= _ROUNDING_M:
+            exact.append(stretch)
+        elif off_m <= min(network.metres[stretch] / 5, _REDRAWN_M):
+            redrawn.append(stretch)
+    # On the map that it was drawn on, a road that runs close beside it stays open.
+    same_map = network.metres[exact].sum() >= 0.98 * closed.length
+    return frozenset(exact if same_map else exact + redrawn)
 
 
 def _pointed_at(roads: Roads, positions: Sequence[Position]) -> Indexes:
@@ -90,8 +99,8 @@ def _spelt(network: Network, typed: str, in_full: bool) -> list[int]:
     ]
 
 
-def _named(network: Network, typed: str) -> Indexes:
-    if found := _spelt(network, typed, True) or _spelt(network, typed, False):
+def _named(network: Network, typed: str, loosely: bool = False) -> Indexes:
+    if found := _spelt(network, typed, not loosely) or _spelt(network, typed, False):
         return np.flatnonzero(np.isin(network.name, found))
     known = {names[0] for names in network.names}
     alike = process.extract(typed, sorted(known), processor=str.casefold, limit=3, score_cutoff=75)
@@ -99,10 +108,30 @@ def _named(network: Network, typed: str) -> Indexes:
     raise NoSuchRoadError(f"the map has no road {typed!r}{hint}")
 
 
-def _between(network: Network, road: str, one: str, other: str) -> Indexes:
+def _whole(network: Network, road: str) -> Indexes:
+    stretches = _named(network, road)
+    names = _names(network, stretches)
+    if not any(_words(each) == _words(road) for each in names):
+        names = _names(network, _named(network, road, loosely=True))
+        if len(names) > 1:
+            raise NoSuchRoadError(f"{road!r} may be {' or '.join(names[:5])}: say which")
+    points = network.points[_points_of(network, stretches)]
+    if len(stretches) <= _MOST_STRETCHES:
+        tree = KDTree(points)
+        near = tree.sparse_distance_matrix(tree, _BREAK_M, output_type="coo_matrix")
+        if connected_components(near, directed=False)[0] > 1:
+            raise NoSuchRoadError(f"the map has {road} in several places: name two cross streets")
+    return stretches
+
+
+def _points_of(network: Network, stretches: Indexes) -> Flags:
+    return np.repeat(np.isin(np.arange(len(network.name)), stretches), np.diff(network.starts))
+
+
+def _between(network: Network, road: str, one: str, other: str, loosely: bool) -> Indexes:
     """Both carriageways, where the road has two."""
-    own = _named(network, road)
-    starts, ends = (_crossings(network, own, road, each) for each in (one, other))
+    own = _named(network, road, loosely)
+    starts, ends = (_crossings(network, own, road, each, loosely) for each in (one, other))
     if np.intersect1d(starts, ends).size:
         raise NoSuchRoadError(f"{one} and {other} meet {road} at the same junction")
     first, last = network.first[own], network.last[own]
@@ -126,15 +155,15 @@ def _between(network: Network, road: str, one: str, other: str) -> Indexes:
     return own[np.isin(first, passed) & np.isin(last, passed)]
 
 
-def _crossings(network: Network, own: Indexes, road: str, street: str) -> Indexes:
+def _crossings(network: Network, own: Indexes, road: str, street: str, loosely: bool) -> Indexes:
     """The road's junctions with the street or, where it passes over or under, those nearest."""
-    crossing = np.setdiff1d(_named(network, street), own)
+    crossing = np.setdiff1d(_named(network, street, loosely), own)
     junctions = np.r_[network.first[own], network.last[own]]
     shared = np.intersect1d(junctions, np.r_[network.first[crossing], network.last[crossing]])
     if shared.size:
         return shared
     if crossing.size:
-        points = np.repeat(np.isin(np.arange(len(network.name)), crossing), np.diff(network.starts))
+        points = _points_of(network, crossing)
         places = network.points[np.r_[network.starts[own], network.starts[own + 1] - 1]]
         gaps = np.asarray(KDTree(network.points[points]).query(places)[0])
         if gaps.min() <= _PASSES_M:
@@ -159,7 +188,7 @@ def _description(network: Network, stretches: Indexes) -> str:
     for end in junctions[uses == 1]:
         meeting = np.flatnonzero((network.first == end) | (network.last == end))
         crossing += [
-            name for each in meeting if (name := network.name_of(each)) not in ("", *names)
+            name for each in meeting.tolist() if (name := network.name_of(each)) not in ("", *names)
         ][:1]
     if len(set(crossing)) == 2:
         return f"{names[0]} between {crossing[0]} and {crossing[1]}"

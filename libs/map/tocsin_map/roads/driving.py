@@ -61,7 +61,7 @@ class Roads:
         self._joined: dict[Position, tuple[int, float, float]] = {}
         self._graph = lru_cache(maxsize=3)(self._make_graph)
         self._search = lru_cache(maxsize=6)(self._run_search)
-        self._stations = lru_cache(maxsize=2)(self._make_stations)
+        self._stations = lru_cache(maxsize=1)(self._make_stations)
         self._graph(frozenset(), True)
 
     def quickest_first(

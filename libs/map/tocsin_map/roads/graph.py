@@ -44,12 +44,13 @@ class Graph:
         with self._lock:
             self._matrix.indices[-2:] = ends
             self._matrix.data[-2:] = np.clip(costs, 1e-6, NO_WAY)
-            return dijkstra(
+            reached, before = dijkstra(
                 self._matrix,
-                indices=self.start,
+                indices=[self.start],
                 limit=min(limit, NO_WAY / 2),
                 return_predecessors=True,
             )
+        return reached[0], before[0]
 
     def stretch_between(self, tail: int, head: int) -> int:
         begin, end = self._matrix.indptr[tail : tail + 2]
