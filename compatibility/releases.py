@@ -7,6 +7,8 @@ from typing import Any
 
 RECORDED = Path(__file__).with_name("recorded")
 SURFACE = "surface.json.xz"
+STORED = "stored.json.xz"
+BACKUP = "backup.zip"
 
 
 def releases() -> list[Path]:

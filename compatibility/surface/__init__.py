@@ -8,7 +8,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from compatibility.surface import commands, configuration, events, fixed, python_names, routes
+from compatibility.surface import (
+    commands,
+    configuration,
+    events,
+    fixed,
+    printed,
+    python_names,
+    routes,
+)
 
 
 class Kind(NamedTuple):
@@ -19,6 +27,7 @@ class Kind(NamedTuple):
 KINDS = {
     "python": Kind(python_names.describe, python_names.breaks),
     "commands": Kind(commands.describe, commands.breaks),
+    "json-output": Kind(printed.describe, printed.breaks),
     "routes": Kind(routes.describe, routes.breaks),
     "events": Kind(events.describe, events.breaks),
     "inbound": Kind(events.describe_inbound, events.inbound_breaks),

@@ -6,7 +6,7 @@ import pytest
 from pydantic import Field, create_model
 
 from compatibility.releases import RECORDED, SURFACE, load, releases
-from compatibility.surface import KINDS, configuration, events, fixed, routes
+from compatibility.surface import KINDS, configuration, events, fixed, printed, routes
 from tocsin_cli import main
 from tocsin_cli.commands import incidents
 from tocsin_common import addresses, model, topics
@@ -149,3 +149,13 @@ def test_an_edited_migration_and_one_slipped_between_others_are_caught(monkeypat
     edited, late = broken("migrations", "tocsin_warner/migrations/005_notices.sql")
     assert edited.startswith("tocsin_warner/migrations/005_notices.sql was ")
     assert late.startswith("tocsin_warner/migrations/004_late.sql must be numbered after")
+
+
+def test_a_field_that_a_command_no_longer_prints_is_caught(monkeypatch):
+    command = "classify inputs/log.txt"
+    rows = [
+        {key: value for key, value in row.items() if key != "type"}
+        for row in FIRST["json-output"][command]
+    ]
+    monkeypatch.setattr(printed, "_rows", lambda _: rows)
+    assert broken("json-output", command) == [f"`tocsin {command} --json`: rows[].type is gone"]
