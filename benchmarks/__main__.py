@@ -19,6 +19,7 @@ BENCHMARKS = (
     "proposals",
     "coverage",
     "travel",
+    "map_size",
     "zones",
     "warner",
     "endurance",
