@@ -95,7 +95,7 @@ def _streets(streets: Sequence[Street]) -> Iterator[Figure]:
     for (kind, name, one_way), lines in blocks.items():
         owners = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
         corners = _from_positions([point for line in lines for point in line])
-        apart = shapely.multilinestrings(shapely.linestrings(corners, indices=owners))
+        apart = shapely.multilinestrings(np.asarray(shapely.linestrings(corners, indices=owners)))
         signed = as_signed(name)
         for line in shapely.get_parts(shapely.line_merge(apart, directed=one_way)):
             zoom, name_zoom = _ROADS[kind]
@@ -130,6 +130,6 @@ def _shapes(shapes: Sequence[Shape]) -> Iterator[Figure]:
 
 
 def _points(kind: str, zoom: int, named: Sequence[tuple[str, Position]]) -> Iterator[Figure]:
-    spots = np.atleast_1d(shapely.points(_from_positions([at for _, at in named])))
+    spots = np.asarray(shapely.points(_from_positions([at for _, at in named])))
     for (name, _), spot in zip(named, spots, strict=True):
         yield Figure(kind, spot, zoom, as_signed(name) if kind == "landmark" else name, zoom)

@@ -14,8 +14,8 @@ from tocsin_common.centre.places import Place, with_ids
 from tocsin_console.api.guard import OwnCentre, Pool, Process, Staff
 from tocsin_console.model.warning.scene import places_named
 from tocsin_map.drawing.tiles import EXTENT, LEVELS, area_layers, outlines_of, tile_at
-from tocsin_map.ground import Bounds, ground_of
-from tocsin_map.map_file import MapFile, map_of
+from tocsin_map.ground import ground_of
+from tocsin_map.map_file import Bounds, MapFile, map_of
 from tocsin_map.store import state_of
 
 routes = APIRouter(tags=["map"])
