@@ -162,6 +162,13 @@ def test_a_table_is_read_by_its_own_headings_and_loses_no_column(tmp_path):
     assert "0411" not in repr(centre) + note.model_dump_json()
 
 
+def test_every_column_of_notes_is_kept_and_a_yes_makes_them_a_hazard(tmp_path):
+    rows = "1 A St,Y,dog,bites\n2 A St,N,lift,slow\n"
+    dog, lift = loaded(tmp_path, f"Address,Hazard,Notes,Comments\n{rows}").premises
+    assert (dog.hazard, dog.note) == ("dog; bites", None)
+    assert (lift.hazard, lift.note) == (None, "lift; slow")
+
+
 def test_a_type_column_files_the_text_and_an_unknown_type_is_a_hazard(tmp_path):
     rows = "1 A St,Dog,bites\n2 A St,Gate Code,77\n3 A St,Info,lift\n"
     dog, gate, lift = loaded(tmp_path, f"Location,Type,Comments\n{rows}").premises

@@ -48,5 +48,6 @@ def _site(match: Match) -> str:
 
 
 def _aside(where: str | None, match: Match) -> str:
-    words = ", ".join(filter(None, (where, match.distance_m and f"{match.distance_m} m away")))
+    away = f"{match.distance_m} m away" if match.distance_m else None
+    words = ", ".join(filter(None, (where, away)))
     return f" ({words})" if words else ""

@@ -16,18 +16,37 @@ from tocsin_common.model import Latitude, Longitude
 #: The characters that hazards may fill in a page. Every channel carries that many whole.
 HAZARD_ROOM = 900
 
+#: A table may have several columns for each key of text, and all of them are kept.
+_TEXTS = {
+    "hazard": {
+        "hazard": "hazards",
+        "danger": "dangers safety",
+        "caution": "cautions",
+        "warning": "warnings",
+        "alert": "alerts",
+    },
+    "note": {
+        "note": "notes",
+        "comment": "comments",
+        "remark": "remarks",
+        "description": "text",
+        "details": "information info",
+    },
+    "access": {
+        "access": "accessinfo accessnotes",
+        "gate_code": "",
+        "door_code": "accesscode entrycode keycode",
+        "key_box": "knoxbox lockbox keysafe",
+    },
+}
+_WAYS_IN = ("gate_code", "door_code", "key_box")
+_YES, _NO = frozenset({"yes", "y", "true", "x", "1"}), frozenset({"no", "n", "false", "0"})
 _HEADINGS = {
     "address": "streetaddress fulladdress siteaddress premiseaddress premisesaddress addr location",
     "flat": "apartment apt unit suite unitnumber aptno",
     "postal_code": "postcode zip zipcode",
     "name": "premise premises premisename premisesname businessname occupancy occupancyname site",
-    "hazard": "hazards danger safety",
-    "caution": "cautions warning warnings alert alerts",
-    "note": "notes remarks comment comments description details text information info",
-    "access": "accessinfo accessnotes",
-    "gate_code": "",
-    "door_code": "accesscode entrycode keycode code",
-    "key_box": "knoxbox lockbox keysafe",
+    **{column: more for columns in _TEXTS.values() for column, more in columns.items()},
     "kind": "type category notetype alerttype",
     "until": "expires expiry expirydate expiration expirationdate expireson validuntil enddate",
     "radius_m": "",
@@ -95,12 +114,16 @@ def read_premises(tables: Sequence[Table]) -> list[PremisesNote]:
 
 
 def _joined(row: Row) -> Row:
-    """A table may have several columns of hazards, and one for each way in."""
-    codes = ("gate_code", "door_code", "key_box")
-    ways = [f"{key.replace('_', ' ')} {row.pop(key)}" for key in codes if key in row]
-    for key, more in (("access", ways), ("hazard", [row.pop("caution", "")])):
-        if text := "; ".join(filter(None, (row.get(key), *more))):
-            row[key] = text
+    for way in row.keys() & _WAYS_IN:
+        row[way] = f"{way.replace('_', ' ')} {row[way]}"
+    for key, columns in _TEXTS.items():
+        if cells := [row.pop(column) for column in columns if column in row]:
+            row[key] = "; ".join(cells)
+    # A column of yes and no says whether the row's text is a hazard.
+    if (mark := row.get("hazard", "").casefold()) in _NO:
+        del row["hazard"]
+    elif mark in _YES:
+        row["hazard"] = row.pop("note", "marked as a hazard, with no details")
     return row
 
 
