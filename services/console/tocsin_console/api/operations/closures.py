@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Self
 
 from fastapi import APIRouter, Request
-from pydantic import AwareDatetime, BaseModel, Field, model_validator
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, model_validator
 
 from tocsin_common.api import ProblemError
 from tocsin_common.centre.directory import Wait
@@ -40,6 +40,11 @@ class Closing(Ending):
     part: RoadPart
 
 
+class PartMeant(RoadPart):
+    # FastAPI needs the model of a request's body to be built already.
+    model_config = ConfigDict(defer_build=False)
+
+
 class Preview(BaseModel):
     road: str
     lines: Lines
@@ -52,7 +57,7 @@ async def list_road_closures(_: Staff, centre: OwnCentre, host: Process, db: Poo
 
 
 @routes.post("/preview")
-async def preview_road_closure(part: RoadPart, _: Dispatcher, centre: OwnCentre) -> Preview:
+async def preview_road_closure(part: PartMeant, _: Dispatcher, centre: OwnCentre) -> Preview:
     """What closing this part would close. It changes nothing."""
     try:
         road, lines = await asyncio.to_thread(lambda: part_meant(roads_of(centre), part))
