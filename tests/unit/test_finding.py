@@ -54,6 +54,7 @@ FEATURES = Features(
         *street("Lewis and Clark Trail", 10, aliases=("Explorers Road",)),
         *street("Church St", 12),
         *street("Church St", 12, west=90, town="Salem", code="22222"),
+        *street("Lane St", -60),
         *street("Broadway", -40),
         *street("Broadway Ct", -50),
         *avenue("01ST AVE", 0),
@@ -103,6 +104,7 @@ def finder(small_map):
         ("250 Mill St Apt 4B", (2.5, -0.1)),
         ("apartment 12, 250 Mill St, Dover, DE 11111", (2.5, -0.1)),
         ("250 Mill", (2.5, -0.1)),
+        ("250 Mill St, side door", (2.5, -0.1)),
         ("two hundred fifty Mill St", (2.5, -0.1)),
         ("250 Rainier Ave", (2.5, 1.9)),
         ("250 Ranier Ave S", (2.5, 1.9)),
@@ -163,6 +165,7 @@ def test_a_place_is_found_as_callers_give_it(finder, text, where):
         ("fire at 250 Mill St and at 20 Quay Ln", "name both", "250 Mill St, Dover"),
         ("she was taken to Harborview Medical Center", "happened", "Harborview Medical Center"),
         ("Mill St & Spruce St", "do not meet", None),
+        ("debris in the 3 lane", "no such place", None),
         ("my 2 cats are stuck", "no such place", None),
     ],
 )

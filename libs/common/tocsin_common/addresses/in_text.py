@@ -42,8 +42,10 @@ _EVENTS = word_set(
     "FIRE SMOKE CRASH ACCIDENT COLLISION MVA MVC ALARM LEAK FIGHT THEFT ROBBERY BURGLARY ASSAULT"
     " INJURY INJURIES PAIN FALL FELL HIT BLOCKED BLOCKING CLOSED FLOODED FLOODING LYING RUNNING"
     " WALKING DRIVING PARKED BURNING STUCK ICY BUSY LEFT RIGHT SLOW FAST CROSS CORNER INTERSECTION"
+    " TRAFFIC MID BIKE BUS TURN"
 )
 _NOT_A_NAME = SENTENCE_WORDS | _COUNTED - {"FT"} | _EVENTS
+_NO_NAME_ALONE = _NOT_A_NAME | set(STREET_TYPES) | set(DIRECTIONS) | {"&", "/"}
 _CUES = word_set("AT ON IN NEAR OUTSIDE BEHIND OF OPPOSITE ADDRESS LOC LOCATION ADDR ALONG")
 _JOINS = word_set("& / AND AT CROSS X")
 _HOME = re.compile(
@@ -195,7 +197,10 @@ class _Scanner:
         if self._knows and self._word(at)[0].isalnum():
             for end in range(min(at + 5, len(self.words)), at, -1):
                 name = self.words[at:end]
-                may_name = "," not in name and not _NOT_A_NAME.issuperset(name)
+                whole = (
+                    len(name) > 1 and name[-1] in CLOSING_TYPES and name[0] not in SENTENCE_WORDS
+                )
+                may_name = "," not in name and (whole or not _NO_NAME_ALONE.issuperset(name))
                 if may_name and self._knows(" ".join(name)):
                     return end
         return 0
@@ -221,7 +226,8 @@ class _Scanner:
         if not _NUMBER.fullmatch(word) or self._word(at - 1) in _NUMBERED | ROUTES:
             return 0
         start = at + 1 + bool(FRACTION.fullmatch(self._word(at + 1)))
-        return 0 if self._word(start) in _COUNTED - {"FT"} else self._street(start)
+        counts = self._word(start) in _COUNTED - {"FT"}
+        return 0 if counts and self._word(start + 1) not in CLOSING_TYPES else self._street(start)
 
     def _corner(self, at: int) -> int:
         said = self._word(at - 1) == "OF" and self._word(at - 2) in ("CORNER", "INTERSECTION")

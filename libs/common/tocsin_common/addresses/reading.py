@@ -48,6 +48,9 @@ _FLAT = re.compile(
     r"(?P<name>[A-Z]?\d{1,4}(?:-\d+)?[A-Z]{0,2}(?: [A-D]$)?|[A-Z](?: \d+$)?|PH\d*)\b)"
 )
 _PARTS_OF_A_HOUSE = word_set("REAR FRONT BASEMENT BSMT UPSTAIRS DOWNSTAIRS UPPER LOWER LOBBY")
+_REMARKS = _PARTS_OF_A_HOUSE | word_set(
+    "DOOR ENTRANCE SIDE BACK PARKING LOT GARAGE KITCHEN ROOF FL BLDG UNIT ROOM STAIRS DRIVEWAY"
+)
 _MILE = re.compile(
     r"(?:\b(?:AT|NEAR|BY) |[&/,] )?(?:THE )?\b(?:(?:MM|MP|MILE ?(?:MARKER|POST)|MILE|KM) "
     r"(\d{1,4}(?:\.\d+)?)(?![\w.])|(\d{1,4}(?:\.\d+)?) (?:MM|MILE ?(?:MARKER|POST))\b(?! \d))"
@@ -306,4 +309,4 @@ def _is_flat(words: list[str]) -> bool:
 
 
 def _may_name_a_town(word: str) -> bool:
-    return word.isalpha() and word not in SENTENCE_WORDS and word not in BOUNDS
+    return word.isalpha() and not any(word in each for each in (SENTENCE_WORDS, BOUNDS, _REMARKS))

@@ -136,7 +136,9 @@ class Finder:
         if not address.number and address.mile is None:
             head = " ".join(address.streets).removeprefix("THE ")
             names += f"{head} {address.rest}".strip(), head
-        names = [name for name in dict.fromkeys(names) if name]
+        # A map may have a point for a town, but a town is no spot.
+        towns = () if search is self._own else search.towns.values()
+        names = [name for name in dict.fromkeys(names) if name and name not in towns]
         if not loosely:
             return next(filter(None, map(search.landmarks.named, names)), [])
         if address.is_spot:
