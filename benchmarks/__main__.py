@@ -10,6 +10,7 @@ BENCHMARKS = (
     "replicas",
     "growth",
     "backtest",
+    "finding",
     "alarm_typing",
     "radio",
     "chains",

@@ -71,7 +71,8 @@ def measure(name: str, finder: Finder, cases: Sequence[Case], right_m: float) ->
         ("one typing error", [mistyped(each.text, chance) for each in cases]),
     ):
         right = wrong = placed = offered = 0
-        wall, processor = {}, {}
+        wall: dict[str, float] = {}
+        processor: dict[str, float] = {}
         for text, case in zip(texts, cases, strict=True):
             started = time.perf_counter(), time.process_time()
             found = finder.locate(text)

@@ -61,6 +61,7 @@ FEATURES = Features(
         *avenue("02ND AVE", 1),
         *avenue("03RD AVE", 2),
         Street("Crescent Rd", (at(1, 0), at(2, -1), at(4, 0))),
+        Street("Canal Rd", (at(0, -70), at(1, -70)), Side(1, 99, odd_and_even=True)),
         Street("Flyover Rd", (at(3.5, 1), at(3.5, 3))),
     ],
     addresses=[
@@ -104,6 +105,7 @@ def finder(small_map):
         ("250 Mill St Apt 4B", (2.5, -0.1)),
         ("apartment 12, 250 Mill St, Dover, DE 11111", (2.5, -0.1)),
         ("250 Mill", (2.5, -0.1)),
+        ("50 Canal Rd", (0.5, -69.9)),
         ("250 Mill St, side door", (2.5, -0.1)),
         ("two hundred fifty Mill St", (2.5, -0.1)),
         ("250 Rainier Ave", (2.5, 1.9)),

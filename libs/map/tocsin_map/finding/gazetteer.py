@@ -27,6 +27,7 @@ class Range(NamedTuple):
     last: int
     on_left: bool
     locality: Locality
+    odd_and_even: bool
 
     @property
     def low(self) -> int:
@@ -38,7 +39,7 @@ class Range(NamedTuple):
 
     def takes(self, number: int) -> bool:
         """Whether it is this side's kind of number: odd, even or either."""
-        return number % 2 in (self.first % 2, self.last % 2)
+        return self.odd_and_even or number % 2 in (self.first % 2, self.last % 2)
 
 
 class Stretch(NamedTuple):
@@ -98,8 +99,8 @@ class Gazetteer:
         ):
             flat = array("d", packed)
             ranges = [
-                Range(sides[at], sides[at + 1], at == 0, self.localities[sides[at + 2]])
-                for at in (0, 3)
+                Range(sides[at], sides[at + 1], at == 0, self.localities[sides[at + 2]], bool(both))
+                for at, both in ((0, sides[6]), (3, sides[7]))
                 if sides[at] is not None
             ]
             points = list(zip(flat[::2], flat[1::2], strict=True))

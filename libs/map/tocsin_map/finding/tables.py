@@ -24,7 +24,8 @@ CREATE TABLE find_localities (id INTEGER PRIMARY KEY, town TEXT, postal_code TEX
     south REAL, north REAL, west REAL, east REAL);
 CREATE TABLE find_stretches (id INTEGER PRIMARY KEY, street INT, points BLOB,
     left_first INT, left_last INT, left_locality INT,
-    right_first INT, right_last INT, right_locality INT, low INT, high INT);
+    right_first INT, right_last INT, right_locality INT,
+    left_odd_and_even INT, right_odd_and_even INT, low INT, high INT);
 CREATE VIRTUAL TABLE find_boxes USING rtree(id, south, north, west, east);
 CREATE TABLE find_ends (street INT, lat REAL, lon REAL, locality INT,
     PRIMARY KEY (street, lat, lon)) WITHOUT ROWID;
@@ -98,10 +99,11 @@ class Writer:
             numbers += filter(None, (first, last))
             self._locality(side.town, side.postal_code, points[0])
             ranges += first, last, self._locality(side.town, side.postal_code, points[-1])
+        ranges += (side.odd_and_even for side in sides)
         packed = array("d", chain.from_iterable(points)).tobytes()
         row = street, packed, *ranges, min(numbers, default=None), max(numbers, default=None)
         id = self._db.execute(
-            f"INSERT INTO find_stretches VALUES (NULL{', ?' * 10})", row
+            f"INSERT INTO find_stretches VALUES (NULL{', ?' * 12})", row
         ).lastrowid
         if drawn and len(set(points)) > 1:
             lats, lons = zip(*points, strict=True)
