@@ -91,7 +91,7 @@ export function coveragePanel(desk, signal) {
     if (!move_up) return h("p.row", h("span", h("strong", unit), " is ordered back to its station"), told);
     const { station, since, stage } = move_up;
     return h("p.row",
-      h("span", h("strong", unit), ` ${STAGES[stage]} ${station} `, h("span.faint", age(since))), told,
+      h("span", h("strong", unit), ` ${STAGES[stage]} ${station} `, h("span.faint", "(ordered ", age(since), " ago)")), told,
       stage !== "there" && h("span.faint", "It counts there once it has arrived."),
       desk.dispatches && [
         stage !== "there" && rowAction("Arrived", unit, () => order(unit, "move-up-stage", { station, stage: "there" })),
@@ -112,8 +112,8 @@ export function coveragePanel(desk, signal) {
       types.map((each) => typeLines(each, each === shown)),
       moves.length > 0 && h("div", { role: "group", "aria-label": "Move-ups" }, moves.map(moveLine)));
     const overlays = (shown?.areas ?? []).filter((area) => !area.covered).map((area) => (
-      { kind: "uncovered", geometry: area.outline, label: `${area.name}: ${shown?.type} ${area.percent}%`, labelled: true }));
-    const labels = JSON.stringify(overlays.map((each) => each.label));
+      { kind: "uncovered", geometry: area.outline, label: `${area.percent}%`, labelled: true }));
+    const labels = JSON.stringify(shown?.areas.map(({ name, percent }) => [name, percent]) ?? []);
     if (labels !== drawn) drawOnMap(overlays);
     drawn = labels;
   }
