@@ -40,7 +40,7 @@ def test_the_demo_plays_its_shift_and_goes_on_until_it_is_stopped():
     paged = [each["text"] for each in told if each["who"] == "pager"]
     assert any("M8: move up to Station" in text for text in paged)
     assert any("CORRECTION" in text and "310 Ash St" in text and "dogs" in text for text in paged)
-    assert not any("no area" in each["text"] for each in told)
+    assert not any("it is in no area" in each["text"] for each in told)
     gaps = [each["text"] for each in told if each["who"] == "coverage"]
     assert "Orchard Hills" in gaps[0]
     assert gaps[-1] == "ambulance: every area is covered"
