@@ -13,9 +13,12 @@ const KEY = "F2";
 // Units that replaced others this recently cannot have been read.
 const READING_MS = 1000;
 
+// Rounded as in the unit's reason, which stands beside it.
+const driveTime = (seconds) => (seconds < 90 ? `${Math.round(seconds)} s` : span(Math.round(seconds / 60) * 60));
+
 const row = (each) => [
   [h("strong", each.unit), " ", h("span.faint", each.type)],
-  h("span.figure", joined(each.distance_m != null && distance(each.distance_m), each.drive_s != null && span(each.drive_s))),
+  h("span.figure", joined(each.distance_m != null && distance(each.distance_m), each.drive_s != null && driveTime(each.drive_s))),
   [each.mutual_aid && [badge("mutual aid", "caution"), " "], each.stale && [badge("stale position", "caution"), " "], each.why],
 ];
 
