@@ -111,7 +111,17 @@ def _labelled_lines(path: Path | None) -> list[tuple[MessageType, str]]:
     return lines
 
 
+class Examples(Section):
+    """Callers' sentences of one kind. Under a bundled name, sentences add; other keys replace."""
+
+    sentences: Phrases = ()
+    keyword: Name | None = Field(None, description="It gives the services and the urgency.")
+    services: tuple[ServiceName, ...] = Field((), description="In place of the keyword's.")
+    urgency: Urgency | None = Field(None, description="Under 4, the sentences are harmless ones.")
+
+
 class Vocabulary(Section):
     packs: tuple[Literal["us", "us-california"], ...] = Field(("us",), min_length=1)
     alarms: AlarmWords = Field(default_factory=AlarmWords)
     messages: MessageWords = Field(default_factory=MessageWords)
+    examples: dict[Name, Examples] = Field({}, description="What the second reader knows.")

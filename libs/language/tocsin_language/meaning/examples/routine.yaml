@@ -1,0 +1,4 @@
+nuisance:
+  urgency: 1
+  sentences:
+    - the people upstairs are playing music again
