@@ -160,6 +160,7 @@ class Typing(Value):
     limits: dict[str, MergeLimits] = Field({}, description="Of those keywords that have their own.")
     flags: tuple[Flag, ...] = ()
     why: str = ""
+    language: str | None = Field(None, description="The caller's: `en` or `es`, if the words tell.")
 
 
 class AlarmBrief(Value):
@@ -201,6 +202,7 @@ class Incident(Placed):
     transferred_from: str | None = Field(None, description="Another centre's, where it came from.")
     expires: AwareDatetime | None = Field(None, description="Set if all its alarms expire.")
     withdrawn: bool = Field(False, description="Each alarm is cancelled, or is an Ack or Error.")
+    language: str | None = Field(None, description="Its callers': `es` if any spoke Spanish.")
 
 
 class Message(Value):

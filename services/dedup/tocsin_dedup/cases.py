@@ -100,6 +100,7 @@ class HeldAlarm(HasPlace):
     correction: PlaceCorrection | None = None
     #: Its own place, while it stands at that to which its incident was corrected.
     own_place: Place | None = None
+    language: str | None = None
 
     @classmethod
     def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
@@ -129,6 +130,7 @@ class HeldAlarm(HasPlace):
             words=words if len(words) > _MAX_SUMMARY else None,
             area=alert.area if alert else None,
             candidates=alarm.candidates,
+            language=typing.language,
         )
 
     @property
@@ -215,6 +217,7 @@ class Case(HasPlace):
     unplaced: bool = False
     candidates: tuple[Candidate, ...] = ()
     correction: PlaceCorrection | None = None
+    language: str | None = None
 
     @classmethod
     def of(cls, id: str, number: int, alarm: HeldAlarm) -> Self:
@@ -235,6 +238,7 @@ class Case(HasPlace):
         case.alarm_count, case.flags = 1, alarm.flags
         case.expires, case.withdrawn = alarm.expires, alarm.withdrawn
         case.candidates, case.correction = alarm.candidates, alarm.correction
+        case.language = alarm.language
         return case
 
     def add(self, alarm: HeldAlarm) -> list[str]:
@@ -278,6 +282,7 @@ class Case(HasPlace):
         self.raised_at, self.last_alarm_at = fresh.raised_at, fresh.last_alarm_at
         place = self.place() if self.correction else fresh.place()
         self.expires, self.withdrawn = fresh.expires, fresh.withdrawn
+        self.language = fresh.language
         own = tuple(flag for flag in self.flags if flag.code in OWN_FLAGS)
         self.flags = _with_flags(own, fresh.flags)
         self.move_to(place)
@@ -320,6 +325,7 @@ class Case(HasPlace):
             transferred_from=self.transferred_from,
             expires=self.expires,
             withdrawn=self.withdrawn,
+            language=self.language,
         )
 
     def _learn(self, other: "HeldAlarm | Case") -> list[str]:
@@ -342,6 +348,11 @@ class Case(HasPlace):
             if keyword not in self.keywords and len(self.keywords) < MAX_KEYWORDS:
                 news.append(f"new keyword {keyword}")
                 self.keywords += (keyword,)
+        if other.language and self.language in (None, "en"):
+            # A crew must know of any caller who may need an interpreter.
+            if other.language != "en":
+                news.append(f"a caller's language is {other.language}")
+            self.language = other.language
         before = {flag.code for flag in self.flags}
         news += self._learn_place(other)
         if other.flags:
