@@ -133,6 +133,7 @@ class Replay:
                 "services": typing.services,
                 "keywords": typing.keywords,
                 "urgency": typing.urgency,
+                "language": typing.language,
                 "incident": verdict.incident,
                 "merged": verdict.merged,
                 "possible_duplicate_of": verdict.possible_duplicate_of,

@@ -2,6 +2,7 @@
 
 import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
+import { foreignLanguage } from "../lib/languages.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
 import { journeyWords } from "./crew/journey.js";
 import { correctionNotice } from "./crew/correction.js";
@@ -16,6 +17,7 @@ import { positionSharing } from "./units/sharing.js";
 function callout({ incident, commander, tasks, notes }, member) {
   const { id, summary, address, lat, lon, keywords, alarm_status } = incident;
   const own = tasks.filter((each) => [...each.units, ...each.responders].includes(member.id));
+  const language = foreignLanguage(incident);
   return h("div.callout",
     h("div.row", alarm_status !== "actual" && badge(`DRILL: ${alarm_status}`, "caution"),
       urgency(incident.urgency), incidentLink(id), keywords.join(", ")),
@@ -23,6 +25,7 @@ function callout({ incident, commander, tasks, notes }, member) {
     correctionNotice(incident, member),
     h("div.address", address || (lat == null ? "Place not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`)),
     h("div", summary),
+    language && h("div", badge(`Caller speaks ${language}`, "caution")),
     calloutRemarks(notes),
     h("div.faint", joined(commander && `${commander} is in charge`, own.map((each) => `Your task: ${each.name}`))));
 }

@@ -2,6 +2,7 @@
 
 import { h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
+import { foreignLanguage } from "../../lib/languages.js";
 import { badge, incidentLink, urgency } from "../../lib/widgets.js";
 import { unplacedNotice } from "./place.js";
 import { transferActions } from "./transfers.js";
@@ -53,6 +54,7 @@ function post({ service, dispatcher, accepted }, open) {
 export function facts(incident) {
   const { address, postal_code, lat, lon, absorbed, posts, status } = incident;
   const place = [address, postal_code].filter(Boolean).join(", ");
+  const language = foreignLanguage(incident);
   const rows = {
     Place: place || (lat == null && badge("unknown", "caution")),
     Position: lat == null ? "not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`,
@@ -60,6 +62,7 @@ export function facts(incident) {
     Areas: incident.areas.join(", "),
     Raised: clock(incident.raised_at),
     Type: incident.keywords.join(", ") || badge("untyped", "caution"),
+    "Caller speaks": language && badge(language, "caution"),
     Services: posts.map((each) => post(each, status === "open")),
     Expires: incident.expires && clock(incident.expires),
     "Came from": incident.transferred_from,
