@@ -315,3 +315,9 @@ def test_locate_prints_a_row_for_every_line(tmp_path, capsys):
     ]
     assert list(rows[0]) == ["text", "lat", "lon", "address", "areas", "why", "candidates"]
     assert rows[2]["candidates"] == [{"address": "Oak Rd", "lat": 3, "lon": 4}]
+
+
+def test_a_town_that_the_map_cannot_check_is_not_passed_off_as_checked(finder):
+    assert "town was not checked" in finder.locate("10 Quay Ln, Norton").why
+    assert "town" not in finder.locate("10 Quay Ln").why
+    assert "town" not in finder.locate("250 Mill St, Dover").why

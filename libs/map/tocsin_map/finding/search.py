@@ -132,6 +132,9 @@ class Search:
 
     def in_locality(self, match: Match, town: str | None, code: str | None) -> Match:
         """The match, doubted if it lies in another town or postal code than the one stated."""
+        if town and not match.town:
+            unchecked = f"its town was not checked, since {self.gazetteer.source} gives none"
+            match = replace(match, why=f"{match.why}; {unchecked}")
         if town and match.town and not towns_agree(town, self.towns[match.town]):
             near = any(
                 each.town and towns_agree(town, self.towns[each.town]) for each in self._near(match)
