@@ -6,8 +6,6 @@ import uuid
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.county import somewhere
-
 MARKUP = "<img src=x><i>vent</i>"
 
 
@@ -41,7 +39,8 @@ def open_fire(county, integrator, desk):
 
     def raise_one():
         mark = uuid.uuid4().hex
-        alarm = {"id": mark, "text": f"House on fire {mark} {MARKUP}", **somewhere()}
+        within_reach = {"lat": 38.80 - 0.03 * len(opened), "lon": -77.25}
+        alarm = {"id": mark, "text": f"House on fire {mark} {MARKUP}", **within_reach}
         assert desk.request.post(
             f"{county.url('intake')}/v1/alarms", data=alarm, headers=integrator
         ).ok
