@@ -21,6 +21,17 @@ not-breathing:
     - creo que mi papá está muerto, está frío
     - le estamos dando masaje al corazón
     - se me está muriendo mi mamá
+    - I just got home and I think my mom and dad are dead
+    - there's a dead body in here
+    - I woke up and he's ice cold next to me
+    - he's not breathing, oh my god, he's not breathing
+    - she no breathe, she no move, please come
+    - my mommy is sleeping on the floor and her mouth is blue
+    - he ain't drawing breath
+    - hes not breathin hes goin blue
+    - we started CPR
+    - it sounds like snoring but there are long gaps and I can't wake her
+    - mi husband no está breathing
 
 will-not-wake:
   keyword: unconscious
@@ -43,6 +54,15 @@ will-not-wake:
     - le hablo y no me contesta, tiene los ojos en blanco
     - se desmayó y no vuelve en sí
     - mi tío se cayó y no responde
+    - my daddy fell down and he won't talk to me
+    - she done fell out in church and ain't come to
+    - we have a resident who is unresponsive
+    - my father he fall down, eyes close, no talk
+    - I can't seem to get my husband to wake from his nap
+    - he keeled over while mowing
+    - something's wrong with my baby, she won't wake up
+    - mi mami está dormida en el piso y no se levanta
+    - mi grandpa se cayó y no wake up
 
 very-sick-child:
   urgency: 5
@@ -60,6 +80,11 @@ very-sick-child:
     - la niña tiene los labios azules
     - el bebé no se mueve en la cuna
     - mi niño tiene mucha fiebre, manchas moradas y no despierta bien
+    - there's something wrong with my baby, he's turning a funny color
+    - my infant keeps stopping breathing for a few seconds
+    - I rolled over on the baby in my sleep
+    - my month old son is very hot, and the soft spot is bulging
+    - someone left a newborn in a dumpster
 
 heart-attack:
   keyword: chest-pain
@@ -79,6 +104,11 @@ heart-attack:
     - le duele el brazo izquierdo y la quijada y está pálido
     - creo que le está dando un infarto
     - el corazón me va a mil y me voy a desmayar
+    - it's probably only indigestion but it's spreading to my jaw and I'm in a cold sweat
+    - feels like a truck is parked on my chest
+    - my husband, his heart, big pain, much sweating
+    - his pulse is thirty and he's gray
+    - siento como si me aplastaran el pecho
 
 cannot-breathe:
   keyword: breathing-problem
@@ -99,6 +129,11 @@ cannot-breathe:
     - tiene un ataque de asma y el inhalador no le hace nada
     - está jadeando y no puede hablar
     - se le acabó el oxígeno y se está poniendo azul
+    - I can't catch my breath even sitting still and my fingertips are blue
+    - she can't get her wind
+    - air is not coming to my mother
+    - my daughter makes a high squeaking noise when she breathes in and she's drooling
+    - le silba el pecho y se le hunden las costillas
 
 choking:
   keyword: choking
@@ -111,6 +146,8 @@ choking:
     - se está atragantando con la comida
     - se le atoró un dulce en la garganta
     - el niño se tragó una canica y no puede ni toser
+    - a coin is lodged in his windpipe
+    - se está ahogando con un pedazo de carne
 
 anaphylaxis:
   keyword: allergic-reaction
@@ -140,6 +177,9 @@ stroke:
     - de repente no le salen las palabras
     - creo que le dio un derrame
     - tiene la cara caída y el brazo dormido
+    - grandpa's face looks melted and he can't say my name
+    - she woke up and one side is dead weight
+    - my father mouth is go to one side, hand not working
 
 seizure:
   keyword: seizure
@@ -152,6 +192,8 @@ seizure:
     - está convulsionando
     - le dio un ataque y echa espuma por la boca
     - se puso tieso y le tiembla todo el cuerpo
+    - my sister is flopping around on the floor and won't stop
+    - he's convulsing
 
 blood-sugar:
   keyword: diabetic
@@ -161,6 +203,8 @@ blood-sugar:
     - the meter just says high and she's drowsy and breathing deep and fast
     - se le bajó mucho el azúcar y no me reconoce
     - es diabético y está sudando y diciendo incoherencias
+    - he's diabetic and acting drunk and I can't get him to swallow juice
+    - my daughter has type one, she keeps vomiting, her breath smells fruity and she's hard to rouse
 
 failing-fast:
   urgency: 4
@@ -178,6 +222,9 @@ failing-fast:
     - está ardiendo en fiebre y delirando
     - está muy pálida, helada y casi no contesta
     - manden una ambulancia rápido, está muy mal
+    - since her operation she's shivering, breathing fast and doesn't know where she is
+    - he's on chemo, has a high fever and can barely stand
+    - she's been on the floor for two days and is barely responding
 
 birth:
   keyword: childbirth
@@ -192,6 +239,8 @@ birth:
     - ya viene el bebé, se le ve la cabecita
     - se le rompió la fuente y tiene ganas de pujar
     - acaba de dar a luz en el carro
+    - my girlfriend is having the baby in the car
+    - the baby is out but he isn't crying
 
 pregnancy-in-danger:
   keyword: childbirth

@@ -14,6 +14,11 @@ building-on-fire:
     - salen llamas por las ventanas
     - hay mucho humo negro saliendo de la casa del vecino
     - se prendió la cocina y no la puedo apagar
+    - my house is on fire
+    - we've got a fire here, it's getting big
+    - the barn is burning and it's about to reach the house
+    - the scooter battery burst into flames in our apartment
+    - the whole place is ablaze
 
 trapped-by-fire:
   keyword: structure-fire
@@ -28,6 +33,8 @@ trapped-by-fire:
     - hay fuego y no podemos salir
     - mis hijos siguen adentro y hay mucho humo
     - hay gente atrapada en el incendio
+    - I can't see anything, it's so hot, I'm going to burn up
+    - smoke evrywhere stuck in bedroom
 
 wildfire-closing-in:
   keyword: wildfire
@@ -68,6 +75,10 @@ buried:
     - se derrumbó la pared encima de ellos
     - quedó enterrado en la zanja
     - se cayó el techo y hay gente debajo
+    - a building just fell down
+    - the bridge has collapsed with cars on it
+    - people are being crushed in the crowd and can't breathe
+    - the hillside slid onto the houses
 
 crushed:
   keyword: rescue
@@ -86,6 +97,9 @@ crushed:
     - la máquina le agarró el brazo
     - le cayó un árbol encima
     - se volteó el tractor y está debajo
+    - the garage door came down on my child's neck
+    - his sleeve got wound into the shaft and he's wrapped around it
+    - he's squeezed between the truck and the loading dock
 
 drowning:
   keyword: drowning
@@ -99,6 +113,10 @@ drowning:
     - se está ahogando en la alberca
     - el niño se cayó a la piscina y no sale
     - la sacamos del agua y no reacciona
+    - my little brother is in the pool and he's not coming up
+    - the toddler fell head first in a bucket of water
+    - a diver hasn't surfaced
+    - se metió al río y ya no salió
 
 in-the-water:
   keyword: water-rescue
@@ -114,6 +132,10 @@ in-the-water:
     - el carro se está hundiendo con gente adentro
     - se volteó la lancha
     - el agua está subiendo y no podemos salir
+    - we're on the roof of the car and the creek is pushing it
+    - we're taking on water and going down
+    - a man fell overboard
+    - a rip current has two kids
 
 bad-crash:
   keyword: serious-crash
@@ -133,6 +155,11 @@ bad-crash:
     - se volcó la camioneta y salió una persona volando
     - un motociclista está tirado en la carretera
     - chocaron de frente y el chofer no se mueve
+    - there's a car upside down and I can hear someone screaming in it
+    - we crashed and my friend isn't answering me
+    - the accelerator is stuck and we're going a hundred
+    - a whole lot of cars just piled up on the freeway
+    - a helicopter just crashed
 
 run-over:
   keyword: pedestrian-struck

@@ -19,6 +19,13 @@ heavy-bleeding:
     - está vomitando sangre
     - se está desangrando
     - la máquina le arrancó los dedos
+    - he's bleeding like a stuck pig
+    - there's blood all over the place
+    - it's squirting with every heartbeat
+    - a vein in her leg burst and the floor is covered
+    - he cut his arm, too much blood, not stop
+    - he's bleeding out
+    - hay mucha sangre por todos lados
 
 grave-wound:
   keyword: serious-injury
@@ -37,6 +44,10 @@ grave-wound:
     - se le salió el hueso de la pierna
     - se golpeó el cuello y no siente las piernas
     - está muy mal herido
+    - he's hurt really bad
+    - his leg is torn off
+    - she's impaled on the fence
+    - he took a hit in the game and can't move anything below his neck
 
 fall-from-height:
   keyword: long-fall
@@ -50,6 +61,10 @@ fall-from-height:
     - se cayó del techo
     - un albañil se cayó del andamio
     - la niña se cayó por la ventana del segundo piso
+    - he dropped twenty feet off a ladder
+    - my husband fell out of the tree stand
+    - a man went down the elevator shaft
+    - cayó a un barranco
 
 head-injury:
   keyword: head-injury
@@ -78,6 +93,12 @@ overdose:
     - se inyectó y no reacciona
     - se pasó de droga
     - tomó demasiado alcohol y no lo podemos despertar
+    - he shot up and now he's gurgling
+    - she took like forty tylenol
+    - he did some blues and he's not waking up
+    - my toddler chewed on my fentanyl patch
+    - I gave my father far too much morphine by mistake
+    - my friend drank so much she's vomiting in her sleep and cold
 
 swallowed-poison:
   keyword: poisoning
@@ -95,6 +116,9 @@ swallowed-poison:
     - mi hija se tragó una pila
     - lo mordió una víbora
     - lo picó un alacrán y está babeando
+    - the little one drank lamp oil and is coughing
+    - he drank weed killer from a soda bottle
+    - la bebé se comió las pastillas de su abuela
 
 carbon-monoxide-poisoning:
   keyword: carbon-monoxide
@@ -111,6 +135,9 @@ carbon-monoxide-poisoning:
     - todos estamos mareados y con dolor de cabeza y el calentador está prendido
     - metimos el anafre al cuarto y los niños no despiertan bien
     - dejó el carro encendido en la cochera cerrada y está adentro
+    - several people at work have headaches and two fainted, there's a gas engine running inside
+    - we were heating the place with the oven and now everybody's sick and drowsy
+    - la planta de luz está adentro de la casa y todos tenemos náuseas
 
 toxic-fumes:
   keyword: hazmat
@@ -126,6 +153,8 @@ toxic-fumes:
     - hay una fuga de químicos y la gente se está desmayando
     - bajó al pozo y ya no contesta
     - mezclé productos de limpieza y me arde al respirar
+    - two workers are lying at the bottom of the manhole
+    - the kids at the pool are all choking on chlorine fumes
 
 bad-burn:
   keyword: burn
@@ -139,6 +168,8 @@ bad-burn:
     - se le prendió la ropa
     - le cayó agua hirviendo encima al bebé
     - tiene todo el cuerpo quemado
+    - a man is on fire
+    - my son fell into the campfire
 
 electric-shock:
   keyword: electrocution
@@ -191,6 +222,9 @@ hanging:
     - mi hijo se ahorcó
     - lo encontré colgado en el patio
     - tiene una soga en el cuello
+    - she's dangling from the ceiling fan
+    - he's got a cord tied round his throat and the chair is kicked over
+    - mi hermano se colgó
 
 about-to-end-own-life:
   keyword: suicide-risk
@@ -210,3 +244,10 @@ about-to-end-own-life:
     - ya no quiero vivir, me voy a matar
     - se cortó las venas
     - dejó una carta de despedida y se encerró con la pistola
+    - my son is threatening to kill himself
+    - I'm sitting on the edge of the roof and I just wanted someone to know
+    - tell my kids I'm sorry, you'll find me in the garage
+    - my friend is posting that tonight is her last night
+    - i cant do this anymore i have the gun in my lap
+    - my husband just shot himself
+    - hay un muchacho parado en la orilla de la azotea

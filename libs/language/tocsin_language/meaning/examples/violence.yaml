@@ -13,6 +13,14 @@ shot:
     - le dieron un balazo
     - balacearon a un muchacho
     - me pegaron un tiro
+    - somebody just got shot out here
+    - there's been a shooting
+    - he shot my mom
+    - we have an officer down
+    - my little boy found the gun and there's blood
+    - somebody's shooting at us
+    - she's been hit, he had a gun
+    - mataron a un hombre
 
 gunman:
   keyword: armed-attack
@@ -31,6 +39,13 @@ gunman:
     - me está apuntando con una pistola
     - nos viene siguiendo con un cuchillo
     - hay una balacera y estamos escondidos
+    - there's a guy in here with a gun
+    - we've got somebody shooting inside the building
+    - he's got a knife and he's coming back
+    - a student brought a gun and he's waving it around
+    - I just heard a bunch of gunshots and people screaming
+    - a car is chasing me and ramming me
+    - entró un señor con un rifle a la escuela
 
 stabbed:
   keyword: stabbing
@@ -43,6 +58,8 @@ stabbed:
     - lo apuñalaron
     - le dieron un navajazo en el estómago
     - lo picaron con un cuchillo
+    - I stabbed my boyfriend
+    - somebody attacked us and my friend is cut bad
 
 attack-at-home:
   keyword: domestic-violence
@@ -63,6 +80,13 @@ attack-at-home:
     - mi papá le está pegando a mi mamá
     - mi ex está tumbando la puerta
     - me quiere matar
+    - he's on top of her and she can't breathe
+    - my stepdad is hurting my mom and she's bleeding
+    - he's got her by the throat
+    - my husband has gone to get his gun
+    - he tried to kill me and I ran to the neighbor's
+    - he's dragging her by the hair and punching her
+    - la tiene agarrada del cuello
 
 being-beaten:
   keyword: aggravated-assault
@@ -76,6 +100,8 @@ being-beaten:
     - he hit her with a hammer
     - lo están golpeando entre varios y ya no se mueve
     - le están dando con un tubo en la cabeza
+    - I've just been attacked and I'm bleeding
+    - some men jumped my friend and they're kicking him on the ground
 
 cannot-speak-freely:
   urgency: 4
@@ -93,6 +119,11 @@ cannot-speak-freely:
     - quiero pedir comida, sí, sé a dónde llamé
     - suéltame, me lastimas, auxilio
     - una mujer está gritando pidiendo ayuda
+    - I need a taxi to my house right now, yes I know who I called, I can't say
+    - no, I can't answer that, he's standing next to me
+    - yes, I'm calling to confirm my appointment, no, I'm not safe
+    - shh, he's coming back
+    - no, no, please don't, put it down
 
 intruder:
   keyword: intruder
@@ -104,6 +135,10 @@ intruder:
     - somebody is trying to get in my back door
     - alguien se metió a mi casa y estoy escondida
     - están forzando la puerta y estoy sola con los niños
+    - somebody's breaking into my house
+    - there's a strange man standing in my bedroom
+    - they're kicking in the front door
+    - I'm home alone and someone is downstairs
 
 hold-up:
   keyword: armed-robbery
@@ -113,6 +148,9 @@ hold-up:
     - he pulled a knife and took my car
     - nos están asaltando con pistola
     - están robando la tienda y traen armas
+    - the bank is being robbed
+    - we just got robbed and they had guns
+    - they tied us up and they're still here
 
 abduction:
   keyword: kidnapping
@@ -126,6 +164,11 @@ abduction:
     - se llevaron a mi hija a la fuerza en una camioneta
     - me tienen encerrada y no me dejan salir
     - secuestraron a mi hermano
+    - my daughter has been taken
+    - a man is trying to drag a child away
+    - the driver won't let me out and he's going the wrong way
+    - a girl in the next car is mouthing help me
+    - I'm tied up and he's asleep, I don't know where I am
 
 rape:
   keyword: sexual-assault
@@ -144,6 +187,8 @@ missing-and-helpless:
     - my little girl has vanished from the playground
     - no encuentro a mi niño de dos años y hay un canal atrás
     - mi mamá tiene alzheimer y se salió con este frío
+    - my baby is gone from her bed and the window is open
+    - my husband never came back from his hike and he needs his medicine
 
 bomb:
   keyword: bomb-threat
@@ -151,3 +196,30 @@ bomb:
     - there's a backpack with wires and a timer in the lobby
     - a caller said a bomb will go off in the school
     - dicen que hay una bomba en el edificio
+
+killing:
+  keyword: homicide
+  sentences:
+    - I just killed my wife
+    - I think I've killed someone
+    - somebody murdered my parents
+    - he killed her, he killed her
+    - I did something terrible to my children
+    - I came in and there's blood everywhere and she's on the floor
+    - my son says he has killed his family
+    - acabo de matar a alguien
+
+plea:
+  urgency: 4
+  sentences:
+    - help me, help me, please
+    - I need an ambulance, hurry
+    - I need the police here right now, hurry
+    - oh my god, oh my god, send somebody
+    - we need an ambulance and the police, quick
+    - something terrible has happened, come quickly
+    - we have an emergency, we need paramedics now
+    - please get here, I'm so scared
+    - I think I'm dying
+    - ayuda por favor, vengan rápido
+    - es una emergencia, necesito una ambulancia ya

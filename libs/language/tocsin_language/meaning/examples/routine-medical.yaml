@@ -1,0 +1,120 @@
+# Ailments and needs with no life at risk. Model-written.
+
+small-hurt:
+  urgency: 2
+  sentences:
+    - I twisted my ankle and it's swollen
+    - I cut my finger cooking, it's nearly stopped bleeding
+    - my son fell off his bike and scraped his knee
+    - I think I broke my wrist
+    - I burned my hand a little on the oven
+    - a bee stung me, it's just sore, I'm not allergic
+    - I had a nosebleed earlier but it stopped
+    - a cat scratched my arm
+    - she bumped her head but she's playing and acting normal
+    - my ring is stuck on my finger
+    - I stepped on a nail
+    - I have a bad sunburn
+    - my daughter has a bead up her nose, she's breathing fine
+    - I stubbed my toe and it may be broken
+    - me torcí el tobillo
+    - me corté un dedo, es poquita sangre
+    - mi hijo se raspó la rodilla
+    - me quemé un poco la mano
+    - creo que me quebré un dedo
+    - I shut my thumb in the door
+    - I have a splinter I can't get out
+    - I tripped yesterday and my hip is bruised but I can walk
+    - there's a fish hook in my finger
+    - he hurt his shoulder at practice, he's sitting up and talking
+    - I got shampoo in my eye
+    - a dog nipped my hand, it barely broke the skin
+    - I pulled a muscle lifting boxes
+    - my stitches are itchy and a bit red
+    - I found a tick on my leg
+    - me pegué en el pie y lo tengo morado
+    - me picó un mosquito y tengo comezón
+
+mild-illness:
+  urgency: 2
+  sentences:
+    - I've had a cough and a runny nose for a week
+    - my back has been aching for days
+    - I have a toothache
+    - I've been throwing up since last night, I think it's a stomach bug
+    - my child has a slight fever but she's drinking and alert
+    - I ran out of my prescription
+    - my catheter needs changing
+    - I have an itchy rash on my arm
+    - I haven't been able to go to the toilet for three days
+    - my knee hurts and I need a ride to the doctor
+    - I have my usual migraine
+    - my ear hurts
+    - I can't sleep and feel a bit anxious
+    - it burns when I pee
+    - my blood pressure is a little high but I feel fine
+    - I'm pregnant and have some morning sickness
+    - I missed one of my pills, should I take it now
+    - my throat is sore
+    - tengo gripa y tos desde hace días
+    - me duele una muela
+    - me duele la espalda desde la semana pasada
+    - se me acabó la medicina
+    - mi niña tiene un poco de fiebre pero está jugando
+    - tengo diarrea desde ayer
+    - necesito transporte para mi cita con el doctor
+    - my baby has a diaper rash
+    - the baby is teething and fussy
+    - I've had hiccups all day
+    - I have a hangover
+    - my gout is acting up
+    - my nose is stuffed up and I have a headache
+    - my sugar is a bit high but I feel all right
+    - my son has pink eye
+    - I'm a bit queasy after lunch
+    - I need my bandage changed
+    - my tummy hurts a little
+    - ive had a cold 4 days need a doc
+    - my mother she have little cough, not serious
+    - me duele la garganta
+    - me salió un sarpullido
+    - me duele un poco el estómago
+    - no puedo dormir
+
+needs-a-hand:
+  urgency: 1
+  sentences:
+    - my wife slid out of her chair and I can't lift her, she isn't injured
+    - I'm on the floor and just need help getting up
+    - mom had a stroke years ago and needs help getting into bed
+    - I pressed my medical button by mistake
+    - I'm locked out of my house
+    - we're stuck in the elevator, everyone is fine
+    - my wheelchair battery is dead
+    - could someone check on my uncle, he hasn't returned my calls this week
+    - mi mamá se resbaló, no está lastimada, solo necesito ayuda para levantarla
+    - me quedé afuera de mi casa sin llaves
+    - estamos atorados en el elevador, todos bien
+    - grandpa is sitting on the carpet laughing, we just can't get him up
+    - we need a routine transfer from the nursing home to the clinic
+    - I can't get out of the bathtub, I'm not hurt
+    - necesito ayuda para pasar a mi papá a la cama
+
+over-now:
+  urgency: 2
+  sentences:
+    - the food came up and she's breathing normally now
+    - he had heart surgery two years ago and just needs a ride to his checkup
+    - I overdosed years ago and I'm looking for a support group
+    - the baby coughed on her milk but she's pink and smiling
+    - he's not unconscious, he was only asleep
+    - no chest pain and no trouble breathing, it's just my knee
+    - my son swallowed a piece of gum, he's fine
+    - she has epilepsy but isn't having a seizure, we just need her pills
+    - my brother was shot ten years ago and I need the case number
+    - we had a fire last month and I need the report for the insurance
+    - I was in a crash last week and need the paperwork
+    - false alarm, he's okay, don't send anyone
+    - ya escupió la comida y está bien
+    - no está desmayado, solo estaba dormido
+    - hubo un incendio el año pasado y necesito el reporte
