@@ -117,6 +117,9 @@ class Reading:
         """The one that `--centre` names, else the bundled example."""
         return next(iter(load_centres([self.centre] if self.centre else []).values()))
 
+    def stated_priorities(self) -> dict[str, int]:
+        return _priorities_of(self.priorities)
+
     def reader(self, given: Input, centres: Mapping[str, Centre], topic: str) -> Reader:
         return Reader(centres, topic, given.digest, wall_clock(), _zone_of(self.time_zone))
 
@@ -135,7 +138,7 @@ class Reading:
             source=self.source,
             call_types=self.call_types,
             siblings=_siblings(given.path) if given.path else (),
-            priorities=_priorities_of(self.priorities),
+            priorities=self.stated_priorities(),
         )
         given.file.seek(0)
         return rows_of_file(given.file, options)

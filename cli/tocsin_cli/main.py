@@ -16,6 +16,7 @@ COMMANDS = {
     "map": "map:maps",
     "send": "send:send",
     "backtest": "backtest:backtest",
+    "learn": "learn:learn",
     "read": "read:read",
     "locate": "locate:locate",
     "classify": "classify:classify",

@@ -6,6 +6,7 @@ from tocsin_common.structure import Structure
 from tocsin_language.alarms.lexicon import AlarmLexicon
 from tocsin_language.alarms.prompts import prompts_for
 from tocsin_language.alarms.rules import type_alarm
+from tocsin_language.learning.lessons import Lessons
 from tocsin_language.messages.lexicon import MessageLexicon
 from tocsin_language.messages.rules import type_message
 from tocsin_language.radio import read_radio
@@ -17,6 +18,7 @@ class Language:
 
     def __init__(self, centre: Centre) -> None:
         self._alarms = AlarmLexicon(centre.vocabulary)
+        self._lessons = Lessons((each.content for each in centre.vocabulary.learned), self._alarms)
         self._messages = MessageLexicon(centre)
         self._police_channel = centre.radio.channels.police
         self._structurer = Structurer(centre)
@@ -27,7 +29,7 @@ class Language:
         return self._alarms.keyword_names
 
     def type_alarm(self, alarm: Alarm) -> Typing:
-        return type_alarm(alarm, self._alarms)
+        return self._lessons.applied(alarm, type_alarm(alarm, self._alarms))
 
     def prompts(self, typing: Typing) -> tuple[str, ...]:
         """What a call-taker asks, or tells the caller, in order."""

@@ -9,6 +9,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import AfterValidator, Field, field_validator
 
+from tocsin_common.centre.learned import LearnedFiles
 from tocsin_common.centre.section import Duration, Section, SideFile
 from tocsin_common.centre.tables import read_table
 from tocsin_common.model import Criticality, MessageType, ServiceName, Urgency
@@ -124,4 +125,5 @@ class Vocabulary(Section):
     packs: tuple[Literal["us", "us-california"], ...] = Field(("us",), min_length=1)
     alarms: AlarmWords = Field(default_factory=AlarmWords)
     messages: MessageWords = Field(default_factory=MessageWords)
+    learned: LearnedFiles = Field((), description="What `tocsin learn` wrote.")
     examples: dict[Name, Examples] = Field({}, description="What the second reader knows.")

@@ -20,3 +20,5 @@ class Row(NamedTuple):
     standard: bool = False
     #: Whether its last cells were absent, and are taken as empty.
     short: bool = False
+    #: The agency's own code, where a table gave `type` its meaning.
+    code: str | None = None

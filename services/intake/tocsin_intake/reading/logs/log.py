@@ -71,7 +71,14 @@ class Log:
 
     def __iter__(self) -> Iterator[Row]:
         for row in self._rows():
-            yield row if row.error or row.standard else Row(row.number, row.raw, self._fields(row))
+            if row.error or row.standard:
+                yield row
+            else:
+                yield Row(row.number, row.raw, self._fields(row), code=self._code(row.fields))
+
+    def _code(self, row: Fields) -> str | None:
+        code = self._value(row, "type") if self._meanings else None
+        return str(code) if code is not None and code_of(code) in self._meanings else None
 
     def _is_code_table(self, sample: Sequence[Fields]) -> bool:
         if self._own or self._options.mapping or self._columns.keys() != {"type", "text"}:
