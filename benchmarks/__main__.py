@@ -12,6 +12,7 @@ BENCHMARKS = (
     "backtest",
     "finding",
     "alarm_typing",
+    "callers",
     "radio",
     "chains",
     "message_typing",
@@ -26,7 +27,7 @@ BENCHMARKS = (
     "endurance",
 )
 #: Their `main` takes options, which `python -m benchmarks NAME --help` lists.
-WITH_OPTIONS = ("pipeline", "idle", "replicas", "growth")
+WITH_OPTIONS = ("pipeline", "idle", "replicas", "growth", "callers")
 
 names = list(takewhile(lambda word: not word.startswith("-"), sys.argv[1:]))
 options = sys.argv[1 + len(names) :]

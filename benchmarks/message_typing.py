@@ -1,7 +1,8 @@
 """Message typing: accuracy, confusion matrices, doubtful lines and time a line.
 
 The California lines are read from the folder in TOCSIN_CORPUS. Every third row is held out: rules
-are never written from it. Only counts are printed, so that it stays unseen.
+are never written from it. Only counts are printed, so that it stays unseen. The same goes for the
+model-written, model-labelled lines in the files `*_lines_held_out.tsv`.
 """
 
 import csv
@@ -13,6 +14,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.shares import share
 from tocsin_common.centre import Centre
 from tocsin_common.model import Message
 from tocsin_language import Language
@@ -37,6 +39,10 @@ def fire_and_ems() -> list[Labelled]:
 
 def request_samples() -> list[Labelled]:
     return labelled(Path(__file__).with_name("request_lines.tsv"))
+
+
+def held_out(log: str) -> list[Labelled]:
+    return labelled(Path(__file__).with_name(f"{log}_lines_held_out.tsv"))
 
 
 def trained(pack: str, lines: Sequence[Labelled]) -> Language:
@@ -64,8 +70,11 @@ def report(title: str, pack: str, lines: list[Labelled], training: Sequence[Labe
     print(f"{'labelled / typed':16}", *(f"{name:>12}" for name in TYPES), "   right")
     for label in TYPES:
         row = [counts[label, name] for name in TYPES]
-        share = f"{counts[label, label] / sum(row):8.1%}" if any(row) else ""
-        print(f"{label:16}", *(f"{count:12}" for count in row), share)
+        recall = f"{counts[label, label] / sum(row):8.1%}" if any(row) else ""
+        print(f"{label:16}", *(f"{count:12}" for count in row), recall)
+    found = [typing.type == "request" for label, typing in pairs if label == "request"]
+    mistaken = [typing.type == "request" for label, typing in pairs if label != "request"]
+    print(f"requests found: {share(found)}; other lines read as requests: {share(mistaken)}")
     flagged = sum(bool(typing.flags) for typing in typings)
     caught = sum(bool(typing.flags) for typing in errors)
     print(
@@ -77,6 +86,8 @@ def report(title: str, pack: str, lines: list[Labelled], training: Sequence[Labe
 def main() -> None:
     report("Fire and EMS samples", "us", fire_and_ems())
     report("Request samples", "us-california", request_samples())
+    report("Model-written fire and EMS lines, held out", "us", held_out("fire_ems"))
+    report("Model-written patrol lines, held out", "us-california", held_out("patrol"))
     if not (corpus := os.environ.get("TOCSIN_CORPUS")):
         print("\nSet TOCSIN_CORPUS to measure the California lines too.")
         return
