@@ -14,6 +14,7 @@ from tocsin_common.centre.loading import read_centre
 from tocsin_language import Language
 from tocsin_language.alarms.cautions import vocabulary_mistakes
 from tocsin_language.learning.cautions import idle_lessons
+from tocsin_language.questions.cautions import question_mistakes
 from tocsin_map.area_cautions import unknown_areas, unknown_units_and_stations
 from tocsin_map.store import MapState
 from tocsin_warning.wording.cautions import doubtful_wording
@@ -42,6 +43,7 @@ CHECKS: tuple[cautions.Check, ...] = (
     unknown_areas,
     unknown_units_and_stations,
     vocabulary_mistakes,
+    question_mistakes,
     idle_lessons,
     doubtful_wording,
 )

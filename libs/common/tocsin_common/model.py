@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AwareDatetime, Field, JsonValue
 
 from tocsin_common.alerts import Alert, AlertArea
+from tocsin_common.answers import Answer, Chosen
 from tocsin_common.geometry import Position, position_of
 from tocsin_common.radio_talk import RadioTalk
 from tocsin_common.reports import IncidentReport
@@ -137,6 +138,7 @@ class Alarm(Placed):
     place_as_sent: Placed | None = Field(None, description="Set where intake added to the place.")
     flags: tuple[Flag, ...] = ()
     extra: dict[str, JsonValue] = Field({}, description="Fields that Tocsin keeps but never reads.")
+    answers: Chosen = Field({}, description="The caller's, to the key questions, by question.")
 
     @property
     def key(self) -> str:
@@ -202,6 +204,8 @@ class Incident(Placed):
     transferred_from: str | None = Field(None, description="Another centre's, where it came from.")
     expires: AwareDatetime | None = Field(None, description="Set if all its alarms expire.")
     withdrawn: bool = Field(False, description="Each alarm is cancelled, or is an Ack or Error.")
+    answers: tuple[Answer, ...] = Field((), description="To the key questions; those that stand.")
+    alerts: tuple[str, ...] = Field((), description="What the answers warn its crews of.")
     language: str | None = Field(None, description="Its callers': `es` if any spoke Spanish.")
 
 

@@ -20,6 +20,7 @@ from tocsin_common.events.tokens import TokenChanged
 from tocsin_common.runtime import Host
 from tocsin_common.throttling import Allowance
 from tocsin_common.tokens import TokenBook
+from tocsin_intake.answers import SentAnswers, read_answers
 from tocsin_intake.aside import Aside
 from tocsin_intake.limits import TooMuchError, gunzip, rows_within_limits
 from tocsin_intake.openapi import add_components, operation
@@ -76,6 +77,13 @@ def intake_api(host: Host, book: TokenBook) -> FastAPI:
         """A unit's status or position, an array of them, JSON Lines or CSV. `id` is the unit's."""
         return await counter.take(request, topics.UNITS_IN, centre, idempotency_key)
 
+    body = {"content": {"application/json": {"schema": SentAnswers.model_json_schema()}}}
+
+    @app.post("/v1/answers", status_code=202, openapi_extra={"requestBody": body})
+    async def post_answers(request: Request, centre: CentreId = None) -> None:
+        """A caller's answers to the key questions, for an alarm that was or is being sent."""
+        await counter.take_answers(request, centre)
+
     add_components(app)
     return app
 
@@ -91,15 +99,26 @@ class Counter:
         self._unpacking = Aside()
         self._reading = Aside()
 
-    async def take(
-        self, request: Request, topic: str, centre: str | None, retry_key: str | None
-    ) -> Receipt:
+    async def _sender(self, request: Request) -> TokenChanged:
         token = await authorise(request, self._book, ("integrator", "administrator"))
         if wait := self._allowance.take(token.digest, self._host.clock()):
             limit = (
                 f"the token is over its limit of {self._settings.intake_rate:g} requests a second"
             )
             raise ProblemError(429, limit, {"Retry-After": str(ceil(wait))})
+        return token
+
+    async def take_answers(self, request: Request, centre: str | None) -> None:
+        token = await self._sender(request)
+        centres = self._centres(token, centre)
+        named = {centre: centres[centre]} if centre else centres
+        event = read_answers(await self._body(request), named, token.name, self._host.clock())
+        await self._host.publish(event)
+
+    async def take(
+        self, request: Request, topic: str, centre: str | None, retry_key: str | None
+    ) -> Receipt:
+        token = await self._sender(request)
         centres = self._centres(token, centre)
         body = await self._body(request)
 

@@ -19,6 +19,7 @@ from tocsin_common.centre.paging import Paging
 from tocsin_common.centre.place_tables import read_places
 from tocsin_common.centre.places import Place, with_ids
 from tocsin_common.centre.premises import PremisesNote, read_premises
+from tocsin_common.centre.questions import Questions
 from tocsin_common.centre.radio import Radio
 from tocsin_common.centre.roster import Agency, Responder, Unit
 from tocsin_common.centre.roster_tables import with_tables
@@ -68,6 +69,7 @@ class Centre(Section):
     escalation: Escalation = Field(default_factory=Escalation)
     paging: Paging = Field(default_factory=Paging)
     surges: Surges = Field(default_factory=Surges)
+    questions: Questions = Field(default_factory=Questions)
 
     @field_validator("contacts")
     @classmethod

@@ -15,6 +15,10 @@ def _in_english(value: object) -> object:
     return {"en": value} if isinstance(value, str) else value
 
 
+def _as_list(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
 def _has_english(wording: dict[str, str]) -> dict[str, str]:
     if "en" not in wording:
         raise ValueError("give it under `en` too, which is shown where a language is missing")
@@ -24,6 +28,7 @@ def _has_english(wording: dict[str, str]) -> dict[str, str]:
 Word = Annotated[Name, Field(max_length=40)]
 #: By language. Plain text is English.
 Wording = Annotated[dict[Name, Phrase], BeforeValidator(_in_english), AfterValidator(_has_english)]
+Together = Annotated[tuple[Name, ...], Field(min_length=1), BeforeValidator(_as_list)]
 #: An answer by question. It holds if all of them were given.
 Answered = Annotated[dict[Word, Word], Field(min_length=1)]
 
@@ -77,10 +82,10 @@ class Rule(Section):
 
 
 class Instruction(Section):
-    """What to tell the caller, where any of its keywords is."""
+    """What to tell the caller, where any of its keywords is, or all of a list among them."""
 
     title: Wording
-    keywords: tuple[Name, ...] = Field(min_length=1)
+    keywords: tuple[Together, ...] = Field(min_length=1)
     when: dict[Word, Word] = Field({}, description="All must be given, suggested or assumed.")
     unless: tuple[Answered, ...] = Field((), description="Any of these, if nobody disagrees.")
     gives_way_to: tuple[Name, ...] = Field((), description="Instructions that hide this one.")

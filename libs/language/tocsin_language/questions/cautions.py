@@ -7,7 +7,7 @@ from tocsin_common.centre.cautions import Caution
 from tocsin_common.centre.faults import Key, suggest
 from tocsin_common.centre.questions import Instruction, Question, Questions, Rule
 from tocsin_language.alarms.lexicon import AlarmLexicon
-from tocsin_language.questions.questionnaire import Questionnaire, bundled_questions
+from tocsin_language.questions.questionnaire import Questionnaire, bundled_questions, together
 
 
 def question_mistakes(centre: Centre) -> Iterator[Caution]:
@@ -43,7 +43,8 @@ def mistakes_in(
 def _faults(
     entry: Question | Rule | Instruction, book: Questionnaire, keywords: Collection[str]
 ) -> Iterator[str]:
-    for keyword in entry.keywords:
+    named = together(*entry.keywords) if isinstance(entry, Instruction) else entry.keywords
+    for keyword in named:
         if keyword not in keywords:
             mend = suggest(keyword, sorted(keywords), "add it under vocabulary")
             yield f"the vocabulary has no keyword {keyword!r}; {mend}"

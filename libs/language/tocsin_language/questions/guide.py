@@ -68,7 +68,7 @@ def guide_for(
     near = {
         id: each
         for id, each in book.instructions.items()
-        if not set(each.keywords).isdisjoint(call.keywords)
+        if _met(each, call)
         and all(value in likely.get(name, ()) for name, value in each.when.items())
     }
     fitting = {id: each for id, each in near.items() if not _is_ruled_out(each, given)}
@@ -85,8 +85,14 @@ def guide_for(
             for id, each in fitting.items()
             if fitting.keys().isdisjoint(each.gives_way_to)
         ],
-        covers=[name for name in call.keywords if any(name in e.keywords for e in near.values())],
+        covers=[name for name in call.keywords if any(name in _met(e, call) for e in near.values())],
     )
+
+
+def _met(instruction: Instruction, call: Typing | Incident) -> set[str]:
+    """The call's keywords that bring this instruction up."""
+    groups = (group for group in instruction.keywords if set(group) <= set(call.keywords))
+    return {name for group in groups for name in group}
 
 
 def _likely(book: Questionnaire, id: str, given: set[str] | None, words: str) -> dict[str, str]:

@@ -8,6 +8,7 @@ from typing import get_args
 
 from pydantic import JsonValue, TypeAdapter
 
+from tocsin_common.answers import Chosen
 from tocsin_common.model import Alarm, AlarmStatus, Caller, Candidate, Flag, Placed, ServiceName
 from tocsin_common.reports import REPORT_SOURCE, IncidentReport
 from tocsin_intake.reading.calls import CALLS, unspoken_call
@@ -20,6 +21,7 @@ from tocsin_intake.reading.values import as_json, as_number, as_text, as_whole
 from tocsin_map.finding.results import MOST_CANDIDATES
 
 _FLAGS = TypeAdapter(list[Flag])
+_ANSWERS: TypeAdapter[dict[str, str]] = TypeAdapter(Chosen)
 _CANDIDATES = TypeAdapter(list[Candidate])
 _SERVICES: dict[str, ServiceName] = {name: name for name in get_args(ServiceName)}
 _SERVICES |= {"ems": "medical", "ambulance": "medical", "law": "police"}
@@ -54,6 +56,7 @@ def read_alarm(fields: Mapping[str, object], id: str, now: datetime, zone: tzinf
     stated |= form.take_all(_HARM)
     stated["attachments"], stated["alert"] = take_attachments(form), take_alert(form)
     stated["candidates"] = form.take("candidates", _as_candidates) or ()
+    stated["answers"] = form.take("answers", _as_answers) or {}
     form.take("place_as_sent", _as_place)
     if isinstance(sent := fields.get("place_as_sent"), dict):
         # It is empty where the sender gave no place at all.
@@ -130,6 +133,18 @@ def _as_candidates(value: object) -> tuple[Candidate, ...]:
         return tuple(_CANDIDATES.validate_python(as_json(value))[:MOST_CANDIDATES])
     except ValueError:
         raise ValueError("it must list objects with `address`, `lat` and `lon`") from None
+
+
+def _as_answers(value: object) -> dict[str, str]:
+    words = {
+        name: ("no", "yes")[each] if isinstance(each, bool) else str(each).strip().lower()
+        for name, each in _as_object(value).items()
+        if each is not None
+    }
+    try:
+        return _ANSWERS.validate_python(words)
+    except ValueError:
+        raise ValueError('it must give an answer by question, such as {"awake": "no"}') from None
 
 
 def _as_flags(value: object) -> list[Flag]:

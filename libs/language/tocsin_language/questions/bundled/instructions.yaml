@@ -2,7 +2,7 @@
 instructions:
   infant-cpr:
     title: {en: "CPR for a baby under 1 year", es: "RCP para un bebé menor de 1 año"}
-    keywords: [cardiac-arrest]
+    keywords: &lifeless [cardiac-arrest, [unconscious, choking], [unconscious, breathing-problem]]
     when: {age: infant}
     unless: &alive [{awake: yes}, {breathing: yes}]
     steps:
@@ -22,7 +22,7 @@ instructions:
         es: "Si hay alguien con usted, que abra la puerta y traiga un desfibrilador. Enciéndalo y siga sus indicaciones."
   child-cpr:
     title: {en: "CPR for a child", es: "RCP para un niño"}
-    keywords: [cardiac-arrest]
+    keywords: *lifeless
     when: {age: child}
     unless: *alive
     steps:
@@ -38,7 +38,7 @@ instructions:
       - *helper
   adult-cpr:
     title: {en: "CPR for a teenager or adult", es: "RCP para un adolescente o adulto"}
-    keywords: [cardiac-arrest]
+    keywords: *lifeless
     when: {age: adult}
     unless: *alive
     steps:
