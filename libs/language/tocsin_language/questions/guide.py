@@ -85,7 +85,9 @@ def guide_for(
             for id, each in fitting.items()
             if fitting.keys().isdisjoint(each.gives_way_to)
         ],
-        covers=[name for name in call.keywords if any(name in _met(e, call) for e in near.values())],
+        covers=[
+            name for name in call.keywords if any(name in _met(e, call) for e in near.values())
+        ],
     )
 
 
