@@ -13,6 +13,7 @@ BENCHMARKS = (
     "finding",
     "alarm_typing",
     "callers",
+    "learning",
     "radio",
     "chains",
     "message_typing",

@@ -13,8 +13,14 @@ from tocsin_cli.link import Link, linked, user
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_json, print_rows, say
 from tocsin_common.events.incidents import MAX_ADDRESS, ChangeIncident, CorrectMessage
 from tocsin_common.model import Incident, MessageType, Placed, ServiceName
+from tocsin_console.csv_text import Row, csv_lines
 from tocsin_console.model.corrections import doubtful_messages, list_corrections
 from tocsin_console.model.incidents import View
+from tocsin_console.model.training_rows import (
+    TRAINING_COLUMNS,
+    centres_with_incidents,
+    training_rows,
+)
 
 _TYPES, _SERVICES = get_args(MessageType), get_args(ServiceName)
 
@@ -124,14 +130,22 @@ def corrections(
     ] = False,
     of: Annotated[str | None, typer.Option(metavar="CENTRE", help="Only this centre's.")] = None,
     as_json: JsonFlag = False,
+    training: Annotated[
+        bool,
+        typer.Option("--training", help="Print those of urgency and services, as CSV for `learn`."),
+    ] = False,
 ) -> None:
-    """List the corrections of messages, oldest first."""
+    """List the corrections of messages, oldest first, or export those of incidents."""
+    if training:
+        if doubtful or export:
+            fail("--training goes with neither --doubtful nor --export", WRONG_USAGE)
+        _print_training_rows(of, as_json)
+        return
     if export and (doubtful or as_json):
         fail("--export goes with neither --doubtful nor --json", WRONG_USAGE)
 
     async def fetch(link: Link) -> list[View]:
-        if of and link.settings.centres and of not in (known := link.centres()):
-            fail(f"there is no centre {of!r}; choose from {', '.join(known)}", WRONG_USAGE)
+        _require_centre(link, of)
         return await (doubtful_messages if doubtful else list_corrections)(await link.db())
 
     views = [each for each in linked(fetch) if of in (None, each["centre"])]
@@ -145,6 +159,29 @@ def corrections(
     else:
         columns = ("incident", "message", "was", "type", "by", "text")
         print_rows(views, columns, as_json, "There is no correction yet.")
+
+
+def _require_centre(link: Link, of: str | None) -> None:
+    if of and link.settings.centres and of not in (known := link.centres()):
+        fail(f"there is no centre {of!r}; choose from {', '.join(known)}", WRONG_USAGE)
+
+
+def _print_training_rows(of: str | None, as_json: bool) -> None:
+    async def fetch(link: Link) -> list[Row]:
+        _require_centre(link, of)
+        db = await link.db()
+        if len(centres := [of] if of else await centres_with_incidents(db)) > 1:
+            fail(f"each centre has its own history: add --of {' or '.join(centres)}", WRONG_USAGE)
+        return await training_rows(db, centres[0]) if centres else []
+
+    rows = linked(fetch)
+    if as_json:
+        for row in rows:
+            print_json(dict(zip(TRAINING_COLUMNS, row, strict=True)))
+    else:
+        sys.stdout.buffer.write(csv_lines([TRAINING_COLUMNS, *rows]).encode("utf-8-sig"))
+    if not rows:
+        say("No incident's urgency or services have been corrected yet.")
 
 
 def vocabulary_of(corrections: Iterable[View]) -> str:

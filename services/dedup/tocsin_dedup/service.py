@@ -18,6 +18,7 @@ from tocsin_common.events.incidents import (
     AlarmMerged,
     ChangeIncident,
     CloseIncident,
+    Correction,
     CorrectMessage,
     IncidentClosed,
     IncidentCommand,
@@ -223,11 +224,13 @@ class IncidentDesk(Desk):
             raise
         events: list[IncidentEvent] = []
         if place is None or (urgency, services, keywords) != (None, None, None):
-            events.append(
-                self._board.change(
-                    before.id, why, urgency=urgency, services=services, keywords=keywords
-                )
+            changed = self._board.change(
+                before.id, why, urgency=urgency, services=services, keywords=keywords
             )
+            corrected = (
+                Correction(urgency=urgency, services=services) if urgency or services else None
+            )
+            events.append(changed.model_copy(update={"corrected": corrected}))
         if place:
             events += self._board.correct_place(before.id, place, command.by, why, turn.now)
             turn.result["place"] = place.placed().model_dump()

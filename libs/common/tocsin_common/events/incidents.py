@@ -16,6 +16,7 @@ from tocsin_common.model import (
     Placed,
     ServiceName,
     Urgency,
+    Value,
 )
 from tocsin_common.reports import UnitTimes
 
@@ -51,11 +52,19 @@ class AlarmMerged(IncidentEvent):
     news: tuple[str, ...] = Field((), description="What the alarm adds, for the dispatcher.")
 
 
+class Correction(Value):
+    """What a person set, in place of what the incident was typed as."""
+
+    urgency: Urgency | None = None
+    services: tuple[ServiceName, ...] | None = None
+
+
 class IncidentChanged(IncidentEvent):
     event_type = "incident.changed"
 
     alarm: AlarmBrief | None = Field(None, description="The alert that changed it, if one did.")
     place_before: Placed | None = Field(None, description="Set if a person corrected its place.")
+    corrected: Correction | None = Field(None, description="Set if a person changed its typing.")
 
 
 class IncidentsMerged(IncidentEvent):

@@ -120,7 +120,7 @@ class Lessons:
         # A routine type says nothing of the caller's own words. They go below the rules' urgency
         # only as far as the most urgent of them has been, and not at all if one is new.
         floor = type_alarm(reading.rest, self._lexicon).urgency if reading.known else typing.urgency
-        if not reading.has_strange_words and "medical" not in typing.services:
+        if floor < THREAT and not reading.has_strange_words and "medical" not in typing.services:
             floor = min(floor, max(word.urgency or floor for _, word in reading.words))
         floor = min(floor, typing.urgency)
         return (

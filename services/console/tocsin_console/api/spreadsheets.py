@@ -1,13 +1,10 @@
 """CSV that a spreadsheet opens as data: UTF-8 with a byte-order mark, and no cell a formula."""
 
-import csv
-import io
-import unicodedata
-from collections.abc import AsyncIterator, Iterable, Sequence
+from collections.abc import AsyncIterator
 
 from fastapi.responses import StreamingResponse
 
-Row = Sequence[str | float | None]
+from tocsin_console.csv_text import Row, csv_lines
 
 
 class Spreadsheet(StreamingResponse):
@@ -25,18 +22,3 @@ async def spreadsheet(name: str, headings: Row, pages: AsyncIterator[list[Row]])
 
     disposition = f'attachment; filename="{name}.csv"'
     return Spreadsheet(chunks(), headers={"Content-Disposition": disposition})
-
-
-def csv_lines(rows: Iterable[Row]) -> str:
-    """Numbers stay numbers. Text is quoted."""
-    lines = io.StringIO()
-    csv.writer(lines, quoting=csv.QUOTE_NONNUMERIC).writerows(
-        [_inert(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
-    return lines.getvalue()
-
-
-def _inert(text: str) -> str:
-    """Some spreadsheets skip blanks and control characters, or take the full-width signs too."""
-    first = next((c for c in text if unicodedata.category(c)[0] not in "CZ"), "")
-    return f"'{text}" if unicodedata.normalize("NFKC", first) in ("=", "+", "-", "@") else text

@@ -10,7 +10,8 @@ from fastapi import APIRouter, Depends, Query
 from tocsin_common.api import ProblemError
 from tocsin_console.access.reading import visible_incident
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process
-from tocsin_console.api.spreadsheets import Row, Spreadsheet, spreadsheet
+from tocsin_console.api.spreadsheets import Spreadsheet, spreadsheet
+from tocsin_console.csv_text import Row
 from tocsin_console.model.incidents import View
 from tocsin_console.model.statistics import (
     TIMEOUT_S,
@@ -19,6 +20,7 @@ from tocsin_console.model.statistics import (
     counted_incidents,
     statistics_of,
 )
+from tocsin_console.model.training_rows import TRAINING_COLUMNS, training_rows
 
 
 async def in_time() -> AsyncIterator[None]:
@@ -83,6 +85,16 @@ async def export_incidents(actor: Dispatcher, period: Chosen, pool: Pool) -> Spr
         async for page in counted_incidents(pool, period)
     )
     return await spreadsheet(_file_name("incidents", period), _INCIDENT_COLUMNS, pages)
+
+
+@routes.get("/reports/corrections.csv", response_class=Spreadsheet)
+async def export_corrections(_: Dispatcher, centre: OwnCentre, pool: Pool) -> Spreadsheet:
+    """Every incident whose urgency or services were corrected, as rows for `tocsin learn`."""
+
+    async def pages() -> AsyncIterator[list[Row]]:
+        yield await training_rows(pool, centre.id)
+
+    return await spreadsheet(f"{centre.id}-corrections", TRAINING_COLUMNS, pages())
 
 
 def _file_name(what: str, period: Period) -> str:
