@@ -115,6 +115,10 @@ def alarm_key(source: str, sender_id: str) -> str:
     return f"{source}:{sender_id}"
 
 
+#: As an alarm's `same_as`, it opens an incident whatever it matches.
+NEW_INCIDENT = "new"
+
+
 class Alarm(Placed):
     """One report, as intake understood it."""
 
@@ -127,6 +131,9 @@ class Alarm(Placed):
     urgency: Urgency | None = None
     services: tuple[ServiceName, ...] | None = None
     dispatcher: str | None = None
+    same_as: str | None = Field(
+        None, description="A call-taker's choice: the incident that it joins, or `new`."
+    )
     caller: Caller | None = None
     device: str | None = Field(None, description="The id of the terminal or sensor that sent it.")
     casualties: int | None = None
@@ -190,7 +197,7 @@ class Incident(Placed):
     services: tuple[ServiceName, ...]
     keywords: tuple[str, ...] = ()
     urgency: Urgency
-    summary: str = Field("", description="The start of its first alarm's type and text.")
+    summary: str = Field("", description="Its first alarm's words, after any more urgent.")
     raised_at: AwareDatetime = Field(description="The time of its earliest alarm.")
     alarm_count: int = 1
     flags: tuple[Flag, ...] = ()

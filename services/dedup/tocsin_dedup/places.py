@@ -36,6 +36,10 @@ class HasPlace:
     flags: tuple[Flag, ...]
     correction: PlaceCorrection | None
 
+    @property
+    def has_guessed_address(self) -> bool:
+        return any(flag.code == "address-from-position" for flag in self.flags)
+
     def place(self) -> Place:
         flags = tuple(flag for flag in self.flags if flag.is_about_place)
         return Place(

@@ -8,7 +8,7 @@ from datetime import datetime
 from tocsin_common.centre import Centre
 from tocsin_common.events import derive_id
 from tocsin_common.model import Alarm, Flag
-from tocsin_intake.numbers import number_key
+from tocsin_common.numbers import number_key
 
 REPEATED_CALLS = "repeated-calls"
 

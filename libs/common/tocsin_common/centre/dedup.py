@@ -18,6 +18,9 @@ class Dedup(Section):
     distance_m: float = Field(300, ge=0, allow_inf_nan=False)
     window: Duration = timedelta(minutes=15)
     keywords: dict[str, KeywordLimits] = {}
+    shared_numbers: tuple[str, ...] = Field(
+        (), description="Phone numbers that many people call from, such as a switchboard's."
+    )
     message_wait: Duration = Field(
         timedelta(seconds=30), description="How long a message waits for an unknown incident."
     )

@@ -165,6 +165,7 @@ _PARTICULARS: Readers = {
     "urgency": lambda value: as_whole(value, 1, 5),
     "services": _as_services,
     "dispatcher": as_text,
+    "same_as": as_text,
     "device": as_text,
 }
 _HARM: Readers = {"casualties": lambda value: as_whole(value, 0, 1_000_000), "extent": as_text}

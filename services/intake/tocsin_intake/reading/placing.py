@@ -11,7 +11,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.centre.intake import Site, Subscriber
 from tocsin_common.geometry import distance_m
 from tocsin_common.model import Alarm, Candidate
-from tocsin_intake.numbers import number_key
+from tocsin_common.numbers import number_key
 from tocsin_map.finding import finder_of
 from tocsin_map.finding.placing import filled, flagged, place
 from tocsin_map.finding.results import SAME_PLACE_M
