@@ -11,6 +11,9 @@ from time import process_time
 from typer.testing import CliRunner
 
 from tocsin_cli.main import build_app
+from tocsin_common.centre.vocabulary import Vocabulary
+from tocsin_language.learning.training import PastCall, learn
+from tocsin_language.learning.trial import Trial
 
 
 def _report(title: str, log: Path, flags: Sequence[str], scratch: Path) -> None:
@@ -35,6 +38,30 @@ def _without_labels(log: Path, copy: Path) -> Path:
             if row["e"]:
                 writer.writerow([row["timeStamp"], *row["title"].split(":")])
     return copy
+
+
+def _unseen_types(calls: Path) -> None:
+    """Each fifth of San Diego's types, typed by the words of the other four."""
+    with (calls / "san-diego-call-types.csv").open(encoding="utf-8-sig", newline="") as file:
+        meanings = {row["call_type"]: row["description"] for row in csv.DictReader(file)}
+    scale = {"0": 5, "1": 4, "2": 3, "3": 2, "4": 1}
+    with (calls / "san-diego-police.csv").open(encoding="utf-8", newline="") as file:
+        past = [
+            PastCall(row["incident_num"], meanings[row["call_type"]], priority=row["priority"])
+            for row in csv.DictReader(file)
+            if row["call_type"] in meanings and row["priority"] in scale
+        ]
+    trial, types = Trial(Vocabulary()), sorted({call.type for call in past})
+    pairs = by_rules = by_words = 0
+    for unseen in (set(types[start::5]) for start in range(5)):
+        learned = learn([call for call in past if call.type not in unseen], scale, trial.rules)
+        held_out = [call for call in past if call.type in unseen]
+        rules = trial.score(held_out, list(scale)).overall
+        pairs, by_rules = pairs + rules.pairs, by_rules + rules.right
+        by_words += trial.score(held_out, list(scale), learned).overall.right
+    print("San Diego, types that were never seen:")
+    shares = f"rules {by_rules / pairs:.1%}, learned {by_words / pairs:.1%}"
+    print(f"  any priority ranked above a lower: {shares}")
 
 
 def main() -> None:
@@ -63,6 +90,7 @@ def main() -> None:
             ),
         ):
             _report(title, log, flags, scratch)
+    _unseen_types(calls)
 
 
 if __name__ == "__main__":

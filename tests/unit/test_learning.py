@@ -126,10 +126,14 @@ def test_what_the_sender_states_stands(typed):
     assert (hurt.urgency, "medical" in hurt.services) == (4, True)
 
 
+def test_of_a_known_type_and_a_known_text_the_more_urgent_holds(typed):
+    typing = typed(type="Q88", text="zorb stalled")
+    assert (typing.urgency, typing.services) == (5, ("fire", "police"))
+
+
 def test_a_new_type_goes_by_its_words_or_else_by_the_rules(typed):
     assert typed(type="ZORB OVERDUE").urgency == 4
     assert typed(type="ZORB OVERDUE").services == ("fire",)
-    assert typed(type="Q88", text="zorb stalled").urgency > 3
     new = typed(type="Q99")
     assert (new.urgency, [flag.code for flag in new.flags]) == (3, ["untyped"])
 

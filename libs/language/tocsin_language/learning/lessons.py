@@ -16,7 +16,7 @@ THREAT = 4
 LONGEST_TYPE = 160
 _WORDS_HEARD = 3
 #: Their say beside the words, whose own weights are from about 0.2 to 4.
-_TYPE_WEIGHT, _RULES_WEIGHT = 2.0, 1.0
+_TYPE_WEIGHT, _RULES_WEIGHT, _UNTYPED_WEIGHT = 2.0, 3.0, 1.0
 
 Word = tuple[str, LearnedWord]
 
@@ -88,17 +88,16 @@ class Lessons:
         labelled = [each for each in (alarm.type, alarm.text) if each and ":" in each]
         return bool(alarm.services) or any(self._lexicon.split_label(each)[0] for each in labelled)
 
+    def _known(self, wording: str) -> _Known | None:
+        return self._types.get(type_key(wording)) if len(wording) <= LONGEST_TYPE else None
+
     def _read(self, alarm: Alarm) -> _Reading:
         type_, text = alarm.type or "", alarm.text or ""
-        known, rest = None, (type_, text)
-        for whole, left in (
-            (f"{type_} {text}", ("", "")),
-            (type_, ("", text)),
-            (text, (type_, "")),
-        ):
-            if len(whole) <= LONGEST_TYPE and (known := self._types.get(type_key(whole))):
-                rest = left
-                break
+        known, rest = self._known(f"{type_} {text}"), ("", "")
+        if known is None:
+            by_type, by_text = self._known(type_), self._known(text)
+            known = _more_urgent(by_type, by_text) if by_type and by_text else by_type or by_text
+            rest = ("", text) if by_type else (type_, "" if by_text else text)
         if not any(rest):
             return _Reading(known, None, [], False)
         terms = terms_of("\n".join(rest))
@@ -140,6 +139,13 @@ class Lessons:
         return tuple(services) or ("other",)
 
 
+def _more_urgent(*both: _Known) -> _Known:
+    """With the services of the other too."""
+    first, second = sorted(both, key=lambda each: -(each.lesson.urgency or 0))
+    services = tuple(dict.fromkeys(first.lesson.services + second.lesson.services))
+    return _Known(first.name, first.lesson.model_copy(update={"services": services}))
+
+
 def _urgency(reading: _Reading, typing: Typing) -> tuple[int, str] | None:
     """A known type's, which words only raise; else the mean of the rules and the words."""
     heard = [each for each in reading.words if each[1].urgency and each[1].weight][:_WORDS_HEARD]
@@ -149,7 +155,7 @@ def _urgency(reading: _Reading, typing: Typing) -> tuple[int, str] | None:
         own = level, _with_calls(*reading.known)
         votes.append((level, _TYPE_WEIGHT))
     else:
-        votes.append((typing.urgency, _RULES_WEIGHT))
+        votes.append((typing.urgency, _UNTYPED_WEIGHT if is_untyped(typing) else _RULES_WEIGHT))
     if not heard:
         return own
     mean = rounded(sum(level * say for level, say in votes) / sum(say for _, say in votes))

@@ -52,6 +52,8 @@ class _Tally:
     services: Counter[ServiceName] = field(default_factory=Counter)
     with_services: int = 0
     codes: dict[str, None] = field(default_factory=dict)
+    #: Of a word: the different wordings that held it, by urgency. Each is shared among its calls.
+    wordings: dict[int, float] = field(default_factory=lambda: defaultdict(float))
     #: A few of the callers or places that it came from.
     origins: set[str] = field(default_factory=set)
     #: Whether it is one of the agency's own list, and so says nothing of any caller.
@@ -72,7 +74,7 @@ class _Tally:
     def is_common(self) -> bool:
         return self.count >= LEAST_CALLS and (self.listed or len(self.origins) >= _LEAST_ORIGINS)
 
-    def mean(self, scale: Mapping[str, int], rules: int | None = None) -> float:
+    def mean(self, scale: Mapping[str, int], rules: int | None) -> float:
         total = sum(scale[each] * count for each, count in self.priorities.items())
         extra = _RULES_CALLS if rules else 0
         return (total + extra * (rules or 0)) / (self.priorities.total() + extra)
@@ -91,6 +93,7 @@ def learn(calls: Sequence[PastCall], scale: Mapping[str, int], rules: TypeWords)
     words: dict[str, _Tally] = defaultdict(_Tally)
     uses = Counter(type_key(call.type) for call in calls if call.type)
     is_list = sum(count == 1 for count in uses.values()) <= _SINGLES_IN_A_LIST * uses.total()
+    repeats = Counter((call.type, call.text) for call in calls if call.priority is not None)
     for call in calls:
         is_code = bool(call.code or _CODE.fullmatch(call.type))
         listed = is_code or (is_list and uses[type_key(call.type)] > 1)
@@ -101,6 +104,8 @@ def learn(calls: Sequence[PastCall], scale: Mapping[str, int], rules: TypeWords)
                 types[key].codes[call.code] = None
         for term, in_type in _terms(call, listed).items():
             words[term].add(term, call, listed and in_type)
+            if call.priority is not None:
+                words[term].wordings[scale[call.priority]] += 1 / repeats[call.type, call.text]
     kept = [each for each in types.values() if each.listed or each.is_common]
     common = [each for each in words.values() if each.is_common]
     return Learned(
@@ -172,13 +177,16 @@ def _type(tally: _Tally, scale: Mapping[str, int], rules: TypeWords) -> LearnedT
 
 
 def _word(tally: _Tally, scale: Mapping[str, int]) -> LearnedWord:
-    """It weighs more, the more calls it was in and the better their priorities agree."""
+    """It weighs more, the more wordings it was in and the better their priorities agree.
+
+    A thousand calls of one type are one wording: they say little of its words in another.
+    """
     urgency, spread = None, 0.0
-    if count := tally.priorities.total():
-        mean = tally.mean(scale)
+    if seen := sum(tally.wordings.values()):
+        mean = sum(level * share for level, share in tally.wordings.items()) / seen
         urgency = rounded(mean)
-        spread = sum(n * (scale[each] - mean) ** 2 for each, n in tally.priorities.items()) / count
-    seen = count or tally.count
+        spread = sum(share * (level - mean) ** 2 for level, share in tally.wordings.items()) / seen
+    seen = seen or tally.count
     return LearnedWord(
         urgency=urgency,
         services=tally.sent_to(_CLEAR_SERVICE) if tally.with_services >= LEAST_CALLS else (),
