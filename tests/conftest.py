@@ -16,6 +16,7 @@ from tocsin_cli.stack.logs import Log
 from tocsin_cli.stack.ports import choose_ports
 from tocsin_cli.stack.postgres import Postgres, programs
 from tocsin_common.settings import Settings
+from tocsin_language.model_files import FetchError, fetch_model, model_folder
 
 hypothesis.settings.register_profile(
     "quick",
@@ -38,6 +39,8 @@ def pytest_configure():
     for field in Settings.model_fields:
         os.environ.pop(f"TOCSIN_{field.upper()}", None)
         os.environ.pop(f"TOCSIN_{field.upper()}_FILE", None)
+    # So that results rest on the rules alone, and no model is loaded, unless a test asks for it.
+    os.environ["TOCSIN_SECOND_READER"] = "false"
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -109,6 +112,17 @@ def kafka(tmp_path_factory):
     node = Kafka(home, ports["broker"], ports["controller"], class_path(print), no_fsync)
     with serving(node, Log(home / "kafka.log")):
         yield node.address
+
+
+@pytest.fixture(scope="session")
+def model():
+    """The folder of the second reader's model, which is fetched if need be."""
+    folder = model_folder(Settings())
+    try:
+        fetch_model(folder, patience_s=120 if os.environ.get("CI") else 8)
+    except FetchError as error:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
+    return folder
 
 
 @pytest.fixture(scope="session")

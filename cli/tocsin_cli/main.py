@@ -14,6 +14,7 @@ COMMANDS = {
     "run": "run:run",
     "check": "check:check",
     "map": "map:maps",
+    "model": "model:model",
     "send": "send:send",
     "backtest": "backtest:backtest",
     "learn": "learn:learn",

@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from tocsin_cli.link import PATIENCE_S, Link
+from tocsin_cli.opinions import Unread, wait_for_opinions
 from tocsin_cli.output import fail, say
 from tocsin_common.broker import Outgoing
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events.dead_letters import about_message
 from tocsin_common.model import Alarm
-from tocsin_console.model import outcomes
+from tocsin_console.model import outcomes, readings
 from tocsin_intake.desk import digest_of
 from tocsin_intake.reading.reader import Read, Reader
 from tocsin_intake.reading.rows import Row, UnreadableError
@@ -34,6 +35,8 @@ class Sending:
     flagged: int = 0
     #: Alarms whose incident has no dispatcher, since nobody is on duty.
     waiting: int = 0
+    #: Of each centre whose second reader was given up on.
+    unread: list[Unread] = field(default_factory=list)
     rejected: list[dict[str, object]] = field(default_factory=list)
     _letters: list[str] = field(default_factory=list)
     #: By centre, the row of each alarm's key, or of each message's id and incident.
@@ -62,7 +65,23 @@ class Sending:
             report()
 
     async def wait(self, report: Callable[[], None]) -> None:
-        """Returns once the read model shows each row assigned, queued or rejected."""
+        """Returns once the read model shows each row assigned, queued or rejected, with the
+        second reader's opinion on it."""
+        sent = {centre: dict(rows) for centre, rows in self._alarms.items()}
+        await self._wait_until_settled(report)
+        db = await self.link.db()
+        if {await readings.reported_state(db, centre) for centre in sent} <= {"off"}:
+            return
+        refused = {each["row"] for each in self.rejected}
+        for centre, rows in sent.items():
+            if unread := await wait_for_opinions(db, centre, rows):
+                self.unread.append(unread)
+            self._alarms[centre] = {key: row for key, row in rows.items() if row not in refused}
+        # An opinion may have added a service, which needs its dispatcher too.
+        self.waiting = 0
+        await self._wait_until_settled(lambda: None)
+
+    async def _wait_until_settled(self, report: Callable[[], None]) -> None:
         moved_at = time.monotonic()
         while before := self.unsettled:
             for centre in self.reader.centres:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from itertools import chain
+from pathlib import Path
 
 from pydantic_core import from_json, to_json
 
@@ -30,6 +31,8 @@ class Census:
 
     calls: int = 0
     marked: int = 0
+    #: By the second reader.
+    raised: int = 0
     services: Counter[str] = field(default_factory=Counter)
     keywords: Counter[str] = field(default_factory=Counter)
     urgencies: Counter[int] = field(default_factory=Counter)
@@ -40,9 +43,11 @@ class Census:
     def count(self, call: Call, flags: Iterable[str]) -> None:
         self.calls += 1
         self.marked += call.marked
-        self.services[call.typing.services[0]] += 1
-        self.urgencies[call.typing.urgency] += 1
-        for keyword in call.typing.keywords[:1]:
+        self.raised += call.raised is not None
+        typing = call.final_typing
+        self.services[typing.services[0]] += 1
+        self.urgencies[typing.urgency] += 1
+        for keyword in typing.keywords[:1]:
             self.keywords[keyword] += 1
         for flag in flags:
             self.flags[flag] += 1
@@ -54,8 +59,15 @@ class Replay:
     """`read`, exhaust `run`, then `rows`. The first of `limits` gives the rows and the loads."""
 
     def __init__(
-        self, centre: Centre, limits: Sequence[Dedup], idle: timedelta | None, marks: Marks | None
+        self,
+        centre: Centre,
+        limits: Sequence[Dedup],
+        idle: timedelta | None,
+        marks: Marks | None,
+        model: Path | None = None,
     ) -> None:
+        #: The second reader's, unless it has none.
+        self.model = model
         self.centre = centre
         self.marks = marks
         self.spool = Spool()
@@ -108,7 +120,7 @@ class Replay:
 
     def _typed(self, entries: Iterable[Entry]) -> Iterator[tuple[Entry, str | None]]:
         """Typing takes longer than reading, so the process that reads types a share too."""
-        typist, kept = Typist(self.centre), deque[list[Entry]]()
+        typist, kept = Typist(self.centre, self.model), deque[list[Entry]]()
 
         def given() -> Iterator[list[Entry]]:
             for batch in batches(entries):
@@ -123,7 +135,8 @@ class Replay:
             yield from zip(ours + theirs, our_typings + typings, strict=True)
 
     def _record(self, call: Call, verdict: Verdict, keep_row: bool) -> None:
-        alarm, typing = self._callers.check(call.alarm) if call.timed else call.alarm, call.typing
+        alarm = self._callers.check(call.alarm) if call.timed else call.alarm
+        typing = call.final_typing
         flags = [flag.code for flag in alarm.flags + typing.flags]
         flags = list(dict.fromkeys(flags if call.timed else [*flags, "no-time"]))
         self.census.count(call, flags)
@@ -140,6 +153,7 @@ class Replay:
                 "dispatchers": self.staffing.board.dispatchers_of(verdict.incident or ""),
                 "flags": flags,
                 "why": verdict.why,
+                "second_reader": call.raised and call.raised.why,
             }
             self.spool.keep_result(call.row, to_json(result))
 

@@ -49,11 +49,18 @@ class Call(NamedTuple):
     timed: bool
     #: Whether the log marks any of its rows as a duplicate.
     marked: bool
+    #: The typing as the second reader raised it, if it did.
+    raised: Typing | None = None
 
     @classmethod
     def of(cls, stored: "StoredCall") -> "Call":
         row, alarm, typing, at, marked = stored
-        return cls(row, Alarm.model_validate_json(alarm), _typing(typing), at < inf, bool(marked))
+        first, *raised = map(_typing, typing.split("\n"))
+        return cls(row, Alarm.model_validate_json(alarm), first, at < inf, bool(marked), *raised)
+
+    @property
+    def final_typing(self) -> Typing:
+        return self.raised or self.typing
 
 
 #: A call as it is stored, which is also cheap to pass to another process.

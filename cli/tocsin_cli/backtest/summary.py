@@ -71,6 +71,10 @@ def _totals(replay: Replay) -> Iterator[str]:
         "near misses": trial.score.near_misses,
         "untyped": census.flags["untyped"],
     }
+    if replay.model:
+        counts["raised by the second reader"] = census.raised
+    else:
+        yield "The second reader did not run: these are the keyword rules' results alone."
     counts |= {f"flagged {code}": n for code, n in census.flags.most_common() if code != "untyped"}
     yield ""
     yield from _table([(name, f"{count:,}") for name, count in counts.items()])

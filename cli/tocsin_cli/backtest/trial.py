@@ -11,8 +11,8 @@ from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.events.incidents import IncidentEvent, IncidentOpened, IncidentsMerged
 from tocsin_common.model import MergeLimits
-from tocsin_dedup.board import Board
 from tocsin_dedup.limits import keyword_limits
+from tocsin_dedup.raising import RaisingBoard
 
 USUAL_IDLE = timedelta(hours=2)
 
@@ -57,7 +57,7 @@ class Trial:
         # A near miss reaches back twice as far as a merge.
         self.idle = max(USUAL_IDLE, 2 * window) if idle is None else idle
         self.score = Score()
-        self._board = Board(centre)
+        self._board = RaisingBoard(centre)
         self._tells = tells
         self.told: list[Told] = []
         #: The time of each open incident's latest alarm, the longest idle first.
@@ -72,6 +72,9 @@ class Trial:
         alarm = call.alarm
         self.close_idle(alarm.at if call.timed else None)
         events = self._board.take(alarm, call.typing, alarm.at)
+        if events and (raised := call.raised):
+            changed = self._board.take_opinion(alarm.key, call.typing, raised, raised.why)
+            events += [changed] if changed else []
         for event in events:
             self._tell(event, alarm.at)
             if isinstance(event, IncidentsMerged):

@@ -56,8 +56,8 @@ def _readers() -> Iterator[tuple[str, tuple[str, ...]]]:
     for kind in (service_class(name) for name in SERVICES if name != "statistics"):
         for each in (kind, *kind.sidelines):
             yield group_of(each.name), each.topics
-        if kind.bulk_topics:
-            yield group_of(f"{kind.name}.bulk"), kind.bulk_topics
+            if each.bulk_topics:
+                yield group_of(f"{each.name}.bulk"), each.bulk_topics
 
 
 async def between(

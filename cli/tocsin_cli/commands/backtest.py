@@ -9,6 +9,7 @@ from itertools import product
 from typing import Annotated, TypeVar
 
 import typer
+from pydantic import ValidationError
 
 from tocsin_cli.backtest.log import Line
 from tocsin_cli.backtest.marks import Marks
@@ -18,13 +19,17 @@ from tocsin_cli.backtest.summary import cautions, summary
 from tocsin_cli.inputs import FileName, Input, Reading, opened, progress, reading_flags
 from tocsin_cli.maps import ready_map
 from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, fail, plain, print_json, say
+from tocsin_cli.second_reader import ready_model
 from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.section import parse_duration
 from tocsin_common.clock import wall_clock
+from tocsin_common.environment import explain
 from tocsin_common.model import Alarm
+from tocsin_common.settings import Settings
 from tocsin_intake.reading.reader import Reader
 from tocsin_intake.reading.rows import UnreadableError
+from tocsin_language.meaning.encoder import ModelError
 
 T = TypeVar("T")
 
@@ -64,7 +69,11 @@ def backtest(
     idle_time = None if idle is None else _parsed("--idle", idle, parse_duration)
     marks = None if duplicates is None else _parsed("--duplicates", duplicates, Marks)
     ready_map(centre)
-    with seldom_collecting(), closing(Replay(centre, limits, idle_time, marks)) as replay:
+    try:
+        model = ready_model(Settings())
+    except ValidationError as error:
+        fail(explain(error), WRONG_USAGE)
+    with seldom_collecting(), closing(Replay(centre, limits, idle_time, marks, model)) as replay:
         try:
             with opened(file) as given:
                 replay.read(_lines(_Dated(**vars(reading)), given, centre, marks))
@@ -72,6 +81,8 @@ def backtest(
             _report(replay, as_json)
         except sqlite3.OperationalError as error:
             fail(f"cannot keep the log in a temporary file: {error}; set TMPDIR to a roomy folder")
+        except ModelError as error:
+            fail(f"{error}; TOCSIN_SECOND_READER=false runs without it")
         except SidecarError:
             fail("the backtest's second process ended early; the machine may be short of memory")
     if replay.log.rejected:

@@ -62,6 +62,8 @@ def _report(sending: Sending, what: str, as_json: bool) -> None:
     say(f"{what.capitalize()} " + ", ".join(f"{name}: {n:,}" for name, n in counts.items()) + ".")
     if sending.waiting:
         say(f"Waiting for a dispatcher, since nobody is on duty: {sending.waiting:,}.", "yellow")
+    for count, why in sending.unread:
+        say(f"Still awaiting the second reader, which may raise them: {count:,} ({why}).", "yellow")
     if sending.rejected:
         say("What was rejected is kept: see `tocsin dead-letters`.")
         raise typer.Exit(REFUSED)

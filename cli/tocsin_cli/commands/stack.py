@@ -11,6 +11,7 @@ import typer
 from pydantic import ValidationError
 
 from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, fail, print_json, print_rows, say
+from tocsin_cli.second_reader import WITHOUT, reader_report
 from tocsin_cli.stack import LocalStack, NotRunningError, StackError, control, default_data_dir
 from tocsin_cli.stack.child import how_it_ended
 from tocsin_cli.stack.folder import Folder
@@ -89,6 +90,11 @@ def status(as_json: JsonFlag = False) -> None:
         say(f"The stack is {report['phase']}. Its logs are in {report['data_dir'] / 'logs'}")
         for centre, trouble in report["map_faults"].items():
             say(f"The map of {centre} is at fault: {trouble}.", "yellow")
+        reader = report["second_reader"]
+        if reader["state"] == "reading":
+            say("The second reader is reading.")
+        else:
+            say(f"The second reader is {reader['state']}: {reader['why']}. {WITHOUT}", "yellow")
     if not report["ready"]:
         raise typer.Exit(REFUSED)
 
@@ -116,6 +122,7 @@ def _report(data_dir: Path) -> dict[str, Any]:
         "servers": [row(name) for name in state.servers],
         "data_dir": stack.data_dir,
         "map_faults": state.map_faults,
+        "second_reader": reader_report(state),
     }
 
 

@@ -45,8 +45,10 @@ def start(
     """Returns the supervisor once all is ready. If it raises, nothing is left running."""
     # Commands that only connect to a stack need none of these.
     from tocsin_cli.maps import ready_map
+    from tocsin_cli.second_reader import ready_model
     from tocsin_cli.stack.plan import plan
     from tocsin_common.centre import load_centres
+    from tocsin_language.model_files import model_folder
 
     centres = load_centres(settings.centres)
     folder = Folder(data_dir)
@@ -60,6 +62,9 @@ def start(
             troubles = {id: ready_map(centre, maps) for id, centre in centres.items()}
             state = plan(folder, settings, services, say)
             state.map_faults = {id: trouble for id, trouble in troubles.items() if trouble}
+            if settings.second_reader and {"classifier", "console"} & {*services}:
+                ready_model(settings)
+                state.model_dir = model_folder(settings)
             state.owner = None if detach else Identity.of(os.getpid())
             folder.save(state)
             supervisor = subprocess.Popen(

@@ -32,6 +32,8 @@ class ServicePart:
             "TOCSIN_DATA_DIR": str(self.folder.path),
             "TOCSIN_PORT": str(self.state.parts[self.name].port),
             "TOCSIN_INSTANCE": f"{self.name}-{hashlib.sha256(place).hexdigest()[:8]}",
+            "TOCSIN_SECOND_READER": str(self.state.model_dir is not None),
+            "TOCSIN_MODEL_DIR": str(self.state.model_dir or ""),
         }
         # Also as options, since the variable cannot hold a path with a comma in it.
         centres = [f"--centre={path}" for path in self.state.centres]

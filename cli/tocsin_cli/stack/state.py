@@ -30,6 +30,8 @@ class State(BaseModel):
     started_without: list[str] = []
     #: What was wrong with each centre's map at the start, if anything.
     map_faults: dict[str, str] = {}
+    #: Where the second reader looks for its model; None if it is switched off.
+    model_dir: Path | None = None
     #: Why the start failed.
     failure: str | None = None
     supervisor: Identity | None = None

@@ -9,6 +9,7 @@ from prometheus_client.metrics_core import Metric as Family
 from prometheus_client.registry import Collector
 
 from tocsin_common.events.escalations import EndReason, EscalationHeld, Failure, Progress
+from tocsin_common.events.readings import ReaderState
 from tocsin_common.model import SOURCES, ServiceName
 
 disable_created_metrics()  # type: ignore[no-untyped-call]
@@ -114,6 +115,18 @@ ALARMS = _counter(
     "Alarms accepted.",
     ("intake",),
     {**_CENTRE, "source": tuple(dict.fromkeys((*SOURCES, "other")))},
+)
+READER_STATE = _gauge(
+    "tocsin_second_reader_state",
+    "1 for the state that the second reader is in; else 0.",
+    ("classifier",),
+    {"state": get_args(ReaderState)},
+)
+READINGS = _counter(
+    "tocsin_second_readings_total",
+    "Alarms that were given to the second reader, by what came of it.",
+    ("classifier",),
+    {**_CENTRE, "outcome": ("raised", "unchanged", "unread")},
 )
 INCIDENTS = _counter("tocsin_incidents_total", "Incidents opened.", ("dedup",), _CENTRE)
 OPEN_INCIDENTS = _gauge("tocsin_open_incidents", "Incidents that are open.", ("dedup",), _CENTRE)

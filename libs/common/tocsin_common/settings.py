@@ -105,6 +105,12 @@ class Settings(FromEnvironment):
     )
     map_file: Path | None = Field(None, description="A GeoJSON file to draw as the base map.")
     map_attribution: str = Field("", description="The credit that the tiles or base map ask for.")
+    second_reader: bool = Field(
+        True, description="Whether a model reads callers' words, beside the keyword rules."
+    )
+    model_dir: Path | None = Field(
+        None, description="The folder of that model. Without it, one in the user's cache."
+    )
     canary_every_s: float = Field(
         30, ge=0, description="How often a test alarm crosses the whole path; 0 sends none."
     )

@@ -7,6 +7,8 @@ UNITS_IN = "tocsin.units.in"
 
 ACCEPTED = "tocsin.accepted"
 TYPED = "tocsin.typed"
+READINGS = "tocsin.readings"
+READINGS_BULK = "tocsin.readings.bulk"
 INCIDENTS = "tocsin.incidents"
 ASSIGNMENTS = "tocsin.assignments"
 RADIO = "tocsin.radio"
@@ -35,6 +37,8 @@ INBOUND = (ALARMS_IN, ALARMS_BULK_IN, MESSAGES_IN, UNITS_IN)
 BY_CENTRE = (
     ACCEPTED,
     TYPED,
+    READINGS,
+    READINGS_BULK,
     INCIDENTS,
     ASSIGNMENTS,
     RADIO,

@@ -23,6 +23,7 @@ from tocsin_console.api import console_api
 from tocsin_console.canary import CanaryDesk
 from tocsin_console.live.currency import Currency
 from tocsin_console.model.incident_places import index_places
+from tocsin_language.reader_process import ReaderProcess
 
 
 def _without_warnings(record: Record) -> Event:
@@ -58,6 +59,7 @@ class Console(Service):
         super().__init__(host)
         self._book = TokenBook(host.settings)
         self._currency = Currency(host.settings, self.name, self.topics)
+        self._reader = ReaderProcess(host.settings, host.centres, self.niceness)
         self._api_pool: asyncpg.Pool | None = None
         self._erasing: asyncio.Task[None] | None = None
         self._indexing: asyncio.Task[None] | None = None
@@ -77,6 +79,7 @@ class Console(Service):
     def app(self) -> Starlette:
         app = console_api(replace(self.host, pool=self._pool_for_requests), self._book)
         app.state.currency = self._currency
+        app.state.second_reader = self._reader
         return app
 
     def _pool_for_requests(self) -> asyncpg.Pool:
@@ -88,12 +91,14 @@ class Console(Service):
     async def start(self) -> None:
         self._api_pool = self._api_pool or await open_pool(self.host.settings, self.name, size=10)
         await self._book.start()
+        self._reader.start()
         self._erasing = self._erasing or asyncio.create_task(keep_erasing(self.host))
         self._indexing = self._indexing or asyncio.create_task(index_places(self._api_pool))
 
     async def stop(self) -> None:
         for task in filter(None, (self._erasing, self._indexing)):
             task.cancel()
+        await self._reader.stop()
         await self._currency.stop()
         await self._book.stop()
         if self._api_pool is not None:

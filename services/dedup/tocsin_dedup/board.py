@@ -212,6 +212,7 @@ class Board(Holdings):
             notes.append(f"{name} from {_shown(getattr(case, name))} to {_shown(value)}")
             setattr(case, name, value)
         case.set_by_hand = tuple(dict.fromkeys((*case.set_by_hand, *wanted)))
+        self._note_corrected(case, wanted)
         if case.keywords != keywords_before:
             self._retype(case, [each for each in case.keywords if each not in keywords_before])
         return IncidentChanged(incident=self._changed(case), why="; ".join(notes))

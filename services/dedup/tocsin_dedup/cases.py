@@ -65,6 +65,15 @@ class Version:
         return cls(alert.kind, references, alert.series, alert.envelope, alert.expires, stated)
 
 
+@dataclass(slots=True, frozen=True)
+class HeldOpinion:
+    """The second reader's urgency for an alarm, and what it adds to the alarm's own typing."""
+
+    urgency: int
+    services: tuple[ServiceName, ...] = ()
+    keywords: tuple[str, ...] = ()
+
+
 @dataclass(slots=True, eq=False)
 class HeldAlarm(HasPlace):
     """As much of an alarm as matching and splitting need. Intake keeps it whole."""
@@ -100,6 +109,9 @@ class HeldAlarm(HasPlace):
     correction: PlaceCorrection | None = None
     #: Its own place, while it stands at that to which its incident was corrected.
     own_place: Place | None = None
+    opinion: HeldOpinion | None = None
+    #: The fields that a dispatcher has set since it came, which an opinion leaves alone.
+    corrected: tuple[str, ...] = ()
     language: str | None = None
 
     @classmethod

@@ -1,6 +1,6 @@
 """The open incidents and their alarms, kept in step with the indexes and the store."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Protocol
 
 from tocsin_common.centre import Centre
@@ -8,6 +8,7 @@ from tocsin_common.model import AlarmBrief, Incident
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.index import AlarmIndex, Spot
 from tocsin_dedup.limits import LimitBook
+from tocsin_dedup.opinions import heed_opinions
 from tocsin_dedup.places import address_will_do
 from tocsin_dedup.references import References
 from tocsin_dedup.revising import revise
@@ -47,7 +48,14 @@ class Holdings:
         for each in (cause,) if cause else alarms:
             if each.version or self._references.awaits(each):
                 return revise(case, alarms, self._references, cause)
-        return []
+        return [] if cause else heed_opinions(case, alarms)
+
+    def _note_corrected(self, case: Case, fields: Collection[str]) -> None:
+        for alarm in self._alarms[case.number]:
+            if new := tuple(each for each in fields if each not in alarm.corrected):
+                alarm.corrected += new
+                if self._keeper:
+                    self._keeper.keep_alarm(alarm)
 
     def _brief(self, alarm: HeldAlarm) -> AlarmBrief:
         if not self._references.awaits(alarm):

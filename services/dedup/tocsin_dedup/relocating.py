@@ -6,15 +6,16 @@ from datetime import datetime
 from tocsin_common.events.incidents import IncidentChanged, IncidentEvent
 from tocsin_common.geometry import distance_m
 from tocsin_common.model import PlaceCorrection
-from tocsin_dedup.board import MAX_RIVALS, Board, split_apart
+from tocsin_dedup.board import MAX_RIVALS, split_apart
 from tocsin_dedup.cases import POSSIBLE_DUPLICATE, SEVERAL_MATCHES, Case
 from tocsin_dedup.places import Place, is_one_correction, is_same_address
+from tocsin_dedup.raising import RaisingBoard
 
 #: An incident that is moved this close to another lies on it.
 _SAME_PLOT_M = 100
 
 
-class RelocatingBoard(Board):
+class RelocatingBoard(RaisingBoard):
     def correct_place(
         self, incident: str, place: Place, by: str, why: str, now: datetime
     ) -> list[IncidentEvent]:

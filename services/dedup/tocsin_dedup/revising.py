@@ -13,6 +13,7 @@ from tocsin_dedup.cases import (
     Case,
     HeldAlarm,
 )
+from tocsin_dedup.opinions import heed_opinions
 from tocsin_dedup.references import References
 
 
@@ -31,6 +32,7 @@ def revise(
     threads = _threads(alarms, references)
     reports = [each.latest for each in threads if not each.latest.withdrawn]
     _restate(case, reports or [each.latest for each in threads])
+    heed_opinions(case, reports)
     live = [each.latest for each in threads if not (each.cancel or each.latest.withdrawn)]
     ends = [each.expires for each in live if each.expires]
     case.withdrawn, case.expires = not live, max(ends) if live and len(ends) == len(live) else None
@@ -67,6 +69,7 @@ def _updated(old: HeldAlarm, new: HeldAlarm) -> HeldAlarm:
     return replace(
         new,
         urgency=new.urgency if stated else max(old.urgency, new.urgency),
+        opinion=new.opinion if stated else new.opinion or old.opinion,
         keywords=new.keywords or old.keywords,
         services=new.services if new.keywords or new.services != ("other",) else old.services,
         position=new.position or (old.position if new.address in (None, old.address) else None),

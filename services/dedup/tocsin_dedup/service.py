@@ -29,6 +29,7 @@ from tocsin_common.events.incidents import (
     ReportImported,
     SplitAlarm,
 )
+from tocsin_common.events.readings import AlarmRead, OpinionGiven
 from tocsin_common.events.transfers import Dispatch
 from tocsin_common.model import Alarm, Incident
 from tocsin_common.reports import IncidentReport
@@ -42,7 +43,7 @@ from tocsin_dedup.store import Store
 from tocsin_dedup.transfers.board import TransferBoard
 from tocsin_dedup.transfers.desk import HANDLED, TIMER, TransferDesk
 
-_WITH_ALARM = (AlarmTyped, AlarmResent)
+_WITH_ALARM = (AlarmTyped, AlarmResent, OpinionGiven)
 
 
 class Dedup(Service):
@@ -51,6 +52,7 @@ class Dedup(Service):
     handles = (
         AlarmTyped,
         AlarmResent,
+        OpinionGiven,
         MessageTyped,
         CloseIncident,
         MergeIncident,
@@ -95,8 +97,8 @@ class IncidentDesk(Desk):
     async def handle(self, event: Event, turn: Turn) -> None:
         before = len(turn.events)
         match event.data:
-            case AlarmTyped() as typed:
-                await self._take_alarm(typed, turn)
+            case AlarmTyped() | OpinionGiven() as typed:
+                await self._take_typing(typed, turn)
             case Dispatch() as dispatch:
                 await self._transfers.hear(dispatch, turn)
             case AlarmResent(alarm=alarm):
@@ -144,7 +146,12 @@ class IncidentDesk(Desk):
         with suppress(KeyError):
             metrics.OPEN_INCIDENTS.remove(self._centre.id)
 
-    async def _take_alarm(self, typed: AlarmTyped, turn: Turn) -> None:
+    async def _take_typing(self, typed: AlarmTyped | OpinionGiven, turn: Turn) -> None:
+        await self._take_alarm(typed, turn)  # An opinion brings its alarm, which it may overtake.
+        if isinstance(typed, OpinionGiven):
+            await self._take_opinion(typed, turn)
+
+    async def _take_alarm(self, typed: AlarmTyped | OpinionGiven, turn: Turn) -> None:
         alarm, key = typed.alarm, typed.alarm.key
         if is_canary(alarm):
             (opened,) = Board(self._centre).take(alarm, typed.typing, typed.received_at)
@@ -170,6 +177,17 @@ class IncidentDesk(Desk):
                 )
         incident = events[0].incident
         await self._logbook.release(incident, (incident.id, key, alarm.id), turn)
+
+    async def _take_opinion(self, given: OpinionGiven, turn: Turn) -> None:
+        key = given.alarm.key
+        if changed := self._board.take_opinion(key, given.typing, given.raised, given.why):
+            turn.emit(changed)
+        elif self._board.incident_of(key):
+            turn.emit(AlarmRead(alarm=key, why="it has had its opinion"))
+        else:
+            ended = await self._store.case(turn.db, (await self._store.holders(turn.db, key))[key])
+            why = f"it would be urgency {given.raised.urgency}, but it had ended; {given.why}"
+            turn.emit(AlarmRead(alarm=key, incident=ended.id, why=why))
 
     def _take_copy(self, alarm: Alarm, turn: Turn) -> None:
         if events := self._board.flag_resent(alarm):

@@ -121,5 +121,6 @@ def _arrival(reader: Reader, row: Row, where: str) -> tuple[str, Payload]:
     except UnreadableError as error:
         return reader.reject(row, str(error), where)
     if isinstance(item, Alarm):
-        return centre, AlarmAccepted(alarm=item, received_at=reader.now)
+        bulk = reader.topic == topics.ALARMS_BULK_IN
+        return centre, AlarmAccepted(alarm=item, received_at=reader.now, bulk=bulk)
     return centre, MessageAccepted(message=item)

@@ -1,5 +1,7 @@
 """Alarms and messages on their way from intake, through the classifier, to dedup."""
 
+from typing import Literal
+
 from pydantic import AwareDatetime, Field
 
 from tocsin_common import topics
@@ -13,6 +15,7 @@ class AlarmAccepted(Payload):
 
     alarm: Alarm
     received_at: AwareDatetime
+    bulk: bool = Field(False, description="It came in an import.")
 
 
 class AlarmResent(Payload):
@@ -31,6 +34,9 @@ class AlarmTyped(Payload):
     alarm: Alarm
     received_at: AwareDatetime
     typing: Typing
+    second_reading: Literal["live", "bulk"] | None = Field(
+        None, description="Set if the second reader was asked for an opinion, by that lane."
+    )
 
 
 class MessageAccepted(Payload):

@@ -62,8 +62,12 @@ class Correction(Value):
 class IncidentChanged(IncidentEvent):
     event_type = "incident.changed"
 
-    alarm: AlarmBrief | None = Field(None, description="The alert that changed it, if one did.")
+    alarm: AlarmBrief | None = Field(None, description="The alarm that changed it, if one did.")
     place_before: Placed | None = Field(None, description="Set if a person corrected its place.")
+    by_second_reader: bool = Field(
+        False, description="It tells of that reader's opinion on `alarm`."
+    )
+    loud: bool = Field(False, description="That opinion has made it a threat to life.")
     corrected: Correction | None = Field(None, description="Set if a person changed its typing.")
 
 

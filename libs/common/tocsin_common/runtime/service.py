@@ -98,6 +98,10 @@ class Service:
     owns_centres: ClassVar[bool] = True
     #: More topics, which are read only while `has_room_for_bulk` says so.
     bulk_topics: ClassVar[tuple[str, ...]] = ()
+    #: The most records that are taken at once.
+    batch: ClassVar[int] = 500
+    #: Likewise of the bulk topics. A live alarm may wait behind one such batch in each service.
+    bulk_batch: ClassVar[int] = 80
     #: The least time from one batch to the next, unless the first was large. A service that is not
     #: on an alarm's way to its dispatcher sets it, and so leaves the processor to those that are.
     pace_s: ClassVar[float] = 0

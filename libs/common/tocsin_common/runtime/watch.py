@@ -22,9 +22,6 @@ from tocsin_common.runtime.service import Service
 
 log = structlog.get_logger()
 
-_BATCH = 500
-#: A live alarm may wait behind one of these in each service.
-_BULK_BATCH = 80
 _SESSION_MS = 6000
 _HEARTBEAT_MS = 1700
 # Offsets are committed now and then: handled ids make a repeat harmless, and a commit for each
@@ -182,7 +179,7 @@ class Watch(ConsumerRebalanceListener):  # type: ignore[misc]
         for ledger in self._mine or ():
             if (due := ledger.next_due()) is not None:
                 patience = min(patience, 1.0, max(0.0, (due - now).total_seconds() + 0.001))
-        most = _BULK_BATCH if self._bulk else _BATCH
+        most = self._service.bulk_batch if self._bulk else self._service.batch
         taken = await self._feed.take(most, patience)
         if 0 < len(taken) < most // 4 and not self._feed.behind:
             self._rested_at = time.monotonic() + self._service.pace_s

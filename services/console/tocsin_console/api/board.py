@@ -22,6 +22,7 @@ from tocsin_console.live.troubles import PLAIN, UNPLACED, Trouble
 from tocsin_console.model.board import MOST, board_of, roster_of
 from tocsin_console.model.incidents import View
 from tocsin_console.model.outcomes import has_seen
+from tocsin_console.model.readings import ReaderHealth, reader_health
 
 routes = APIRouter(tags=["board"])
 
@@ -46,6 +47,7 @@ class Board(BaseModel):
     troubled: int = Field(description="How many have troubles in all.")
     found: int = Field(description="How many fit `q` and `troubled`, whether shown or not.")
     dispatchers: list[Seat]
+    second_reader: ReaderHealth
 
 
 class Duty(BaseModel):
@@ -73,7 +75,9 @@ async def show_board(
     shown = (_shown(actor, view) for view in views)
     incidents = [each for each in shown if each["troubles"] or not troubled]
     roster = await roster_of(db, centre)
-    return Board.model_validate({"incidents": incidents, "dispatchers": roster} | counts)
+    reader = await reader_health(db, centre.id, host.clock())
+    board = {"incidents": incidents, "dispatchers": roster, "second_reader": reader}
+    return Board.model_validate(board | counts)
 
 
 @routes.post("/board/seen", status_code=204)

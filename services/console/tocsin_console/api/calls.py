@@ -16,8 +16,10 @@ from tocsin_console.api.guard import CallTaker, OwnCentre, Pool, Process
 from tocsin_console.calls.form import CALL_ID, SOURCE, Call, Draft, time_of
 from tocsin_console.calls.likeness import Likeness, alike
 from tocsin_console.calls.places import Placing, preview_place
+from tocsin_console.calls.second_opinion import with_second_opinion
 from tocsin_console.model.calls import Outcome, open_incidents, outcome_of
 from tocsin_console.model.premises import PremisesFile, premises_file
+from tocsin_console.model.readings import ReaderHealth
 from tocsin_language import Language
 from tocsin_map.ground import ground_of
 
@@ -35,6 +37,7 @@ class Preview(BaseModel):
     prompts: list[str] = Field(description="What to ask or tell the caller, in order.")
     similar: list[Likeness] = Field(description="Open incidents that may be the same.")
     cautions: list[str]
+    second_reader: ReaderHealth = Field(description="`typing` is final if this is `reading`.")
     place: Placing = Field(description="Where it would be placed, and why.")
     premises: PremisesFile | None = Field(description="Null until it has a place. Holds no code.")
 
@@ -70,7 +73,13 @@ async def list_choices(_: CallTaker, centre: OwnCentre, language: OwnLanguage) -
 
 @routes.post("/preview")
 async def preview_call(
-    draft: Draft, _: CallTaker, centre: OwnCentre, language: OwnLanguage, host: Process, db: Pool
+    request: Request,
+    draft: Draft,
+    _: CallTaker,
+    centre: OwnCentre,
+    language: OwnLanguage,
+    host: Process,
+    db: Pool,
 ) -> Preview:
     """Changes nothing. It is a POST so that a caller's words stay out of addresses and logs."""
     now, cautions = host.clock(), []
@@ -86,12 +95,16 @@ async def preview_call(
     if alarm.address or alarm.position or place.offers:
         premises = await premises_file(db, centre, alarm, now, with_access=False)
     similar = alike(alarm, typing, await open_incidents(db, centre.id), centre.dedup)
+    typing, reader = await with_second_opinion(
+        request.app.state.second_reader, centre.id, alarm, typing
+    )
     prompts = list(language.prompts(typing))
     return Preview(
         typing=typing,
         prompts=prompts,
         similar=similar,
         cautions=cautions,
+        second_reader=reader,
         place=place,
         premises=premises,
     )

@@ -46,6 +46,7 @@ from tocsin_console.model.facts import FactRows
 from tocsin_console.model.incident_places import PLACE_COLUMNS, place_row
 from tocsin_console.model.operations.rows import OperationsRows
 from tocsin_console.model.radio import RadioRows
+from tocsin_console.model.readings import ReadingRows
 from tocsin_console.model.surges import SurgeRows
 from tocsin_console.model.troubles import TroubleRows
 from tocsin_console.model.warning.rows import WarningRows
@@ -109,6 +110,7 @@ class Projection(Desk):
         self._radio = RadioRows()
         self._directory = DirectoryRows()
         self._facts = FactRows()
+        self._readings = ReadingRows()
         self._surges = SurgeRows()
         self._operations = OperationsRows()
         self._warning = WarningRows()
@@ -118,6 +120,7 @@ class Projection(Desk):
 
     async def handle(self, event: Event, turn: Turn) -> None:
         data = event.data
+        self._readings.follow(event)
         if isinstance(data, AlarmTyped):
             self._alarms.note_typing(event.centre, data, event.time)
             self._facts.note_typing(event.centre, data)

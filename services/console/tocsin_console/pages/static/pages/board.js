@@ -4,6 +4,7 @@ import { get } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { liveList } from "../lib/list.js";
 import { makeMap } from "../lib/map.js";
+import { readerNotice } from "../lib/second-reader.js";
 import { followBoard } from "../lib/troubles.js";
 import { attentionRow, incidentRow } from "./board/lists.js";
 import { roster } from "./board/roster.js";
@@ -43,6 +44,7 @@ export default async function board(root, { me, signal }) {
   const search = h("input", { type: "search", "aria-label": "Filter", placeholder: "Filter", maxlength: 200, oninput });
   const all = liveList("All open incidents", HEADINGS, incidentRow, search);
   const more = h("p.notice.caution", { hidden: true });
+  const reader = h("div", { "aria-label": "Second reader", role: "note" });
   const seats = h("section.panel", { "aria-label": "Dispatchers" });
   const ground = h("div", { role: "region", "aria-label": "Map" });
   const unplaced = h("p.faint");
@@ -78,6 +80,7 @@ export default async function board(root, { me, signal }) {
     mine.element.hidden = !own.length && !dispatchers.some(({ id }) => id === me.seat);
     all.show(found, incidents.length ? none : "No incident is open.", most);
     fill(more, leftOut(state, answer)).hidden = !isCut();
+    refill(reader, readerNotice(state.second_reader)).hidden = state.second_reader.state === "reading";
     refill(seats, h("h2", "Dispatchers"), roster(dispatchers, me));
     const lost = found.filter((each) => each.lat == null).length;
     fill(unplaced, lost > 0 && `${lost} without a position, and so not on the map.`);
@@ -90,7 +93,7 @@ export default async function board(root, { me, signal }) {
     (error) => void fill(ground, h("p.notice.caution", `No map: ${error.message}`)),
   );
   again = await followBoard(load, signal);
-  const lists = h("div.stack", more, surgeNotices(signal), attention.element, mine.element, all.element);
+  const lists = h("div.stack", more, reader, surgeNotices(signal), attention.element, mine.element, all.element);
   fill(root, h("div.board", lists, h("div.side", h("div.chart", ground, unplaced), seats)));
   await Promise.all([mapped, painted()]);
   most = Infinity;

@@ -3,6 +3,7 @@
 import { post } from "../../lib/api.js";
 import { h, refill } from "../../lib/dom.js";
 import { listen } from "../../lib/live.js";
+import { readerNotice } from "../../lib/second-reader.js";
 import { clock } from "../../lib/times.js";
 import { badge, incidentLink, panel, urgency } from "../../lib/widgets.js";
 import { wherePart } from "./where.js";
@@ -34,7 +35,8 @@ export function previewer(form, signal) {
     where.draw(found, !found && !isBlank());
     const none = (text) => h("p.faint", found ? text : "—");
     const cautions = found?.cautions.map((each) => h("p.notice.caution", `⚠ Time: ${each}.`));
-    refill(type, found ? typed(found.typing) : note, cautions);
+    refill(type, found ? typed(found.typing) : note, found && readerNotice(found.second_reader), cautions);
+    if (found?.second_reader.state === "behind") refresh();
     refill(prompts, found?.prompts.length
       ? h("ol", found.prompts.map((each) => h("li", each))) : none("No questions for this type."));
     refill(same, found?.similar.length
