@@ -10,6 +10,7 @@ COPY libs libs
 COPY services services
 RUN python -m venv /opt/tocsin \
     && /opt/tocsin/bin/pip install --no-cache-dir --constraint constraints.txt .
+RUN /opt/tocsin/bin/tocsin model fetch /opt/tocsin/model
 
 FROM python:3.11.14-slim-bookworm
 # A new volume takes the owner of the folder on which it is mounted.
@@ -21,6 +22,7 @@ RUN apt-get update \
 COPY --from=build /opt/tocsin /opt/tocsin
 COPY --chown=10001:10001 deploy/make_secrets.py /opt/tocsin/make_secrets.py
 ENV PATH=/opt/tocsin/bin:$PATH PYTHONUNBUFFERED=1 TOCSIN_MAP_DIR=/maps
+ENV TOCSIN_MODEL_DIR=/opt/tocsin/model
 USER 10001:10001
 WORKDIR /tmp
 EXPOSE 8000

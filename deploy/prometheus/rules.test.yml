@@ -307,6 +307,40 @@ tests:
               summary: north runs on an older map, or on none
               runbook: docs/monitoring.md#mapfaulty
 
+  - name: SecondReaderDown
+    interval: 5s
+    input_series:
+      - series: 'tocsin_second_reader_state{instance="a",state="unavailable"}'
+        values: 1x50
+      - series: 'tocsin_second_reader_state{instance="b",state="off"}'
+        values: 1x50
+    alert_rule_test:
+      - {alertname: SecondReaderDown, eval_time: 170s, exp_alerts: []}
+      - alertname: SecondReaderDown
+        eval_time: 190s
+        exp_alerts:
+          - exp_labels: {severity: "warning", instance: "a"}
+            exp_annotations:
+              summary: The classifier at a types calls by keywords alone
+              runbook: docs/monitoring.md#secondreaderdown
+
+  - name: SecondReaderBehind
+    interval: 5s
+    input_series:
+      - series: 'tocsin_consumer_lag_seconds{job="tocsin-classifier",instance="a",topic="tocsin.readings"}'
+        values: 0+5x20
+      - series: 'tocsin_consumer_lag_seconds{job="tocsin-classifier",instance="b",topic="tocsin.readings.bulk"}'
+        values: 0+5x20
+    alert_rule_test:
+      - {alertname: ConsumerLag, eval_time: 60s, exp_alerts: []}
+      - alertname: SecondReaderBehind
+        eval_time: 60s
+        exp_alerts:
+          - exp_labels: {severity: "warning", instance: "a"}
+            exp_annotations:
+              summary: The second reader at a does not keep up with calls
+              runbook: docs/monitoring.md#secondreaderbehind
+
   - name: Surge
     interval: 5s
     input_series:

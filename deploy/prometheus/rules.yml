@@ -78,7 +78,7 @@ groups:
       - alert: ConsumerLag
         expr: |
           max by (job, topic) (
-            tocsin_consumer_lag_seconds{job=~"tocsin-.+", job!="tocsin-statistics", topic!="tocsin.alarms.bulk.in"}
+            tocsin_consumer_lag_seconds{job=~"tocsin-.+", job!="tocsin-statistics", topic!~"tocsin.(alarms.bulk.in|readings.*)"}
           ) > 10
         for: 15s
         labels: {severity: critical}
@@ -146,6 +146,27 @@ groups:
         annotations:
           summary: "{{ $labels.centre }} runs on an older map, or on none"
           runbook: docs/monitoring.md#mapfaulty
+
+      - alert: SecondReaderDown
+        expr: max by (instance) (tocsin_second_reader_state{state=~"starting|unavailable"}) > 0
+        for: 3m
+        labels: {severity: warning}
+        annotations:
+          summary: "The classifier at {{ $labels.instance }} types calls by keywords alone"
+          runbook: docs/monitoring.md#secondreaderdown
+
+      - alert: SecondReaderBehind
+        expr: |
+          max by (instance) (tocsin_consumer_lag_seconds{topic="tocsin.readings"}) > 10
+          or (
+            sum by (instance) (increase(tocsin_second_readings_total{outcome="unread"}[5m])) > 0
+            unless on (instance) tocsin_second_reader_state{state=~"off|unavailable"} > 0
+          )
+        for: 30s
+        labels: {severity: warning}
+        annotations:
+          summary: "The second reader at {{ $labels.instance }} does not keep up with calls"
+          runbook: docs/monitoring.md#secondreaderbehind
 
       - alert: Surge
         expr: max by (centre) (tocsin_surging_areas) > 0

@@ -4,6 +4,8 @@ The county cannot hold it: with a second centre, each of its tests would have to
 A test leaves the units as it found them, and takes an address and ids of its own.
 """
 
+from contextlib import ExitStack
+
 import pytest
 import yaml
 
@@ -45,5 +47,10 @@ def town(town_file):
     home = town_file.with_name("stack")
     home.mkdir(mode=0o700)
     (home / "kafka.properties").write_text(f"log.flush.interval.messages={10**9}\n")
-    with running(home, [town_file], _SERVICES) as stack:
+    with ExitStack() as held:
+        with pytest.MonkeyPatch.context() as patch:
+            # Its second reader has no model, until the test of that reader brings one.
+            patch.setenv("TOCSIN_SECOND_READER", "true")
+            patch.setenv("TOCSIN_MODEL_DIR", str(town_file.with_name("model")))
+            stack = held.enter_context(running(home, [town_file], _SERVICES))
         yield stack
