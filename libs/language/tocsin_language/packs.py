@@ -13,7 +13,7 @@ W = TypeVar("W", bound=Words)
 
 # The base loader keeps words such as "no" and "on" as text.
 _LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
-#: Every other pack builds on this one.
+#: Every other English pack builds on this one.
 _BASE = "us"
 
 
@@ -33,9 +33,9 @@ def _overlay(under: Any, over: Any, key: object = None) -> Any:
     return over
 
 
-def layers(package: str, packs: Iterable[str], own: W) -> list[W]:
+def layers(package: str, packs: Iterable[str], own: W, base: str = _BASE) -> list[W]:
     """Each file of the packs in `package`, and last the centre's own words."""
-    names = dict.fromkeys([_BASE, *packs])
+    names = dict.fromkeys([base, *packs])
     return [own.model_validate(data) for pack in names for data in _read(package, pack)] + [own]
 
 

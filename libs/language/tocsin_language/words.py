@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain, filterfalse
 from typing import NamedTuple
@@ -54,8 +54,14 @@ class Reader:
     """Writes shorthand out, drops filler, and gives each other word its `form`, or several."""
 
     def __init__(
-        self, shorthand: Mapping[str, str], filler: Iterable[str], form: Callable[[str], str]
+        self,
+        shorthand: Mapping[str, str],
+        filler: Iterable[str],
+        form: Callable[[str], str],
+        is_verb: Callable[[Sequence[str]], bool] = lambda _tokens: False,
     ) -> None:
+        """`is_verb` tells of the tokens after a "no" that they begin what it denies."""
+        self._is_verb = is_verb
         self._shorthand = {
             "".join(tokens(short)): tokens(full) for short, full in shorthand.items()
         }
@@ -76,12 +82,16 @@ class Reader:
         return tuple(word for token in tokens(text) for word in self._plain(token))
 
     def read(self, text: str) -> Reading:
-        written = [BREAK, *tokens(text), BREAK]
+        return self.read_tokens([BREAK, *tokens(text), BREAK])
+
+    def read_tokens(self, written: list[str]) -> Reading:
+        """They begin and end with a `BREAK`."""
         plain = list(map(self._plain, written))
         if "no" in written:
             # In "no the house is on fire", dropping the filler must not make a denial.
             for index, token in enumerate(written):
-                if token == "no" and not plain[index + 1]:
+                stands_alone = token == "no" and not plain[index + 1]
+                if stands_alone and not self._is_verb(written[index + 1 : index + 3]):
                     plain[index] = (BREAK,)
         origins = [index for index, words in enumerate(plain) for _ in words]
         return Reading(list(chain.from_iterable(plain)), origins, written)

@@ -57,6 +57,19 @@ class Modifier(Section):
     change: int = Field(0, ge=-4, le=4)
 
 
+class Lookalike(Section):
+    """Words which show that a keyword near them is no present emergency."""
+
+    phrases: Phrases = ()
+    means: str = Field("is harmless", description="What the reason says of the keyword.")
+    reach: Literal["beside", "clause", "call"] = "beside"
+    keywords: tuple[Name, ...] = Field((), description="If given, it acts on these alone.")
+    only_with: Phrases = Field((), description="If the call says more, it must say one of these.")
+    unless: Phrases = Field((), description="Any of these, anywhere in the call, undoes it.")
+    urgency: Urgency = Field(2, description="The most that the keyword is then worth.")
+    keeps_keyword: bool = False
+
+
 class Cue(Section):
     """Words that give a message its type."""
 
@@ -80,6 +93,7 @@ class AlarmWords(Words):
     labels: dict[Phrase, ServiceName] = Field({}, description="Such as the EMS of `EMS: FALL`.")
     places: Phrases = Field((), description="Names whose words never type an alarm.")
     prompts: dict[ServiceName, Phrases] = Field({}, description="For when no keyword has any.")
+    lookalikes: dict[Name, Lookalike] = {}
 
 
 class MessageWords(Words):
@@ -125,5 +139,11 @@ class Vocabulary(Section):
     packs: tuple[Literal["us", "us-california"], ...] = Field(("us",), min_length=1)
     alarms: AlarmWords = Field(default_factory=AlarmWords)
     messages: MessageWords = Field(default_factory=MessageWords)
+    languages: tuple[Literal["en", "es"], ...] = Field(
+        ("en", "es"), description="Those that alarms are read in. English is always one."
+    )
+    spanish: AlarmWords = Field(
+        default_factory=AlarmWords, description="Spanish phrases and prompts for `alarms`."
+    )
     learned: LearnedFiles = Field((), description="What `tocsin learn` wrote.")
     examples: dict[Name, Examples] = Field({}, description="What the second reader knows.")
