@@ -1,6 +1,7 @@
 """Turns a sentence into a vector, with a pretrained model. Like meanings get like vectors."""
 
 import hashlib
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +26,7 @@ class Encoder:
         import onnxruntime
         from tokenizers import Tokenizer
 
+        self.folder = folder
         digest = hashlib.sha256()
         for name in (MODEL_FILE, TOKENIZER_FILE):
             try:
@@ -65,3 +67,18 @@ class Encoder:
         vector: Vectors = tokens.mean(axis=0)
         vector /= np.linalg.norm(vector)
         return vector
+
+
+def encoder_of(folder: Path) -> Encoder:
+    """Centres share one, since a model takes much memory. Changed files are loaded anew."""
+    paths = [folder / MODEL_FILE, folder / TOKENIZER_FILE]
+    try:
+        changed = tuple(path.stat().st_mtime_ns for path in paths)
+    except OSError as error:
+        raise ModelError(f"cannot read {error.filename}: {error.strerror}") from error
+    return _shared(folder, changed)
+
+
+@lru_cache(maxsize=1)
+def _shared(folder: Path, _changed: tuple[int, ...]) -> Encoder:
+    return Encoder(folder)

@@ -9,6 +9,7 @@ import yaml
 from tocsin_common.centre.vocabulary import Examples, Vocabulary
 from tocsin_common.model import MergeLimits, ServiceName
 from tocsin_language.alarms.lexicon import AlarmLexicon
+from tocsin_language.alarms.rules import _keywords
 from tocsin_language.meaning.opinion import THREAT
 
 _LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
@@ -47,5 +48,6 @@ def kinds_of(vocabulary: Vocabulary) -> list[Kind]:
         keyword = keywords.get(each.keyword or "")
         urgency = each.urgency or (keyword.urgency if keyword else THREAT)
         services = each.services or (keyword.services if keyword else ())
-        kinds.append(Kind(name, each.sentences, urgency, services, (), {}))
+        names, limits = _keywords([(each.keyword, keyword)] if each.keyword and keyword else [])
+        kinds.append(Kind(name, each.sentences, urgency, services, names, limits))
     return kinds

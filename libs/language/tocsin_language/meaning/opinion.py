@@ -1,15 +1,12 @@
 """What the second reader thinks of an alarm, and what that may change. No model is needed here."""
 
-import re
-
 from pydantic import Field
 
 from tocsin_common.model import Alarm, MergeLimits, ServiceName, Typing, Urgency, Value
-from tocsin_language.words import shorten
+from tocsin_language.meaning.speech import is_plainly_a_call_type, said
 
 #: An urgency from which a call counts as a threat to life.
 THREAT = 4
-_WORD = re.compile(r"[^\W\d_]+")
 
 
 class Opinion(Value):
@@ -23,29 +20,43 @@ class Opinion(Value):
 
 
 def worth_reading(alarm: Alarm, typing: Typing) -> bool:
-    """Whether an opinion could change this typing. It costs microseconds."""
-    if alarm.urgency or typing.urgency == 5:
+    """Whether to ask the second reader at all. It costs microseconds."""
+    if alarm.urgency and alarm.urgency < THREAT:
         return False
-    return len(_WORD.findall(shorten(alarm.text or ""))) > 1
+    if typing.keywords and (alarm.urgency or typing.urgency == 5):
+        return False
+    text = said(alarm)
+    return bool(text) and not (typing.keywords and is_plainly_a_call_type(text))
 
 
 def with_opinion(typing: Typing, opinion: Opinion | None, alarm: Alarm) -> Typing:
-    """The typing, raised. Nothing is lowered or removed, and what the sender stated stands.
+    """The typing, raised. Nothing is lowered, and what the sender stated stands.
 
     It is the same object if the opinion changes nothing.
     """
-    if opinion is None or alarm.urgency or opinion.urgency <= typing.urgency:
+    if opinion is None or (alarm.urgency and alarm.urgency < THREAT):
         return typing
-    services = typing.services
-    if opinion.services and not alarm.services:
-        known = [service for service in typing.services if service != "other"]
-        services = tuple(dict.fromkeys([*known, *opinion.services]))
+    urgency = alarm.urgency or max(typing.urgency, opinion.urgency)
+    services = typing.services if alarm.services else _services(typing, opinion)
+    keywords = tuple(dict.fromkeys([*typing.keywords, *opinion.keywords]))
+    if (urgency, services, keywords) == (typing.urgency, typing.services, typing.keywords):
+        return typing
+    is_typed = services != ("other",)
     return typing.model_copy(
         update={
-            "urgency": opinion.urgency,
+            "urgency": urgency,
             "services": services,
-            "keywords": tuple(dict.fromkeys([*typing.keywords, *opinion.keywords])),
-            "limits": opinion.limits | typing.limits,
+            "keywords": keywords,
+            "limits": {
+                name: each for name, each in opinion.limits.items() if name not in typing.keywords
+            }
+            | typing.limits,
+            "flags": tuple(f for f in typing.flags if not (is_typed and f.code == "untyped")),
             "why": "; ".join(filter(None, [typing.why, opinion.why])),
         }
     )
+
+
+def _services(typing: Typing, opinion: Opinion) -> tuple[ServiceName, ...]:
+    found = [service for service in typing.services if service != "other"]
+    return tuple(dict.fromkeys([*found, *opinion.services])) or typing.services

@@ -32,6 +32,9 @@ not-breathing:
     - we started CPR
     - it sounds like snoring but there are long gaps and I can't wake her
     - mi husband no está breathing
+    - elderly female found cold and stiff in bed
+    - male not breathing, bystander CPR
+    - no tiene signos vitales
 
 will-not-wake:
   keyword: unconscious
@@ -63,6 +66,8 @@ will-not-wake:
     - something's wrong with my baby, she won't wake up
     - mi mami está dormida en el piso y no se levanta
     - mi grandpa se cayó y no wake up
+    - patient found down, not responding
+    - the man sleeping outside is freezing cold and I can't rouse him
 
 very-sick-child:
   urgency: 5
@@ -109,6 +114,12 @@ heart-attack:
     - my husband, his heart, big pain, much sweating
     - his pulse is thirty and he's gray
     - siento como si me aplastaran el pecho
+    - my chest hurts
+    - I'm having bad chest pains
+    - tengo un dolor fuerte en el pecho
+    - a mi mamá le duele el pecho
+    - me duele el pecho y el brazo
+    - me duele el corazón
 
 cannot-breathe:
   keyword: breathing-problem
@@ -134,6 +145,9 @@ cannot-breathe:
     - air is not coming to my mother
     - my daughter makes a high squeaking noise when she breathes in and she's drooling
     - le silba el pecho y se le hunden las costillas
+    - me cuesta mucho respirar
+    - no me entra el aire
+    - I'm sorry to trouble you, I'm just rather short of breath and my lips look gray
 
 choking:
   keyword: choking
@@ -160,6 +174,7 @@ anaphylaxis:
     - le picó una abeja y se le está cerrando la garganta
     - comió mariscos y se le hinchó la lengua y la cara
     - es alérgica a las nueces y le cuesta tragar
+    - he's allergic, his lips are huge and he's going faint
 
 stroke:
   keyword: stroke
@@ -180,6 +195,9 @@ stroke:
     - grandpa's face looks melted and he can't say my name
     - she woke up and one side is dead weight
     - my father mouth is go to one side, hand not working
+    - me duele la cabeza como nunca y veo doble
+    - se le durmió media cara
+    - I can't see out of one eye all of a sudden and my hand won't work
 
 seizure:
   keyword: seizure
@@ -225,6 +243,9 @@ failing-fast:
     - since her operation she's shivering, breathing fast and doesn't know where she is
     - he's on chemo, has a high fever and can barely stand
     - she's been on the floor for two days and is barely responding
+    - she has a fever, can't bend her neck, and a rash that stays under a glass
+    - my leg was swollen all week and now I can't breathe and I'm coughing blood
+    - tiene fiebre, el cuello tieso y manchas en la piel
 
 birth:
   keyword: childbirth
@@ -241,6 +262,7 @@ birth:
     - acaba de dar a luz en el carro
     - my girlfriend is having the baby in the car
     - the baby is out but he isn't crying
+    - it's months too early and the baby is coming
 
 pregnancy-in-danger:
   keyword: childbirth

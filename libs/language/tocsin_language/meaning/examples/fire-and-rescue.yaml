@@ -35,6 +35,8 @@ trapped-by-fire:
     - hay gente atrapada en el incendio
     - I can't see anything, it's so hot, I'm going to burn up
     - smoke evrywhere stuck in bedroom
+    - the camper is going up and my uncle's in it
+    - my neighbor went back inside the burning house
 
 wildfire-closing-in:
   keyword: wildfire
@@ -100,6 +102,7 @@ crushed:
     - the garage door came down on my child's neck
     - his sleeve got wound into the shaft and he's wrapped around it
     - he's squeezed between the truck and the loading dock
+    - his hand is caught in the conveyor belt
 
 drowning:
   keyword: drowning
@@ -136,6 +139,7 @@ in-the-water:
     - we're taking on water and going down
     - a man fell overboard
     - a rip current has two kids
+    - floodwater is coming in the house and I'm bedridden and can't get upstairs
 
 bad-crash:
   keyword: serious-crash

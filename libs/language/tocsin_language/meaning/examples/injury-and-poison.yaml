@@ -26,6 +26,8 @@ heavy-bleeding:
     - he cut his arm, too much blood, not stop
     - he's bleeding out
     - hay mucha sangre por todos lados
+    - I've cut myself rather deeply, it's gone through two towels and I'm lightheaded
+    - me corté y no se detiene la sangre
 
 grave-wound:
   keyword: serious-injury
@@ -99,6 +101,8 @@ overdose:
     - my toddler chewed on my fentanyl patch
     - I gave my father far too much morphine by mistake
     - my friend drank so much she's vomiting in her sleep and cold
+    - he injected all his insulin on purpose
+    - se tomó unas pastillas y está morado
 
 swallowed-poison:
   keyword: poisoning
@@ -119,6 +123,7 @@ swallowed-poison:
     - the little one drank lamp oil and is coughing
     - he drank weed killer from a soda bottle
     - la bebé se comió las pastillas de su abuela
+    - le mordió una serpiente y se le está hinchando todo
 
 carbon-monoxide-poisoning:
   keyword: carbon-monoxide

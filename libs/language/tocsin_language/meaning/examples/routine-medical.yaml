@@ -118,3 +118,40 @@ over-now:
     - ya escupió la comida y está bien
     - no está desmayado, solo estaba dormido
     - hubo un incendio el año pasado y necesito el reporte
+
+needs-care:
+  urgency: 3
+  sentences:
+    - my grandmother fell and her hip is sore, she's awake and talking
+    - he slipped on the ice and I think his leg is broken
+    - dad tripped on the rug and hurt his arm
+    - I've got a bad stomach ache and I've been sick twice
+    - I cut my hand and it probably needs stitches
+    - her shoulder has popped out
+    - I think I'm passing a kidney stone
+    - I threw my back out and can't get off the couch
+    - I feel dizzy when I stand up
+    - my mother feels weak and hasn't eaten much today
+    - I'm feeling very anxious and want someone to talk to
+    - I need an ambulance for my knee, it gave out
+    - mi papá se cayó y le duele la pierna, está despierto y hablando
+    - se resbaló en el baño, está consciente y no se pegó en la cabeza
+    - creo que se fracturó el brazo jugando
+
+nothing-wrong-now:
+  urgency: 2
+  sentences:
+    - she's stopped choking and she's fine, she's chatting away
+    - he isn't choking now, he coughed it out
+    - he's breathing just fine
+    - she's breathing okay and answering me
+    - he's not bleeding and he never blacked out
+    - it's not an emergency anymore
+    - she isn't having any trouble breathing
+    - there are no weapons and no one is injured
+    - he got up and walked off, he seems all right
+    - never mind, we don't need an ambulance
+    - everybody is out and safe, it was only steam
+    - respira bien y no le duele nada
+    - ya no hace falta la ambulancia
+    - no hay sangre ni heridos

@@ -138,6 +138,13 @@ only-sounds-bad:
     - I found an old knife in the bushes
     - me están matando estos zapatos
     - casi me da un infarto con el recibo de la luz
+    - it was only on the television
+    - my character died in the game
+    - my hamster isn't moving, I think it's dead
+    - my drone crashed into a tree
+    - it's fake blood for a costume
+    - fue solo una película
+    - se murió mi pez
 
 says-nothing-yet:
   urgency: 1

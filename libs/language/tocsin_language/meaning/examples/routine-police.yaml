@@ -134,3 +134,21 @@ road-trouble:
     - my car overheated, it's only steam
     - there's a puddle over the road where the drain is blocked
     - me pegaron por atrás, solo fue la defensa
+
+needs-an-officer:
+  urgency: 3
+  sentences:
+    - I need the police, my neighbor took my ladder
+    - I need an officer to come and take a report
+    - can you send the police, there's a man who won't leave my store
+    - someone is trying car door handles on our street
+    - my teenage son ran away again, he's probably at a friend's
+    - two people are shouting at each other in the parking lot
+    - the car in front of me is weaving a bit
+    - a man is acting strangely at the bus stop
+    - I think someone has been in my garage
+    - my coworker made a threat last month and I want it on record
+    - something odd is going on at the empty house
+    - I've had a minor accident and need a report
+    - necesito una patrulla, hay un borracho molestando
+    - quiero levantar una denuncia

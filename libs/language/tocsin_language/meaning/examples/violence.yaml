@@ -169,6 +169,8 @@ abduction:
     - the driver won't let me out and he's going the wrong way
     - a girl in the next car is mouthing help me
     - I'm tied up and he's asleep, I don't know where I am
+    - my twelve year old went off with a grown man from the internet
+    - un desconocido se llevó a un niño del parque
 
 rape:
   keyword: sexual-assault
@@ -189,6 +191,9 @@ missing-and-helpless:
     - mi mamá tiene alzheimer y se salió con este frío
     - my baby is gone from her bed and the window is open
     - my husband never came back from his hike and he needs his medicine
+    - my four year old is missing
+    - I can't find my little boy anywhere
+    - se me perdió mi niña chiquita
 
 bomb:
   keyword: bomb-threat
