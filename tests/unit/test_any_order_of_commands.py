@@ -36,6 +36,7 @@ LINES = [
     *("{unit} EN ROUTE", "{unit} AT SCENE", "{unit} TRANSPORTING", "{unit} AVAILABLE"),
     *("RELEASING {unit}", "{unit} OUT OF SERVICE", "ALL UNITS RELEASED", "{unit} IN CHARGE"),
     *("{person} IN CHARGE", "{person} AT SCENE", "{person} AVAILABLE", "THIRD ALARM EMS"),
+    *("CANCEL THE SECOND ALARM", "DOWNGRADE TO A SECOND ALARM EMS"),
     *("SECOND ALARM", "NEED FOAM", "REQUEST 2 ENGINES", "REQUEST {unit}", "ROLL CALL"),
     *("{unit} ASSIGNED TO SEARCH", "{unit} VENTILATING", "FIRE OUT", "{unit} MAIN ST CLOSED"),
 ]

@@ -92,6 +92,13 @@ class AidRequest(Value):
     words: str = ""
 
 
+class AlarmLowering(Value):
+    level: int = Field(description="The alarm level that stays: 1 if a second alarm is cancelled.")
+    cancelled: int | None = Field(None, description="The highest level that the words cancel.")
+    service: str | None = Field(None, description="`fire` or `medical`, if the words say.")
+    words: str = ""
+
+
 class NotifyOrder(Value):
     whom: str = Field(description="The words that name whom to notify, as written.")
     name: str | None = Field(None, description="The element that they name, if one is known.")
@@ -117,6 +124,7 @@ class Structure(Value):
     needs: tuple[Need, ...] = ()
     roll_call: RollCallTalk | None = None
     roads: tuple[RoadReport, ...] = ()
+    lowerings: tuple[AlarmLowering, ...] = ()
 
 
 def may_read(structure: Structure, reader: str | None, role: ReaderRole) -> bool:

@@ -85,3 +85,19 @@ def end(board: Board, incident: str, id: str, step: Step) -> None:
         if id in task.aids:
             board.set_task(task, step, aids=without(task.aids, id))
     board.set_aid(aid, step, ended=True)
+
+
+def lower(
+    board: Board, incident: str, type: str, level: int, step: Step, mutual: bool = False
+) -> None:
+    """Ends the aid above `level`. With `mutual`, neighbours stay asked at that level."""
+    above = [
+        each
+        for each in board.scene(incident).aids.values()
+        if each.type == type and each.level > level
+    ]
+    # The level that stays may have been passed over on the way up.
+    if above and (level > 1 or mutual):
+        request(board, incident, step, type, level, mutual)
+    for each in sorted(above, key=lambda each: each.level):
+        end(board, incident, each.id, step)

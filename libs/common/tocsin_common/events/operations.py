@@ -11,6 +11,7 @@ from tocsin_common.events.envelope import Payload
 from tocsin_common.model import Incident, Latitude, Longitude
 from tocsin_common.operations import (
     AgencyState,
+    AidAsk,
     AidState,
     CommandState,
     Link,
@@ -168,6 +169,18 @@ class AidChanged(OperationsEvent):
 
     aid: AidState
     level_before: int = Field(1, description="The incident's alarm level for this type.")
+
+
+class AidLowered(OperationsEvent):
+    """An alarm level has fallen. It releases no unit, and is loud if any is to be turned back."""
+
+    event_type = "aid.lowered"
+
+    service: str
+    level: int
+    level_before: int
+    spare: tuple[str, ...] = Field((), description="Units on their way that are no longer needed.")
+    withdrawn: tuple[AidAsk, ...] = Field((), description="What neighbours need no longer send.")
 
 
 class RelationsChanged(OperationsEvent):

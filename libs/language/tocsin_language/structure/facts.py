@@ -200,6 +200,13 @@ def _relieved(clause: Clause, match: re.Match[str]) -> str | None:
     return None
 
 
+def service_beside(clause: Clause, at: int) -> str | None:
+    """The EMS of "THIRD ALARM EMS"."""
+    beside = clause.items[max(0, at - 1) : at + 2]
+    said = (_SERVICES.get(clause.text[item.start : item.end].lower()) for item in beside)
+    return next(filter(None, said), None)
+
+
 def aid(clauses: list[Clause]) -> Iterator[AidRequest]:
     """Aid is asked for by a word of request, or by its bare name: "THIRD ALARM EMS"."""
     for clause in clauses:
@@ -209,20 +216,22 @@ def aid(clauses: list[Clause]) -> Iterator[AidRequest]:
         for match in re.finditer("[LM]", letters):
             at = match.start()
             before, after = letters[max(0, at - 4) : at], letters[at + 1 : at + 4]
-            if re.search("[-c~][rPt]*$|f", before) or re.match("[Nn]?[-~]?r?[cf]|[-~]r|-$", after):
+            if re.search("[WE](?:p[Lx#])?[tp]?$", clause.marks[max(0, at - 4) : at]):
+                continue
+            if re.search("[-c~][rPt]*$|[-c]rp$|f", before) or re.match(
+                "[Nn]?[-~]?r?[cf]|[-~]r|-$", after
+            ):
                 continue
             bare = re.fullmatch("[Nn]*", before) and re.fullmatch("[NnK]?(?:[ptP].*)?", after)
             if not (bare or re.search("[rP]", before) or re.match("[NnK]?r", after)):
                 continue
             item = clause.items[at]
             level = int(item.meaning) if item.letter == "L" else None
-            beside = clause.items[max(0, at - 1) : at + 2]
-            said = (_SERVICES.get(clause.text[i.start : i.end].lower()) for i in beside)
             service = item.meaning if item.meaning in ("fire", "medical") else None
             yield AidRequest(
                 alarm_level=level,
                 mutual_aid=level is None,
-                service=service or next(filter(None, said), None),
+                service=service or service_beside(clause, at),
                 words=clause.quote(max(0, at - 4), min(len(letters), at + 4)),
             )
 

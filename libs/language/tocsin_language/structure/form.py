@@ -16,6 +16,7 @@ from tocsin_common.structure import (
 )
 from tocsin_language.structure import facts, scene
 from tocsin_language.structure.elements import Elements
+from tocsin_language.structure.lowerings import lowerings
 from tocsin_language.structure.needs import Needs
 from tocsin_language.structure.reading import Clause, ClauseReader, Item
 from tocsin_language.structure.roads import Roads
@@ -112,6 +113,7 @@ class Structurer:
             command=command[1] if command else None,
             command_ended="J" in letters and scene.command_ended(clauses),
             aid=aid,
+            lowerings=() if letters.isdisjoint("LB") else tuple(lowerings(clauses)),
             notify=tuple({order.name or order.whom: order for _, order in orders}.values()),
             release=scene.release(clauses, sender) if "A" in letters else None,
             tasks=tasks,

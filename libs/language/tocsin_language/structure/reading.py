@@ -24,9 +24,10 @@ PARTS = {
     "task": "T", "resource": "K", "role": "R", "information": "Y", "keyword": "k", "other": "x",
     "task-step": "u", "task-done": "Z", "everyone": "A", "except": "E", "roll-call": "Q",
     "road-state": "X", "relieves": "H", "command-ended": "J",
+    "lower": "W", "first-alarm": "B",
 }  # fmt: skip
 #: These parts are everyday words to all grammar but their own.
-_PLAIN = str.maketrans("uZAEQXHJ", "xxxxxxxx")
+_PLAIN = str.maketrans("uZAEQXHJWB", "xxxxxxxxxx")
 _FILLER = "filler"
 _ONLY_NAMES = re.compile(r"[Nn](?:&?[Nn])*")
 _ONLY_A_LIST = re.compile(r"&?[NnR](?:&?[NnR])*")
@@ -120,7 +121,7 @@ class ClauseReader:
             ):
                 own = clauses.pop().items + own
             question = "?" in part[2] or own[0].letter == "q"
-            question |= own[0].letter == "b" and len(own) > 1 and own[1].letter in "NnIxKTZAXJ"
+            question |= own[0].letter == "b" and len(own) > 1 and own[1].letter in "NnIxKTZAXJLB"
             if own := [item for item in own if item.letter != "b"]:
                 marks = "".join([item.letter for item in own])
                 clauses.append(Clause(own, marks.translate(_PLAIN), marks, question, text))

@@ -39,6 +39,7 @@ _WORDLESS = frozenset(
         "command.changed",
         "task.changed",
         "aid.changed",
+        "aid.lowered",
         "roll-call.changed",
         "danger.declared",
         "danger.changed",

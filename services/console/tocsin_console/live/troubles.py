@@ -41,6 +41,7 @@ _TITLES = {
     "roll-call-changed": "Roll call unanswered",
     "proposal-changed": "Check the proposal",
     "aid-changed": "Aid requested",
+    "aid-lowered": "No longer needed",
     UNIT_LOST: "Unit lost",
     "task-changed": "Task at a standstill",
     "command-changed": "Check who is in charge",
@@ -108,6 +109,8 @@ def _of_operations(data: Payload, loud: str | None) -> Effect:
             effect = Effect(raises=loud, settles=("proposal-changed",))
         case operations.AidChanged(aid=aid):
             effect = Effect(aid.id, loud, ("aid-changed",) if aid.ended else ())
+        case operations.AidLowered():
+            effect = Effect(f"{data.service} {data.level_before}", loud)
         case negotiations.NegotiationEvent(negotiation=one) if one.state == "open":
             effect = Effect(one.id, loud and "negotiation")
         case negotiations.NegotiationEvent(negotiation=one):

@@ -1,6 +1,6 @@
 """Lines about command, alarm levels and the roll call."""
 
-from tocsin_common.structure import AidRequest, Command, RollCallTalk
+from tocsin_common.structure import AidRequest, AlarmLowering, Command, RollCallTalk
 from tocsin_operations import aid, command, members, roll_call, statuses
 from tocsin_operations.board import Board
 from tocsin_operations.following import moves
@@ -39,15 +39,42 @@ def ask_for_aid(line: Line, said: AidRequest) -> None:
     services = board.incident(incident).services
     type = said.service or ("fire" if "fire" in services else services[0])
     now = board.level(incident, type)
-    if said.alarm_level and said.alarm_level <= now:
+    level = said.alarm_level and _not_since_cancelled(line, type, said.alarm_level)
+    if level and level <= now:
         return
     if said.mutual_aid and not line.is_news(f"mutual aid {type}"):
         return
-    skipped = ", ".join(map(str, range(now + 1, said.alarm_level or 0)))
+    skipped = ", ".join(map(str, range(now + 1, level or 0)))
     step = line.noting(f"never reported: alarm level {skipped}" if skipped else None)
-    aid.request(board, incident, step, type, said.alarm_level, said.mutual_aid, asker(line))
+    aid.request(board, incident, step, type, level, said.mutual_aid, asker(line))
     if said.mutual_aid:
         line.remember(f"mutual aid {type}")
+
+
+def _not_since_cancelled(line: Line, type: str, level: int) -> int:
+    """A late line raises the level no higher than a later one has left it."""
+    kept = (each for each in range(1, level) if line.predates(line.last(f"lowered {type} {each}")))
+    return next(kept, level)
+
+
+def lower_alarm(line: Line, said: AlarmLowering) -> None:
+    """With no service named it is the one whose level is raised, and of several, fire."""
+    board, incident = line.board, line.incident
+    aids = [each for each in board.scene(incident).aids.values() if each.level > said.level]
+    types = [each.type for each in aids] or board.incident(incident).services
+    type = said.service or ("fire" if "fire" in types else types[0])
+    said_before = f"lowered {type} {said.level}"
+    raised = (each.since for each in aids if each.type == type)
+    if not line.is_news(said_before) or line.predates(*raised):
+        return
+    now = board.level(incident, type)
+    if said.cancelled and said.cancelled < now:
+        detail = f"{type} is at alarm level {now}: cancel that, or say which level stays"
+        raise RuleError("alarm-level", detail)
+    line.remember(said_before)
+    mutual = line.last(f"mutual aid {type}") is not None
+    mutual &= any(each.mutual for each in aids if each.type == type)
+    aid.lower(board, incident, type, said.level, line.step, mutual)
 
 
 def asker(line: Line) -> str | None:

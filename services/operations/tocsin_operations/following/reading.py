@@ -34,7 +34,7 @@ def follow(board: Board, logged: MessageLogged, now: datetime) -> Line | None:
 
 
 def _states_anything(said: Structure) -> bool:
-    facts = (said.statuses, said.tasks, said.aid, said.needs, said.roads)
+    facts = (said.statuses, said.tasks, said.aid, said.lowerings, said.needs, said.roads)
     return any(facts) or any((said.command, said.command_ended, said.release, said.roll_call))
 
 
@@ -64,6 +64,9 @@ def _at_open_incident(line: Line) -> None:
         with line.questioning():
             leading.take_command(line, said.command)
     work.follow(line)
+    for lowering in said.lowerings:
+        with line.questioning():
+            leading.lower_alarm(line, lowering)
     for request in said.aid:
         with line.questioning():
             leading.ask_for_aid(line, request)

@@ -18,6 +18,7 @@ from tocsin_common.events.negotiations import (
     WayOut,
 )
 from tocsin_common.events.operations import (
+    AidLowered,
     OperationsEvent,
     UnitChanged,
 )
@@ -76,6 +77,9 @@ class Negotiations:
         for event in news:
             if isinstance(event, IncidentEvent):
                 self._follow(event, now)
+            elif isinstance(event, AidLowered):
+                for case in standing.lessened(self.supply, list(self.live.values()), event):
+                    self._refresh(case, Step(now, event.by, event.why))
             elif isinstance(event, OperationsEvent) and line.matters(event):
                 changes.append(event)
                 self._stale |= isinstance(event, ClosureChanged)

@@ -1,8 +1,10 @@
 """Whether a negotiation's cause still stands, and how it reads now."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from tocsin_common.events.negotiations import Negotiation
+from tocsin_common.events.operations import AidLowered
 from tocsin_operations.command import COMMANDER
 from tocsin_operations.negotiating import causes, offers
 from tocsin_operations.negotiating.supply import ON_ITS_WAY, Supply
@@ -44,6 +46,25 @@ def restated(supply: Supply, case: Negotiation) -> Negotiation:
             now |= {"kind": causes.KINDS[error.rule], "cause": error.detail}
             now["held_by"] = unit.incident
     return case.model_copy(update=now)
+
+
+def lessened(
+    supply: Supply, cases: Iterable[Negotiation], lowered: AidLowered
+) -> Iterator[Negotiation]:
+    """Each shortage of what the higher alarm level asked for, cut to what the run cards now ask."""
+    incident = supply.board.incidents.get(lowered.incident or "")
+    if incident is None:
+        return
+    levels = supply.levels(incident.id) | {lowered.service: lowered.level_before}
+    before, now = (
+        dict.fromkeys(each.tools, 1) | dict(each.units)
+        for each in (supply.cards.demand(incident, levels), supply.demand(incident.id))
+    )
+    for case in cases:
+        if (case.incident, case.kind) == (incident.id, "strength") and not case.too_many:
+            wanted = now.get(case.needs[0], 0)
+            if wanted < (case.count or 0) <= before.get(case.needs[0], 0):
+                yield case.model_copy(update={"count": wanted})
 
 
 def _unit_over(supply: Supply, case: Negotiation) -> str | None:

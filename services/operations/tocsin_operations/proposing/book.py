@@ -129,6 +129,15 @@ class Book:
             self.tell(new, step.because(step.why or _summary(new)), loud)
         return new
 
+    def want_no_more_than(self, incident: str, call: Call) -> None:
+        """So that a level which is called again is proposed again."""
+        if standing := self.standings.get(incident):
+            wanted = _wanted(call)
+            standing.wanted = {
+                each: min(count, wanted.get(each, 0)) for each, count in standing.wanted.items()
+            }
+            self.unsaved.add(incident)
+
     def take_drive_times(self, found: DriveTimesFound, now: datetime) -> None:
         standing = self.standings.get(found.incident)
         if standing and standing.open and standing.awaited and standing.question == found.question:

@@ -11,6 +11,7 @@ from tocsin_common.runtime import RefusedError, Turn
 from tocsin_operations import authority
 from tocsin_operations.board import Board
 from tocsin_operations.part import Part
+from tocsin_operations.proposing import lowering
 from tocsin_operations.proposing.book import Book
 from tocsin_operations.proposing.confirming import confirm
 from tocsin_operations.proposing.routing import Routing
@@ -44,6 +45,7 @@ class Proposing(Part):
         return True
 
     def react(self, news: Sequence[Payload], turn: Turn) -> None:
+        lowering.follow(self.book, news, turn.now)
         self.book.react(news, turn.now)
         self._ask_osrm(turn)
 

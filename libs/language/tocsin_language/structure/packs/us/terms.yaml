@@ -2,7 +2,7 @@
 classes:
   going: [en route, enroute, enrt, enr, responding, resp, respg]
   hospital: [hospital, hosp, er, ed, trauma center]
-  alarm: [alarm, alm]
+  alarm: [alarm, alarms, alm]
   crews: [units, companies, crews, apparatus, resources]
   handing: [transferring, transfers, transferred, transfer, passing, passes, passed, handing, hands,
     handed, turning, turns, turned]
@@ -63,6 +63,13 @@ terms:
   relieves: {command: [relieves, relieving, relieved]}
   alarm-level: {"2": [second|2nd $alarm], "3": [third|3rd $alarm], "4": [fourth|4th $alarm],
     "5": [fifth|5th $alarm], "6": [sixth|6th $alarm]}
+  first-alarm: {"1": [first|1st|single|one $alarm]}
+  lower:
+    hold: [held, hold|holding|keep|keeping it|this|incident]
+    lower: [downgrade|downgrading|downgraded|reduce|reducing|reduced|lower|lowering (it|this|incident),
+      drop, scratch, rescind|rescinding|rescinded, withdraw|withdrawing|withdrawn,
+      recall|recalling|recalled, call|calling|called off, stand|standing|stood down,
+      turn|turning back|around, de escalate, deescalate, scale|scaling back|down]
   mutual-aid: {medical: [maa], fire: [maf], any: [mutual|automatic|auto aid, m/a, strike team]}
   notify:
     notify: [notify, ntfy, notfy]

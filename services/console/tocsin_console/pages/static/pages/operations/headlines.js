@@ -64,6 +64,7 @@ export const OPERATIONS = {
   "command.changed": command,
   "task.changed": task,
   "aid.changed": aid,
+  "aid.lowered": (e) => `The ${e.service} alarm level falls from ${e.level_before} to ${e.level}`,
   "roll-call.changed": rollCall,
   "proposal.changed": proposal,
   "negotiation.opened": negotiation("opened"),
