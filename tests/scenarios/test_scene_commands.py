@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from tests.support.county import lines, somewhere
+from tests.support.county import lines
 from tests.support.stack import invoke
 
 
@@ -16,7 +16,11 @@ def test_a_fire_is_run_from_the_command_line(county):
     for kind, id in (("unit", "E4"), ("responder", chief)):
         if any(each["id"] == id and each["incident"] for each in run(f"{kind}s")):
             run(kind, "release", id)
-    alarms = [{"id": id, "text": "bin on fire", **somewhere()} for id in (fire, "scene-2")]
+    within_reach = {fire: 38.95, "scene-2": 38.98}
+    alarms = [
+        {"id": id, "text": "bin on fire", "lat": lat, "lon": -77.2}
+        for id, lat in within_reach.items()
+    ]
     run("send", "-", "--wait", input=lines(*alarms))
     (proposal,) = run("propose", fire)
     (engine,) = column("id", "confirm", fire, "--proposal", proposal["id"])
