@@ -97,6 +97,8 @@ class Board(Holdings):
         if alarm.key in self._by_key:
             return []
         held = HeldAlarm.of(alarm, typing, received_at)
+        if alarm.answers:
+            self._read_answers(alarm, held, received_at)
         if held.version or self._references.awaits(held):
             return self._take_alert(held)
         return self._match(held)
@@ -178,6 +180,7 @@ class Board(Holdings):
             held.version = replace(held.version, references=(), series=None)
         case = self._begin(held)
         case.split_from = origin.id
+        origin.interview, case.interview = origin.interview.parted(held.key)
         self._place(held, case, Spot.of(held))
         if held.kind == "cancel":
             origin.unflag(CANCELLED)
@@ -207,9 +210,10 @@ class Board(Holdings):
             wanted["keywords"] = tuple(dict.fromkeys(filter(None, map(str.strip, keywords))))
         if not wanted:
             raise NotPossibleError("give an urgency, services, keywords or a place to change")
-        notes, keywords_before = [why], case.keywords
+        notes, keywords_before, shown = [why], case.keywords, case.incident()
+        case.interview = case.interview.overruled(urgency, services, keywords)
         for name, value in wanted.items():
-            notes.append(f"{name} from {_shown(getattr(case, name))} to {_shown(value)}")
+            notes.append(f"{name} from {_shown(getattr(shown, name))} to {_shown(value)}")
             setattr(case, name, value)
         case.set_by_hand = tuple(dict.fromkeys((*case.set_by_hand, *wanted)))
         self._note_corrected(case, wanted)

@@ -24,6 +24,7 @@ from tocsin_common.model import (
     alarm_key,
 )
 from tocsin_common.roles import CarriedChain
+from tocsin_dedup.interview import NO_INTERVIEW, Interview
 from tocsin_dedup.places import HasPlace, Place, adds_town, is_same_address
 
 MAX_FLAGS = 16
@@ -109,6 +110,8 @@ class HeldAlarm(HasPlace):
     correction: PlaceCorrection | None = None
     #: Its own place, while it stands at that to which its incident was corrected.
     own_place: Place | None = None
+    #: The answers that it came with, until an incident takes them.
+    interview: Interview = NO_INTERVIEW
     opinion: HeldOpinion | None = None
     #: The fields that a dispatcher has set since it came, which an opinion leaves alone.
     corrected: tuple[str, ...] = ()
@@ -230,6 +233,8 @@ class Case(HasPlace):
     candidates: tuple[Candidate, ...] = ()
     correction: PlaceCorrection | None = None
     language: str | None = None
+    #: What its answers add is not in `services`, `keywords` and `urgency`, but in `incident()`.
+    interview: Interview = NO_INTERVIEW
 
     @classmethod
     def of(cls, id: str, number: int, alarm: HeldAlarm) -> Self:
@@ -266,6 +271,7 @@ class Case(HasPlace):
     def absorb(self, other: "Case") -> list[str]:
         """Takes in another incident, and returns what is new."""
         self.alarm_count += other.alarm_count
+        self.interview = self.interview.joined(other.interview)
         self.raised_at = min(self.raised_at, other.raised_at)
         self.last_alarm_at = max(self.last_alarm_at, other.last_alarm_at)
         self.set_by_hand = tuple(dict.fromkeys(self.set_by_hand + other.set_by_hand))
@@ -320,9 +326,11 @@ class Case(HasPlace):
             lon=lon,
             address=self.address,
             postal_code=self.postal_code,
-            services=self.services,
-            keywords=self.keywords,
-            urgency=self.urgency,
+            services=self.interview.services(self.services),
+            keywords=self.interview.keywords(self.keywords),
+            urgency=self.interview.urgency(self.urgency),
+            answers=self.interview.answers,
+            alerts=self.interview.alerts(),
             summary=self.summary,
             raised_at=self.raised_at,
             alarm_count=self.alarm_count,
@@ -349,9 +357,9 @@ class Case(HasPlace):
             self.expires = other.expires and max(self.expires, other.expires)
         if self.flags and self.expires is None:
             self.unflag(EXPIRED)
-        if other.urgency > self.urgency:
-            news.append(f"urgency rises from {self.urgency} to {other.urgency}")
-            self.urgency = other.urgency
+        if other.urgency > (shown := self.interview.urgency(self.urgency)):
+            news.append(f"urgency rises from {shown} to {other.urgency}")
+        self.urgency = max(self.urgency, other.urgency)
         for service in other.services:
             if service not in self.services:
                 news.append(f"also needs {service}")

@@ -1,17 +1,20 @@
 """The open incidents and their alarms, kept in step with the indexes and the store."""
 
 from collections.abc import Collection, Iterable
+from datetime import datetime
 from typing import Protocol
 
 from tocsin_common.centre import Centre
-from tocsin_common.model import AlarmBrief, Incident
+from tocsin_common.model import Alarm, AlarmBrief, Flag, Incident
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.index import AlarmIndex, Spot
+from tocsin_dedup.interview import NO_INTERVIEW, Interview
 from tocsin_dedup.limits import LimitBook
 from tocsin_dedup.opinions import heed_opinions
 from tocsin_dedup.places import address_will_do
 from tocsin_dedup.references import References
 from tocsin_dedup.revising import revise
+from tocsin_language.questions.questionnaire import Questionnaire
 from tocsin_map.areas import areas_at
 
 
@@ -34,6 +37,7 @@ class Holdings:
         self._references = References(self._by_key)
         self._last_number = 0
         self._centre = centre
+        self._questionnaire = Questionnaire(centre.questions)
 
     def restore(self, cases: Iterable[Case], alarms: Iterable[HeldAlarm], last_number: int) -> None:
         """Takes up stored open incidents and their alarms."""
@@ -63,6 +67,14 @@ class Holdings:
         later = self._references.later([alarm])
         return alarm.brief(cancelled=any(each.kind == "cancel" for each in later))
 
+    def _read_answers(self, alarm: Alarm, held: HeldAlarm, received_at: datetime) -> None:
+        """One that this centre does not know is flagged, for a person to read."""
+        book, by = self._questionnaire, str(alarm.extra.get("taken_by") or alarm.source)[:100]
+        held.interview = Interview(book.answers(alarm.answers, by, received_at, alarm.key))
+        faults = (book.fault_in(*each) for each in alarm.answers.items())
+        if fault := next(filter(None, faults), None):
+            held.flags += (Flag(code="bad-answer", detail=fault),)
+
     def _begin(self, alarm: HeldAlarm) -> Case:
         number = self._last_number = self._last_number + 1
         case = self._cases[number] = Case.of(f"{self._prefix}{number}", number, alarm)
@@ -77,6 +89,7 @@ class Holdings:
     def _place(self, alarm: HeldAlarm, case: Case, spot: Spot) -> None:
         alarms = self._alarms[case.number]
         alarm.incident, alarm.rank = case.number, alarms[-1].rank + 1 if alarms else 0
+        case.interview, alarm.interview = case.interview.joined(alarm.interview), NO_INTERVIEW
         self._hold(alarm, spot)
         if self._keeper:
             self._keeper.keep_alarm(alarm)
@@ -107,6 +120,7 @@ class Holdings:
             self._place(alarm, case, Spot.of(alarm))
 
     def _changed(self, case: Case) -> Incident:
+        case.interview = case.interview.decided(self._questionnaire)
         case.areas = areas_at(self._centre, case.position)
         case.unplaced = not (case.position or case.withdrawn or address_will_do(self._centre, case))
         if self._keeper:

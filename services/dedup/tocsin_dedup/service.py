@@ -11,6 +11,7 @@ from tocsin_common import metrics, topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
+from tocsin_common.events.answers import AnswerQuestions, CallAnswered
 from tocsin_common.events.arrivals import AlarmResent, AlarmTyped, MessageTyped
 from tocsin_common.events.canaries import CanaryOpened, is_canary
 from tocsin_common.events.dead_letters import DeadLetter
@@ -36,6 +37,7 @@ from tocsin_common.reports import IncidentReport
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
 from tocsin_dedup.board import Board, NotPossibleError
+from tocsin_dedup.call_answers import ANSWERS_TIMER, CallAnswers
 from tocsin_dedup.correcting import require_as_seen, services_after
 from tocsin_dedup.locating import UnsurePlaceError, place_meant
 from tocsin_dedup.logbook import Logbook
@@ -59,6 +61,8 @@ class Dedup(Service):
         SplitAlarm,
         ChangeIncident,
         CorrectMessage,
+        AnswerQuestions,
+        CallAnswered,
         *HANDLED,
     )
 
@@ -73,6 +77,7 @@ class IncidentDesk(Desk):
         self._board = TransferBoard(centre, self._store)
         self._transfers = TransferDesk(centre, centres, self._board, self._store)
         self._logbook = Logbook(centre, self._board, self._store)
+        self._answers = CallAnswers(centre.id, self._board, self._store)
         #: The keys of this batch's alarms that an incident holds, which may be a closed one.
         self._held: set[str] = set()
         #: Later copies that overtook the first, by the alarm's key.
@@ -88,6 +93,7 @@ class IncidentDesk(Desk):
         self._board.restore(*await self._store.load(turn.db))
         await self._logbook.load(turn)
         await self._transfers.load(turn.db)
+        await self._answers.load(turn.db)
         self._early = await self._early_rows.load(turn.db)
 
     async def prepare(self, events: Sequence[Event], turn: Turn) -> None:
@@ -103,25 +109,21 @@ class IncidentDesk(Desk):
                 await self._transfers.hear(dispatch, turn)
             case AlarmResent(alarm=alarm):
                 self._take_copy(alarm, turn)
+            case CallAnswered() as answered:
+                await self._answers.take(answered, turn)
             case MessageTyped() as typed_message:
                 await self._logbook.take(typed_message, turn)
             case CorrectMessage() as correction:
-                try:
-                    await self._logbook.correct(correction, turn)
-                except NotPossibleError as error:
-                    raise RefusedError(str(error)) from None
+                await self._correct(correction, turn)
             case IncidentCommand() as command:
                 try:
                     await self._require_open(command.incident, turn.db)
                     if self._transfers.obey(command, turn):
                         turn.result["incident"] = command.incident
                         return
-                    outcome, *others = await self._obey(command, turn)
-                    turn.emit(outcome, *others)
+                    await self._carry_out(command, turn)
                 except NotPossibleError as error:
                     raise RefusedError(str(error)) from None
-                turn.result["incident"] = outcome.incident.id
-                await self._logbook.release(outcome.incident, (outcome.incident.id,), turn)
         self._transfers.follow(turn, before)
         for each in turn.events[before:]:
             if counter := self._counters.get(type(each.data)):
@@ -130,6 +132,8 @@ class IncidentDesk(Desk):
     async def wake(self, key: str, turn: Turn) -> None:
         if key.startswith(TIMER):
             self._transfers.wake(key, turn)
+        elif key.startswith(ANSWERS_TIMER):
+            self._answers.expire(key, turn)
         else:
             self._logbook.expire(key, turn)
 
@@ -137,6 +141,7 @@ class IncidentDesk(Desk):
         await self._store.save(db)
         await self._logbook.save(db)
         await self._transfers.save(db)
+        await self._answers.save(db)
         await self._early_rows.save(db)
 
     def observe(self, now: datetime) -> None:
@@ -167,6 +172,7 @@ class IncidentDesk(Desk):
         else:
             events = self._board.take(alarm, typed.typing, typed.received_at)
             turn.emit(*events)
+        await self._answers.release(key, turn)
         if copy := self._early.pop(key, None):
             self._early_rows.remove(key)
             self._take_copy(copy, turn)
@@ -208,6 +214,19 @@ class IncidentDesk(Desk):
             self._early[alarm.key] = alarm.model_copy(update={"attachments": (), "alert": None})
             self._early_rows.put(alarm.key, self._early[alarm.key])
 
+    async def _correct(self, correction: CorrectMessage, turn: Turn) -> None:
+        try:
+            await self._logbook.correct(correction, turn)
+        except NotPossibleError as error:
+            raise RefusedError(str(error)) from None
+
+    async def _carry_out(self, command: IncidentCommand, turn: Turn) -> None:
+        outcomes = await self._obey(command, turn)
+        turn.emit(*outcomes)
+        turn.result["incident"] = outcomes[0].incident.id if outcomes else command.incident
+        for outcome in outcomes[:1]:
+            await self._logbook.release(outcome.incident, (outcome.incident.id,), turn)
+
     async def _obey(self, command: IncidentCommand, turn: Turn) -> list[IncidentEvent]:
         """The first event is of the incident that the command was for."""
         board, incident, db = self._board, command.incident, turn.db
@@ -222,6 +241,8 @@ class IncidentDesk(Desk):
                 return [merged]
             case SplitAlarm(alarm=alarm):
                 return [board.split(incident, alarm, f"alarm {alarm} split from {incident} {by}")]
+            case AnswerQuestions(answers=chosen, replaces=replaces):
+                return [*board.answer(incident, chosen, command.by, turn.now, replaces=replaces)]
             case ChangeIncident() if before := board.find(incident):
                 return self._change(before, command, f"changed {by}", turn)
         raise NotPossibleError(f"dedup takes no command {command.event_type}")

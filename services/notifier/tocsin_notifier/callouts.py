@@ -7,6 +7,7 @@ from datetime import datetime
 from tocsin_common.centre import Centre
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events import operations as told
+from tocsin_common.events.answers import CrewsAlerted
 from tocsin_common.events.escalations import EndReason, EscalationEnded, EscalationMoved
 from tocsin_common.events.redirections import CrewsRedirected
 from tocsin_common.model import Incident
@@ -19,7 +20,19 @@ from tocsin_notifier.move_ups import MoveUpPages
 from tocsin_notifier.opening import marked
 from tocsin_notifier.store import Chains
 
-FOLLOWED = (told.UnitChanged, told.ResponderChanged, told.AgencyChanged, CrewsRedirected)
+FOLLOWED = (
+    told.UnitChanged,
+    told.ResponderChanged,
+    told.AgencyChanged,
+    CrewsRedirected,
+    CrewsAlerted,
+)
+
+
+def _calls_to(data: CrewsRedirected | CrewsAlerted, at: datetime) -> list[Callout]:
+    calls = [Callout("unit", id, at) for id in data.units]
+    calls += [Callout("responder", id, at) for id in data.responders]
+    return calls + [Callout("agency", id, at) for id in data.agencies]
 
 
 class Callouts:
@@ -57,15 +70,28 @@ class Callouts:
                 return await self._agency(data, min(at, data.agency.since or at), turn)
             case CrewsRedirected():
                 return await self._redirected(data, at, turn)
+            case CrewsAlerted():
+                return await self._alerted(data, at, turn)
         return []
+
+    async def _alerted(self, data: CrewsAlerted, at: datetime, turn: Turn) -> Events:
+        """It takes the place of an unanswered alert, but never of a dispatch or a correction."""
+        events = Events()
+        for call in _calls_to(data, at):
+            call.alerts = data.alerts
+            for chain, earlier in self._chains.calling(call.kind, call.id):
+                if earlier.alerts and (earlier.kind, chain.incident.id) == (
+                    call.kind,
+                    data.incident,
+                ):
+                    events += self._end(chain, earlier, "merged", "a later alert is paged instead")
+            events += await self._open(call, data, turn)
+        return events
 
     async def _redirected(self, data: CrewsRedirected, at: datetime, turn: Turn) -> Events:
         """The correction takes the place of any page to them that is still unanswered."""
         events = Events()
-        calls = [Callout("unit", id, at) for id in data.units]
-        calls += [Callout("responder", id, at) for id in data.responders]
-        calls += [Callout("agency", id, at) for id in data.agencies]
-        for call in calls:
+        for call in _calls_to(data, at):
             call.corrects = data.place_before
             for chain, earlier in self._chains.calling(call.kind, call.id):
                 if earlier.kind == call.kind and chain.incident.id == data.incident:
@@ -77,7 +103,7 @@ class Callouts:
     async def _dispatched(self, data: told.UnitDispatched, at: datetime, turn: Turn) -> Events:
         unit, events, named = data.unit, Events(), False
         for chain, call in self._chains.calling("unit", unit.id):
-            if call.kind == "agency" and chain.incident.id == data.incident and not call.corrects:
+            if call.kind == "agency" and chain.incident.id == data.incident and not call.is_news:
                 named = True
             else:
                 events += self._leave(chain, call, unit.id, f"{unit.id} is sent to {data.incident}")
@@ -124,7 +150,7 @@ class Callouts:
             if chain.incident.id == data.merged_from and not call.units:
                 events += self._carry(chain, call, data.scene, turn)
         calls = [(chain, call) for chain, call in calls if chain.incident.id == agency.incident]
-        asking = [(chain, call) for chain, call in calls if not call.corrects]
+        asking = [(chain, call) for chain, call in calls if not call.is_news]
         ringing = any(each.state in ("running", "held") or its.awaits_merge for each, its in asking)
         if data.called and agency.id in self._neighbours and not ringing:
             return await self._ask(agency.id, data, at, turn)
@@ -161,6 +187,8 @@ class Callouts:
         cause = f"{call.id} is {'asked for aid' if call.kind == 'agency' else 'dispatched'}"
         if call.corrects:
             cause = f"{call.id} must learn the corrected place"
+        elif call.alerts:
+            cause = f"{call.id} must be told: {', '.join(call.alerts)}"
         return triggers.open_on_order(chain, self._rules, cause, call.at, turn.now, "dispatch")
 
     def _carry(self, chain: Chain, call: Callout, scene: Incident | None, turn: Turn) -> Events:
@@ -188,7 +216,7 @@ class Callouts:
 
     def _end(self, chain: Chain, call: Callout, reason: EndReason, why: str) -> Events:
         """Even a chain that reached nobody ends, since the dispatcher need no longer act on it."""
-        if call.corrects and reason == "answered":
+        if call.is_news and reason == "answered":
             return []
         call.over = True
         self._chains.note(chain)

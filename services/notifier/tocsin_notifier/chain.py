@@ -50,6 +50,13 @@ class Callout:
     corrects: Placed | None = None
     #: The order in words, if it pages a move-up or its end. Then there is no incident.
     move_up: str | None = None
+    #: The new alerts, if it pages those to someone who was sent before.
+    alerts: tuple[str, ...] = ()
+
+    @property
+    def is_news(self) -> bool:
+        """Only an acknowledgement shows that it was heard."""
+        return bool(self.corrects or self.alerts)
 
     @property
     def members(self) -> list[tuple[str, str]]:

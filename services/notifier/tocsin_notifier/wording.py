@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
+from tocsin_common.answers import in_words
 from tocsin_common.centre.contact import shown
 from tocsin_notifier.chain import Attempt, Callout, Chain
 from tocsin_notifier.directory import Ranking
@@ -43,12 +44,13 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = (), hazards: str
     place = " ".join(filter(None, (incident.address, incident.postal_code)))
     if position:
         place = f"{place} ({position})" if place else position
+    # The roster has no clearances.
+    is_secret = chain.callout and chain.need.sensitivity != "unclassified"
     sentences = [
         _order(centre, chain.callout) if chain.callout else f"{centre} needs: {chain.need.name}",
         f"Incident {incident.id}, urgency {incident.urgency} of 5",
         ", ".join(incident.keywords),
-        # The roster has no clearances.
-        "" if chain.callout and chain.need.sensitivity != "unclassified" else incident.summary,
+        "" if is_secret else incident.summary,
         f"Place: {place or 'not known'}",
     ]
     if chain.callout and (wrong := chain.callout.corrects) and (wrong.address or wrong.position):
@@ -57,6 +59,10 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = (), hazards: str
         sentences.append(f"No longer: {wrong.place_in_words()}")
     if chain.need.role and chain.need.tasks:
         sentences.insert(1, f"Tasks: {', '.join(chain.need.tasks)}")
+    # A text message may be cut short, so these come at once.
+    sentences[1:1] = incident.alerts
+    if not is_secret and (answers := in_words(incident.answers)):
+        sentences.append(f"Answers: {answers}")
     if failed:
         sentences.append(f"You are called because {'; '.join(map(failure, failed))}")
     return " ".join(f"{each.rstrip('. ')}." for each in (hazards, *sentences) if each)
@@ -70,6 +76,8 @@ def _order(centre: str, call: Callout) -> str:
             else call.id
         )
         return f"CORRECTION from {centre} for {wanted}: the place has changed"
+    if call.alerts:
+        return f"UPDATE from {centre} for {call.id}"
     if call.kind != "agency":
         return f"{centre} dispatches {call.id}"
     units = f": {', '.join(call.units)}" if call.units else ""

@@ -18,10 +18,12 @@ def follow(board: Board, event: IncidentEvent, now: datetime) -> None:
                 board.first_alarms[incident.id] = alarm.key if alarm else None
             else:
                 redirecting.redirect(board, board.incidents[incident.id], incident)
+                redirecting.alert(board, board.incidents[incident.id], incident)
             board.incidents[incident.id] = incident
             board.unsaved.incidents.add(incident.id)
     if len(changed) > 1 and event.incident.status == "open":
         if isinstance(event, IncidentsMerged):
+            redirecting.alert(board, event.absorbed, event.incident)
             carrying.merge(board, event.absorbed.id, event.incident.id, now)
         elif isinstance(event, AlarmSplit):
             carrying.split(board, event.origin.id, event.incident.id, event.alarm.key, now)

@@ -3,6 +3,7 @@
 from pydantic import AwareDatetime, Field
 
 from tocsin_common import topics
+from tocsin_common.answers import Answer
 from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
 from tocsin_common.model import (
@@ -64,6 +65,7 @@ class IncidentChanged(IncidentEvent):
 
     alarm: AlarmBrief | None = Field(None, description="The alarm that changed it, if one did.")
     place_before: Placed | None = Field(None, description="Set if a person corrected its place.")
+    answered: tuple[Answer, ...] = Field((), description="The answers that changed it, if any did.")
     by_second_reader: bool = Field(
         False, description="It tells of that reader's opinion on `alarm`."
     )

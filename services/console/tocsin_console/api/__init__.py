@@ -21,6 +21,7 @@ from tocsin_console.api import (
     letters,
     map,
     operations,
+    questions,
     radio,
     reports,
     sessions,
@@ -52,6 +53,7 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(sessions.routes, prefix="/v1")
     app.include_router(export.routes, prefix="/v1")
     app.include_router(calls.routes, prefix="/v1")
+    app.include_router(questions.routes, prefix="/v1")
     app.include_router(addresses.routes, prefix="/v1")
     app.include_router(radio.routes, prefix="/v1")
     app.include_router(directory.routes, prefix="/v1")

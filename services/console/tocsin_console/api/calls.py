@@ -1,6 +1,7 @@
 """Taking a call: a preview while it is typed, sending it, and what became of it."""
 
 import asyncio
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import Annotated
 
@@ -11,8 +12,10 @@ from pydantic_core import to_json
 from tocsin_common import topics
 from tocsin_common.api import ProblemError
 from tocsin_common.broker import Outgoing
+from tocsin_common.centre import Centre
 from tocsin_common.model import SOURCES, Typing, alarm_key
 from tocsin_console.api.guard import CallTaker, OwnCentre, Pool, Process
+from tocsin_console.calls.asking import Asking, asking_for
 from tocsin_console.calls.form import CALL_ID, SOURCE, Call, Draft, time_of
 from tocsin_console.calls.likeness import Likeness, alike
 from tocsin_console.calls.places import Placing, preview_place
@@ -21,6 +24,7 @@ from tocsin_console.model.calls import Outcome, open_incidents, outcome_of
 from tocsin_console.model.premises import PremisesFile, premises_file
 from tocsin_console.model.readings import ReaderHealth
 from tocsin_language import Language
+from tocsin_language.questions.questionnaire import Questionnaire
 from tocsin_map.ground import ground_of
 
 routes = APIRouter(prefix="/calls", tags=["calls"])
@@ -37,6 +41,7 @@ class Preview(BaseModel):
     prompts: list[str] = Field(description="What to ask or tell the caller, in order.")
     similar: list[Likeness] = Field(description="Open incidents that may be the same.")
     cautions: list[str]
+    asking: Asking = Field(description="The key questions, and the instructions that fit.")
     second_reader: ReaderHealth = Field(description="`typing` is final if this is `reading`.")
     place: Placing = Field(description="Where it would be placed, and why.")
     premises: PremisesFile | None = Field(description="Null until it has a place. Holds no code.")
@@ -47,7 +52,7 @@ class Receipt(BaseModel):
     source: str
 
 
-async def _language(request: Request, centre: OwnCentre) -> Language:
+async def language_of(request: Request, centre: OwnCentre) -> Language:
     """Built once for each centre, in a thread, as that would hold up every other request."""
     state = request.app.state
     if not hasattr(state, "call_languages"):
@@ -58,7 +63,14 @@ async def _language(request: Request, centre: OwnCentre) -> Language:
     return await asyncio.shield(builds[centre.id])
 
 
-OwnLanguage = Annotated[Language, Depends(_language)]
+OwnLanguage = Annotated[Language, Depends(language_of)]
+
+
+def require_known(centre: Centre, answers: Mapping[str, str]) -> None:
+    book = Questionnaire(centre.questions)
+    for question, value in answers.items():
+        if fault := book.fault_in(question, value):
+            raise ProblemError(422, fault)
 
 
 @routes.get("/choices")
@@ -98,10 +110,15 @@ async def preview_call(
     typing, reader = await with_second_opinion(
         request.app.state.second_reader, centre.id, alarm, typing
     )
-    prompts = list(language.prompts(typing))
+    book = Questionnaire(centre.questions)
+    answers = book.answers(draft.answers, "preview", now)
+    typing = book.with_answers(typing, answers)
+    words = ". ".join(filter(None, (draft.type, draft.text)))
+    asking = asking_for(centre, language, typing, words, answers)
     return Preview(
         typing=typing,
-        prompts=prompts,
+        prompts=[*asking.lines(), *asking.prompts],
+        asking=asking,
         similar=similar,
         cautions=cautions,
         second_reader=reader,

@@ -6,8 +6,6 @@ from fastapi import APIRouter, Path, Query, Request
 from pydantic import BaseModel, ConfigDict, Field
 
 from tocsin_common.answers import Chosen
-from tocsin_common.api import ProblemError
-from tocsin_common.centre import Centre
 from tocsin_common.database import Readable
 from tocsin_common.events import Event
 from tocsin_common.events.answers import AnswerQuestions, CallAnswered
@@ -19,7 +17,6 @@ from tocsin_console.api.incident.finding import DECISIONS, NOT_FOUND, Name, ToRe
 from tocsin_console.calls.asking import Asking, asking_for
 from tocsin_console.calls.form import CALL_ID, SOURCE
 from tocsin_console.model.incident_file import alarms_after, holder_of
-from tocsin_language import Language
 
 routes = APIRouter(tags=["questions"])
 

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
+from tocsin_common.answers import Chosen
 from tocsin_common.centre.rotations import instant
 from tocsin_common.geometry import position_of
 from tocsin_common.model import (
@@ -59,6 +60,7 @@ class Draft(BaseModel):
     dispatcher: Line | None = None
     abandoned: bool = False
     silent: bool = False
+    answers: Chosen = Field({}, description="To the key questions, by question.")
 
     def on_ground(self, ground: Ground) -> tuple[Self, Flag | None]:
         """With a swapped position turned round, and a flag if it was, or is far away.

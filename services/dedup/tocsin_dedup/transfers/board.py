@@ -6,15 +6,17 @@ from datetime import datetime
 from tocsin_common.events.incidents import IncidentClosed
 from tocsin_common.events.transfers import TRANSFER_FLAGS, Offer, OfferedAlarm
 from tocsin_common.model import Alarm, AlarmBrief, Flag, Incident, Typing
+from tocsin_dedup.answering import AnsweringBoard
 from tocsin_dedup.cases import OWN_FLAGS, POSSIBLE_DUPLICATE, Case, HeldAlarm
 from tocsin_dedup.index import Spot
+from tocsin_dedup.interview import Interview
 from tocsin_dedup.relocating import RelocatingBoard
 
 #: An offer carries this many of an incident's first alarms, and this many of its latest.
 _FIRST, _LATEST = 10, 40
 
 
-class TransferBoard(RelocatingBoard):
+class TransferBoard(AnsweringBoard, RelocatingBoard):
     def mark(self, incident: str, *flags: tuple[str, str]) -> Incident:
         """Replaces the flags that say where its transfer stands, each a code and a detail."""
         case = self._open(incident)
@@ -86,11 +88,12 @@ def _take_up(case: Case, theirs: Incident, accepted: bool) -> None:
         flags=tuple(flag for flag in theirs.flags if flag.code not in OWN_FLAGS),
         candidates=theirs.candidates,
         correction=theirs.place_correction,
+        interview=Interview(theirs.answers),
         alarm_count=0,
         possible_duplicate_of=None,
     )
     if not accepted:
-        case.summary = theirs.summary
+        case.summary, case.interview = theirs.summary, news.interview
         for name in ("services", "keywords", "urgency"):
             setattr(case, name, getattr(news, name))
         case.expires, case.withdrawn = news.expires, news.withdrawn

@@ -104,10 +104,10 @@ export function questionsPanel(onAnswer, signal) {
   }
 
   // A click leaves the cursor where the call-taker is typing.
-  element.addEventListener("mousedown", (event) => {
+  element.addEventListener("mousedown", (/** @type {Event} */ event) => {
     if (/** @type {Element} */ (event.target).closest("button")) event.preventDefault();
   });
-  element.addEventListener("click", (event) => {
+  element.addEventListener("click", (/** @type {Event} */ event) => {
     const { key = "", language } = /** @type {Element} */ (event.target).closest("button")?.dataset ?? {};
     const [id, value] = key.split(" ");
     const question = questions().find((each) => each.id === id);
@@ -115,7 +115,7 @@ export function questionsPanel(onAnswer, signal) {
     if (question && value) answer(question, value);
     else paint();
   });
-  list.addEventListener("keydown", (event) => {
+  list.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => {
     if (event.altKey || event.ctrlKey || event.metaKey || event.repeat) return;
     const all = questions();
     const index = all.findIndex(({ id }) => id === current);

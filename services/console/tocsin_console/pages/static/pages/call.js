@@ -4,6 +4,7 @@ import { post } from "../lib/api.js";
 import { fill, h, styles } from "../lib/dom.js";
 import { callForm } from "./call/form.js";
 import { previewer } from "./call/preview.js";
+import { callQuestions } from "./call/questions.js";
 import { sentCalls } from "./call/sent.js";
 
 // A form that was begun longer ago was left lying, and says nothing of this call.
@@ -17,7 +18,7 @@ function newId() {
 
 export default async function call(root, { me, centre, signal }) {
   // A call that was still on its way when the page was left must not come back as a draft.
-  await Promise.all([styles("call"), styles("premises"), styles("address-field"), sending]);
+  await Promise.all([styles("call"), styles("premises"), styles("questions"), styles("address-field"), sending]);
   if (signal.aborted) return;
   const key = `call ${me.name} ${centre.id}`;
   const draft = JSON.parse(sessionStorage.getItem(key) ?? "{}");
@@ -28,7 +29,8 @@ export default async function call(root, { me, centre, signal }) {
 
   const refusal = h("p.notice.danger", { role: "alert", hidden: true });
   const form = callForm(draft.typed ?? {}, refusal, signal);
-  const preview = previewer(form, signal);
+  const questions = callQuestions(form.element.elements.answers, `${key} asked`, me.name, signal);
+  const preview = previewer(form, questions, signal);
   const sent = sentCalls(`${key} sent`, signal);
   const { element } = form;
 
@@ -68,6 +70,7 @@ export default async function call(root, { me, centre, signal }) {
       await post("calls", { ...values, ...tried, taken_s: taken <= LONGEST_CALL_S ? taken : 0 });
       element.inert = false;
       sent.add(tried);
+      questions.follow(tried, values);
       clear();
     } catch (error) {
       element.inert = false;
@@ -97,7 +100,7 @@ export default async function call(root, { me, centre, signal }) {
     }
   }, { signal });
 
-  fill(root, h("div.call", element, h("div.beside", sent.element, preview.where, preview.element)));
+  fill(root, h("div.call", element, h("div.beside", sent.element, questions.element, preview.where, preview.element)));
   if (tried) refuse("This call was not confirmed.");
   changed();
   element.elements.text.focus();

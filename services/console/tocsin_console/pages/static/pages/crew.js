@@ -3,6 +3,7 @@
 import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { foreignLanguage } from "../lib/languages.js";
+import { answerAlerts, answersKnown } from "../lib/questions.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
 import { journeyWords } from "./crew/journey.js";
 import { correctionNotice } from "./crew/correction.js";
@@ -21,10 +22,12 @@ function callout({ incident, commander, tasks, notes }, member) {
   return h("div.callout",
     h("div.row", alarm_status !== "actual" && badge(`DRILL: ${alarm_status}`, "caution"),
       urgency(incident.urgency), incidentLink(id), keywords.join(", ")),
+    answerAlerts(incident),
     calloutHazards(notes),
     correctionNotice(incident, member),
     h("div.address", address || (lat == null ? "Place not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`)),
     h("div", summary),
+    answersKnown(incident),
     language && h("div", badge(`Caller speaks ${language}`, "caution")),
     calloutRemarks(notes),
     h("div.faint", joined(commander && `${commander} is in charge`, own.map((each) => `Your task: ${each.name}`))));

@@ -12,6 +12,7 @@ import { facts, heading, notices } from "./incident/facts.js";
 import { logPart } from "./incident/log.js";
 import { premisesPart } from "./incident/premises.js";
 import { correctPlace } from "./incident/place.js";
+import { questionsPart } from "./incident/questions.js";
 import { timelinePart } from "./incident/timeline.js";
 import { workParts } from "./incident/work.js";
 import { keepTicking } from "./operations/following.js";
@@ -40,10 +41,11 @@ export default async function incidentPage(root, { params: [id], me, signal }) {
   const [alarms, chains, log, timeline] =
     [alarmsPart, chainsPart, logPart, timelinePart].map((part) => part(page));
   const premises = premisesPart(page);
+  const questions = questionsPart(page, signal);
   const work = workParts(page, signal);
   await Promise.all([styles("incident"), styles("operations")]);
-  fill(root, h("div.stack.incident", head, bar, premises.banner, warnings, work.negotiations, h("div.columns",
-    h("div.stack", work.proposal, panel("Facts", h("div.where", known, ground)), premises.element, work.units,
+  fill(root, h("div.stack.incident", head, bar, questions.banner, premises.banner, warnings, work.negotiations, h("div.columns",
+    h("div.stack", work.proposal, panel("Facts", h("div.where", known, ground)), questions.element, premises.element, work.units,
       work.surroundings, page.dispatches && chains.element, alarms.element),
     h("div.traffic", h("div.stack", log.element, work.command, work.tasks, work.aid),
       h("div.stack", timeline.element, work.settled)),
@@ -62,7 +64,7 @@ export default async function incidentPage(root, { params: [id], me, signal }) {
     refill(known, facts(incident));
     ground.hidden = incident.lat == null;
     if (!ground.hidden) map.show([incident], { focus: incident.id });
-    await Promise.all([premises.load(), alarms.load(), page.dispatches && chains.load(), page.reload()]);
+    await Promise.all([premises.load(), questions.load(), alarms.load(), page.dispatches && chains.load(), page.reload()]);
   }
 
   // One at a time, so that an older answer is never drawn over a newer one.

@@ -55,6 +55,7 @@ export function callForm(kept, refusal, signal) {
     h("div.stack.sending", drill, refusal,
       h("div.row", h("button.primary", "Send"), h("kbd", "Ctrl+Enter"), clearButton)),
     types,
+    h("input", { name: "answers", hidden: true }),
   );
   const { elements } = element;
   const controls = [...elements].filter((each) => each.name);
@@ -94,7 +95,7 @@ export function callForm(kept, refusal, signal) {
     for (const name of NUMBERS) if (name in all) all[name] = Number(all[name]);
     for (const name of [...SERVICES, "drill", "position", "pinned_address", "pinned_code"]) delete all[name];
     const attachments = all.attachments?.match(/\S+/g) ?? [];
-    return { ...all, ...position, services, status, attachments };
+    return { ...all, ...position, services, status, attachments, answers: JSON.parse(all.answers ?? "{}") };
   }
 
   const showDrill = () => (drill.hidden = !elements.drill.checked);

@@ -23,7 +23,7 @@ const typed = ({ services, keywords, urgency: level, flags, why }) => [
   flags.filter(({ detail }) => detail !== why).map(({ detail }) => h("p", `⚠ ${detail}`)),
 ];
 
-export function previewer(form, signal) {
+export function previewer(form, questions, signal) {
   const [type, prompts, same] = [h("div"), h("div"), h("div")];
   const element = h("div.stack.preview",
     panel("Inferred type", type), panel("May be the same", same), panel("Ask", prompts));
@@ -33,12 +33,13 @@ export function previewer(form, signal) {
 
   function draw(found, note) {
     where.draw(found, !found && !isBlank());
+    questions.showDraft(!isBlank(), found?.asking);
     const none = (text) => h("p.faint", found ? text : "—");
     const cautions = found?.cautions.map((each) => h("p.notice.caution", `⚠ Time: ${each}.`));
     refill(type, found ? typed(found.typing) : note, found && readerNotice(found.second_reader), cautions);
     if (found?.second_reader.state === "behind") refresh();
-    refill(prompts, found?.prompts.length
-      ? h("ol", found.prompts.map((each) => h("li", each))) : none("No questions for this type."));
+    refill(prompts, found?.asking.prompts.length
+      ? [h("ol", found.asking.prompts.map((each) => h("li", each))), h("p.faint", "No certified protocol.")] : none("No questions for this type."));
     refill(same, found?.similar.length
       ? h("ul.similar", found.similar.map(similar)) : none("No open incident looks the same."));
   }
@@ -69,6 +70,7 @@ export function previewer(form, signal) {
       [placed, shown] = [place, ++asked];
       where.forget();
     }
+    questions.showDraft(!isBlank());
     if (!isBlank()) return void (timer ??= setTimeout(load, PACE_MS));
     shown = ++asked;
     draw(null, h("p.faint", "Shown as you type."));

@@ -25,7 +25,7 @@ const HEADLINES = {
   "alarm.resent": () => "An alarm came again with other content",
   "alarm.read": () => "The second reader's opinion came too late",
   "incident.opened": (e) => `Opened as ${e.incident}`,
-  "incident.changed": (e) => (e.place ? placed(e) : e.by_second_reader ? "The second reader gave its opinion" : "Changed"),
+  "incident.changed": (e) => (e.place ? placed(e) : e.answered?.length ? `Answered: ${e.answered.map(({ says }) => says).join(", ")}` : e.by_second_reader ? "The second reader gave its opinion" : "Changed"),
   "incident.merged": (e) => `${e.absorbed} merged into ${e.incident}`,
   "incident.split": (e) => `An alarm split from ${e.origin} into ${e.incident}`,
   "incident.closed": () => "Closed",

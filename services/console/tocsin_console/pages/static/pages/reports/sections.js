@@ -1,6 +1,7 @@
 // The parts of an incident's report.
 
 import { h } from "../../lib/dom.js";
+import { NO_PROTOCOL } from "../../lib/questions.js";
 import { incidentLink, panel, table, urgency } from "../../lib/widgets.js";
 import { OPERATIONS } from "../operations/headlines.js";
 import { KINDS } from "../operations/words.js";
@@ -99,6 +100,9 @@ export function sections(report) {
       panel("Key times", table(["What", "When", "Elapsed"], keyTimes))),
     panel("Alarms", table(["Time", "Source", "What was reported"],
       alarms.map((each) => [time(each.at), each.source, alarmText(each)]), "None.")),
+    report.incident.answers.length > 0 && panel("Answers", table(["Time", "Answer", "Taken by"],
+      report.incident.answers.map((each) => [time(each.at), each.says, each.by])),
+      h("p.faint", `Changed answers are under Decisions. ${NO_PROTOCOL}`)),
     panel("Unit times", table(["Unit", ...STAGES.map(spoken), "Turnout", "Travel"],
       units.map((run) => [joined(run.unit, run.name), ...STAGES.map((stage) => time(run[stage])),
         leg(run.dispatched, run.en_route), leg(run.en_route, run.at_scene)]),
