@@ -8,9 +8,12 @@ from pydantic import ValidationError
 
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_json, say
 from tocsin_cli.second_reader import announce_fetch
+from tocsin_common.centre import CentreFileError, load_centres
 from tocsin_common.environment import explain
 from tocsin_common.settings import Settings
 from tocsin_language import model_files
+from tocsin_language.meaning import SecondReader
+from tocsin_language.meaning.encoder import ModelError
 
 model = typer.Typer(no_args_is_help=True, help="Fetch or check the second reader's model.")
 
@@ -21,21 +24,27 @@ Folder = Annotated[
 
 @model.command()
 def fetch(folder: Folder = None, as_json: JsonFlag = False) -> None:
-    """Fetch the files that are missing or damaged. Running services take them up by themselves."""
-    folder = folder or _usual_folder()
+    """Fetch what is missing or damaged, and try it. Running services take it up by themselves."""
+    folder = folder or model_files.model_folder(_settings())
     if model_files.fault_in(folder):
         announce_fetch(folder)
         try:
             model_files.fetch_model(folder)
         except model_files.FetchError as error:
             fail(str(error))
+    try:
+        # It keeps its examples' vectors in the folder, which services may only be able to read.
+        for centre in load_centres(_settings().centres).values():
+            SecondReader(folder, centre)
+    except (CentreFileError, ModelError) as error:
+        fail(str(error))
     check(folder, as_json)
 
 
 @model.command()
 def check(folder: Folder = None, as_json: JsonFlag = False) -> None:
     """Check each file against its pinned SHA-256. It needs no network."""
-    folder = folder or _usual_folder()
+    folder = folder or model_files.model_folder(_settings())
     if fault := model_files.fault_in(folder):
         fail(f"{fault}; run `tocsin model fetch`")
     if as_json:
@@ -44,8 +53,8 @@ def check(folder: Folder = None, as_json: JsonFlag = False) -> None:
     say(f"The model is in {folder}, and is sound.")
 
 
-def _usual_folder() -> Path:
+def _settings() -> Settings:
     try:
-        return model_files.model_folder(Settings())
+        return Settings()
     except ValidationError as error:
         fail(explain(error), WRONG_USAGE)

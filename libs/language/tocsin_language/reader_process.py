@@ -22,7 +22,7 @@ SWITCHED_OFF = "it is switched off by TOCSIN_SECOND_READER"
 
 _LOAD_S = 180
 _ANSWER_S = 20
-_LOOK_AGAIN_S = 3
+_LOOK_AGAIN_S = 5
 _LOAD_AGAIN_S = 60
 #: So that an alarm which kills the process does not hold up all those after it.
 _MOST_TRIES = 3
