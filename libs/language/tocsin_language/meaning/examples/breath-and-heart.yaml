@@ -35,6 +35,11 @@ not-breathing:
     - elderly female found cold and stiff in bed
     - male not breathing, bystander CPR
     - no tiene signos vitales
+    - mi esposa dejó de respirar
+    - no tiene pulso, ayúdenme
+    - está tieso y helado
+    - hace un ronquido raro y no respira bien
+    - mi hermano está muerto
 
 will-not-wake:
   keyword: unconscious
@@ -68,6 +73,11 @@ will-not-wake:
     - mi grandpa se cayó y no wake up
     - patient found down, not responding
     - the man sleeping outside is freezing cold and I can't rouse him
+    - mi esposo está inconsciente
+    - no lo puedo despertar
+    - está tirada en el piso del baño y no abre los ojos
+    - se desvaneció de repente
+    - perdió el conocimiento
 
 very-sick-child:
   urgency: 5
@@ -90,6 +100,8 @@ very-sick-child:
     - I rolled over on the baby in my sleep
     - my month old son is very hot, and the soft spot is bulging
     - someone left a newborn in a dumpster
+    - mi recién nacido está morado y flojito
+    - mi bebé no reacciona
 
 heart-attack:
   keyword: chest-pain
@@ -148,6 +160,8 @@ cannot-breathe:
     - me cuesta mucho respirar
     - no me entra el aire
     - I'm sorry to trouble you, I'm just rather short of breath and my lips look gray
+    - mi hijo se ahoga, no agarra aire
+    - respira muy rápido y tiene los labios morados
 
 choking:
   keyword: choking
@@ -162,6 +176,7 @@ choking:
     - el niño se tragó una canica y no puede ni toser
     - a coin is lodged in his windpipe
     - se está ahogando con un pedazo de carne
+    - tiene algo atorado y no puede respirar
 
 anaphylaxis:
   keyword: allergic-reaction
@@ -175,6 +190,7 @@ anaphylaxis:
     - comió mariscos y se le hinchó la lengua y la cara
     - es alérgica a las nueces y le cuesta tragar
     - he's allergic, his lips are huge and he's going faint
+    - tiene ronchas por todo el cuerpo y se le cierra la garganta
 
 stroke:
   keyword: stroke
@@ -212,6 +228,7 @@ seizure:
     - se puso tieso y le tiembla todo el cuerpo
     - my sister is flopping around on the floor and won't stop
     - he's convulsing
+    - mi niña tiene convulsiones y no paran
 
 blood-sugar:
   keyword: diabetic
@@ -263,6 +280,8 @@ birth:
     - my girlfriend is having the baby in the car
     - the baby is out but he isn't crying
     - it's months too early and the baby is coming
+    - mi esposa está pariendo
+    - ya está naciendo el bebé
 
 pregnancy-in-danger:
   keyword: childbirth

@@ -19,6 +19,9 @@ building-on-fire:
     - the barn is burning and it's about to reach the house
     - the scooter battery burst into flames in our apartment
     - the whole place is ablaze
+    - mi casa se quema
+    - hay lumbre en el departamento de arriba
+    - la traila está en llamas
 
 trapped-by-fire:
   keyword: structure-fire
@@ -37,6 +40,8 @@ trapped-by-fire:
     - smoke evrywhere stuck in bedroom
     - the camper is going up and my uncle's in it
     - my neighbor went back inside the burning house
+    - se quema el apartamento y mi mamá está adentro
+    - the trailer is burning up and my boy went back inside
 
 wildfire-closing-in:
   keyword: wildfire
@@ -81,6 +86,7 @@ buried:
     - the bridge has collapsed with cars on it
     - people are being crushed in the crowd and can't breathe
     - the hillside slid onto the houses
+    - tembló y estamos atrapados bajo los escombros
 
 crushed:
   keyword: rescue
@@ -103,6 +109,8 @@ crushed:
     - his sleeve got wound into the shaft and he's wrapped around it
     - he's squeezed between the truck and the loading dock
     - his hand is caught in the conveyor belt
+    - lo aplastó una máquina en el trabajo
+    - the tractor tipped over and he's under it
 
 drowning:
   keyword: drowning
@@ -120,6 +128,8 @@ drowning:
     - the toddler fell head first in a bucket of water
     - a diver hasn't surfaced
     - se metió al río y ya no salió
+    - mi hijo está en el fondo del agua
+    - se lo está llevando el mar
 
 in-the-water:
   keyword: water-rescue
@@ -164,6 +174,7 @@ bad-crash:
     - the accelerator is stuck and we're going a hundred
     - a whole lot of cars just piled up on the freeway
     - a helicopter just crashed
+    - tuvimos un accidente y mi esposa está sangrando y no puede salir
 
 run-over:
   keyword: pedestrian-struck

@@ -28,6 +28,8 @@ heavy-bleeding:
     - hay mucha sangre por todos lados
     - I've cut myself rather deeply, it's gone through two towels and I'm lightheaded
     - me corté y no se detiene la sangre
+    - está perdiendo mucha sangre
+    - tiene una herida profunda en el cuello
 
 grave-wound:
   keyword: serious-injury
@@ -67,6 +69,7 @@ fall-from-height:
     - my husband fell out of the tree stand
     - a man went down the elevator shaft
     - cayó a un barranco
+    - se cayó de la escalera desde muy alto y no se levanta
 
 head-injury:
   keyword: head-injury
@@ -103,6 +106,8 @@ overdose:
     - my friend drank so much she's vomiting in her sleep and cold
     - he injected all his insulin on purpose
     - se tomó unas pastillas y está morado
+    - creo que es una sobredosis
+    - le puse narcan y no despierta
 
 swallowed-poison:
   keyword: poisoning
@@ -143,6 +148,7 @@ carbon-monoxide-poisoning:
     - several people at work have headaches and two fainted, there's a gas engine running inside
     - we were heating the place with the oven and now everybody's sick and drowsy
     - la planta de luz está adentro de la casa y todos tenemos náuseas
+    - con la estufa prendida nos dio sueño y vómito a todos
 
 toxic-fumes:
   keyword: hazmat
@@ -175,6 +181,7 @@ bad-burn:
     - tiene todo el cuerpo quemado
     - a man is on fire
     - my son fell into the campfire
+    - se quemó la cara y el pecho con gasolina
 
 electric-shock:
   keyword: electrocution
@@ -187,6 +194,7 @@ electric-shock:
     - le dio la corriente y se quedó tirado
     - tocó un cable de alta tensión
     - le cayó un rayo
+    - se electrocutó arreglando la luz
 
 heat-or-cold:
   keyword: exposure
@@ -256,3 +264,5 @@ about-to-end-own-life:
     - i cant do this anymore i have the gun in my lap
     - my husband just shot himself
     - hay un muchacho parado en la orilla de la azotea
+    - mi hija se quiere suicidar
+    - se va a aventar del edificio

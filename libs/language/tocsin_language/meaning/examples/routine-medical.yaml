@@ -34,6 +34,10 @@ small-hurt:
     - I found a tick on my leg
     - me pegué en el pie y lo tengo morado
     - me picó un mosquito y tengo comezón
+    - se hizo un rasguño en el brazo
+    - me machuqué un dedo con la puerta
+    - mi niña se pegó jugando pero está bien
+    - me rasguñó el gato
 
 mild-illness:
   urgency: 2
@@ -80,6 +84,15 @@ mild-illness:
     - me salió un sarpullido
     - me duele un poco el estómago
     - no puedo dormir
+    - necesito que me surtan la receta de las pastillas
+    - tengo la presión un poco alta pero me siento bien
+    - mi hijo tiene mocos y estornuda
+    - me duele la rodilla desde hace meses
+    - me arde al orinar
+    - tengo dolor de oído
+    - mi esposo está estreñido
+    - mi mamá necesita que le cambien la sonda
+    - tengo un poco de dolor de cabeza
 
 needs-a-hand:
   urgency: 1
@@ -99,6 +112,8 @@ needs-a-hand:
     - we need a routine transfer from the nursing home to the clinic
     - I can't get out of the bathtub, I'm not hurt
     - necesito ayuda para pasar a mi papá a la cama
+    - mi abuelo se sentó en el piso y no lo podemos parar, no le pasó nada
+    - apreté el botón sin querer
 
 over-now:
   urgency: 2

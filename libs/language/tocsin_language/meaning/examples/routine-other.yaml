@@ -29,6 +29,11 @@ house-trouble:
     - an outlet stopped working
     - my gas was shut off and I need the pilot lit
     - se está goteando el techo
+    - la alarma está sonando pero no hay humo
+    - no hay agua en mi casa
+    - se tapó el drenaje
+    - el foco del poste está fundido
+    - se rompió un tubo en la cocina
 
 animal:
   urgency: 1
@@ -54,6 +59,9 @@ animal:
     - my cat is throwing up
     - my neighbor's dog keeps getting out
     - hay un caballo suelto
+    - hay un mapache en el bote de basura
+    - mi perro está enfermo, necesito un veterinario
+    - anda un perro callejero por la escuela
 
 question:
   urgency: 1
@@ -96,6 +104,13 @@ question:
     - can you help me, I'm trying to find the courthouse
     - necesito ayuda con un trámite
     - cuándo recogen la basura
+    - dónde queda la oficina de la policía
+    - necesito un permiso para una fiesta
+    - mi niño estaba jugando con el teléfono, perdón
+    - quiero dar las gracias a los bomberos
+    - cómo puedo saber si mi hijo está detenido
+    - me pueden dar el número de la clínica
+    - está abierta la carretera
 
 only-sounds-bad:
   urgency: 1
@@ -145,6 +160,12 @@ only-sounds-bad:
     - it's fake blood for a costume
     - fue solo una película
     - se murió mi pez
+    - son pistolas de juguete
+    - era solo un videojuego
+    - ya apareció el niño, está bien, gracias
+    - mi esposo falleció el año pasado y necesito un papel
+    - my mom will kill me if I'm late, is the road open
+    - that racket is killing me
 
 says-nothing-yet:
   urgency: 1
@@ -190,3 +211,8 @@ says-nothing-yet:
     - it's the white house with the red door
     - bueno, buenas tardes, estoy en la avenida Juárez
     - estábamos cenando en la casa
+    - oiga, fíjese que le hablo porque
+    - sí, buenos días, mi dirección es
+    - no sé qué hacer
+    - I don't know what to do
+    - can you send somebody

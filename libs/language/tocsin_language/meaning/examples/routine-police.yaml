@@ -32,6 +32,12 @@ nuisance:
     - there are people smoking in the stairwell
     - neighbor make too much noise every night
     - los niños están jugando pelota y le pegan a mi puerta
+    - hay un señor que duerme afuera de mi tienda y no se va
+    - los muchachos andan en moto haciendo ruido
+    - mi vecina deja la basura en la banqueta
+    - hay gente fumando mariguana en el parque
+    - están pintando grafiti en la barda
+    - un hombre está pidiendo dinero en la entrada
 
 past-crime:
   urgency: 2
@@ -71,6 +77,14 @@ past-crime:
     - someone passed us a fake twenty
     - me robaron el celular en el camión la semana pasada
     - entraron a robar mientras estábamos de viaje
+    - me estafaron por teléfono y mandé dinero
+    - se robaron un paquete de mi puerta
+    - alguien usó mi nombre para sacar un crédito
+    - me robaron la troca anoche
+    - me poncharon las llantas
+    - quiero saber cómo va mi denuncia del mes pasado
+    - someone drained the fuel from my truck overnight
+    - a man skipped out on his bill
 
 dispute:
   urgency: 2
@@ -96,6 +110,10 @@ dispute:
     - a man is sleeping in our lobby and I'd like him moved along
     - the mechanic won't release my car
     - mi hijo no quiere ir a la escuela
+    - mi vecino puso su cerca en mi terreno
+    - mi patrón no me ha pagado
+    - mi inquilino no se quiere salir
+    - discutí con mi hermana y no me regresa mis cosas
 
 road-trouble:
   urgency: 2
@@ -134,6 +152,13 @@ road-trouble:
     - my car overheated, it's only steam
     - there's a puddle over the road where the drain is blocked
     - me pegaron por atrás, solo fue la defensa
+    - mi carro no prende y estoy en la orilla de la carretera
+    - se me acabó la gasolina
+    - la grúa se llevó mi coche
+    - hay un bache muy grande
+    - los carros pasan muy rápido por mi calle
+    - hay un carro abandonado frente a mi casa
+    - le dieron un golpe a mi carro estacionado
 
 needs-an-officer:
   urgency: 3

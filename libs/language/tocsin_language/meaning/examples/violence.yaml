@@ -21,6 +21,8 @@ shot:
     - somebody's shooting at us
     - she's been hit, he had a gun
     - mataron a un hombre
+    - le dispararon a mi primo
+    - está herido de bala
 
 gunman:
   keyword: armed-attack
@@ -46,6 +48,9 @@ gunman:
     - I just heard a bunch of gunshots and people screaming
     - a car is chasing me and ramming me
     - entró un señor con un rifle a la escuela
+    - están tirando balazos y hay gente herida
+    - un hombre nos amenaza con un arma
+    - me quiere dar con un machete
 
 stabbed:
   keyword: stabbing
@@ -60,6 +65,7 @@ stabbed:
     - lo picaron con un cuchillo
     - I stabbed my boyfriend
     - somebody attacked us and my friend is cut bad
+    - acuchillaron a mi amigo
 
 attack-at-home:
   keyword: domestic-violence
@@ -87,6 +93,8 @@ attack-at-home:
     - he tried to kill me and I ran to the neighbor's
     - he's dragging her by the hair and punching her
     - la tiene agarrada del cuello
+    - mi novio me pegó y no me deja salir, tengo miedo
+    - la está estrangulando
 
 being-beaten:
   keyword: aggravated-assault
@@ -139,6 +147,7 @@ intruder:
     - there's a strange man standing in my bedroom
     - they're kicking in the front door
     - I'm home alone and someone is downstairs
+    - hay un hombre dentro de mi casa
 
 hold-up:
   keyword: armed-robbery
@@ -171,6 +180,7 @@ abduction:
     - I'm tied up and he's asleep, I don't know where I am
     - my twelve year old went off with a grown man from the internet
     - un desconocido se llevó a un niño del parque
+    - se robaron a una niña
 
 rape:
   keyword: sexual-assault
@@ -228,3 +238,5 @@ plea:
     - I think I'm dying
     - ayuda por favor, vengan rápido
     - es una emergencia, necesito una ambulancia ya
+    - auxilio, socorro
+    - apúrense por favor, se muere
