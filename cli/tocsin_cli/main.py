@@ -36,6 +36,7 @@ COMMANDS = {
     "propose": "units:propose",
     "confirm": "units:confirm",
     "unit": "units:unit",
+    "coverage": "coverage:coverage",
     "responders": "units:responders",
     "responder": "units:responder",
     "command": "scene:command",

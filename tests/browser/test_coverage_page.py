@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.support.stack import tocsin, wait_for
+from tests.support.stack import rows, tocsin, wait_for
 
 
 def test_a_gap_is_shown_and_a_move_up_mends_it(sign_in_town, town, switchboard):
@@ -23,6 +23,8 @@ def test_a_gap_is_shown_and_a_move_up_mends_it(sign_in_town, town, switchboard):
             tocsin(town, "unit", "status", unit, "out-of-service")
         expect(engines).to_contain_text("⚠ Westfield")
         expect(page.get_by_role("region", name="Map")).to_contain_text("%")
+        gaps = [row for row in rows(town, "coverage") if not row["covered"]]
+        assert ("engine", "Westfield") in [(row["type"], row["area"]) for row in gaps]
         expect(stale.get_by_role("button", name="Order it: E1 to Station 2")).to_be_visible()
         stale.route("**/v1/coverage*", lambda _: None)
 

@@ -24,12 +24,18 @@ const STROKES = {
   uncovered: [{ color: "#e03131", weight: 2, dashArray: "7 5", fillOpacity: 0.18 }],
 };
 
+/**
+ * It lies under the pins and units, and below the area's own name.
+ * @type {L.TooltipOptions}
+ */
+const STANDING_LABEL = { permanent: true, direction: "center", offset: [0, 24], pane: "shadowPane", className: "standing" };
+
 /** @param {Overlay} overlay */
 export function overlayLayer({ kind, label, labelled, line, geometry, onclick }) {
   /** @param {L.PathOptions} style */
   const stroke = (style) => (line ? [L.polyline(line, style)] : L.geoJSON(geometry, { style }).getLayers());
   const layer = L.featureGroup(STROKES[kind].flatMap(stroke));
-  if (label) layer.bindTooltip(h("span", label), labelled ? { permanent: true, direction: "center" } : { sticky: true });
+  if (label) layer.bindTooltip(h("span", label), labelled ? STANDING_LABEL : { sticky: true });
   if (onclick) {
     layer.on("click", (event) => {
       L.DomEvent.stopPropagation(event);
