@@ -72,7 +72,10 @@ class Trial:
         alarm = call.alarm
         self.close_idle(alarm.at if call.timed else None)
         events = self._board.take(alarm, call.typing, alarm.at)
+        parted: list[IncidentEvent] = []
         if events and (raised := call.raised):
+            parted = self._board.reconsider(alarm.key, raised)
+            events += parted
             changed = self._board.take_opinion(alarm.key, call.typing, raised, raised.why)
             events += [changed] if changed else []
         for event in events:
@@ -81,8 +84,8 @@ class Trial:
                 del self._open[event.absorbed.id]
         if not events:
             return Verdict(None, False, None, "it belongs to no open incident")
-        first, incident = events[0], events[0].incident
-        opened = isinstance(first, IncidentOpened)
+        first = (parted or events)[0]
+        incident, opened = first.incident, bool(parted) or isinstance(first, IncidentOpened)
         verdict = Verdict(
             incident.id,
             not opened,

@@ -14,10 +14,12 @@ from tocsin_common.events.incidents import (
     IncidentOpened,
     IncidentsMerged,
 )
+from tocsin_common.events.transfers import TRANSFER_FLAGS
 from tocsin_common.geometry import distance_m
-from tocsin_common.model import Alarm, Flag, Incident, ServiceName, Typing
+from tocsin_common.model import NEW_INCIDENT, Alarm, Flag, Incident, ServiceName, Typing
 from tocsin_dedup.cases import (
     CANCELLED,
+    CHOICE_FAILED,
     MAX_KEYWORDS,
     POSSIBLE_DUPLICATE,
     RESENT,
@@ -28,8 +30,10 @@ from tocsin_dedup.cases import (
 )
 from tocsin_dedup.holdings import Holdings
 from tocsin_dedup.index import Spot
-from tocsin_dedup.matching import Inquiry, Match
+from tocsin_dedup.limits import figure
+from tocsin_dedup.matching import Inquiry, Match, sample, why_apart
 from tocsin_dedup.places import is_one_correction
+from tocsin_language.particulars import THREAT_TO_LIFE
 
 #: The most incidents that are flagged because one alarm matched them too.
 MAX_RIVALS = 8
@@ -76,7 +80,7 @@ class Board(Holdings):
         case = self._open(incident)
         misses: list[Match] = []
         for alarm in self._alarms[case.number]:
-            inquiry, seen = Inquiry(alarm, self._index, self._cases), {case.number}
+            inquiry, seen = self._inquire(alarm), {case.number}
             while len(seen) <= most and (miss := inquiry.near_miss(seen)):
                 seen.add(miss.case.number)
                 misses.append(miss)
@@ -99,9 +103,34 @@ class Board(Holdings):
         held = HeldAlarm.of(alarm, typing, received_at)
         if alarm.answers:
             self._read_answers(alarm, held, received_at)
+        held.caller = self._caller_of(alarm)
         if held.version or self._references.awaits(held):
             return self._take_alert(held)
+        if alarm.same_as:
+            return [self._take_as_chosen(held, alarm.same_as, alarm.extra.get("taken_by"))]
         return self._match(held)
+
+    def reconsider(self, alarm_key: str, typing: Typing) -> list[IncidentEvent]:
+        """Splits an alarm out if, as it is now typed, it is a threat that would not have joined."""
+        held = self._by_key.get(alarm_key)
+        if held is None or held.chosen or held.version or held.opinion or held.corrected:
+            return []
+        origin = self._cases[held.incident]
+        others = [each for each in sample(self._alarms[origin.number]) if each is not held]
+        is_known = set(typing.keywords) <= set(origin.keywords)
+        if not others or is_known or typing.urgency < THREAT_TO_LIFE:
+            return []
+        now = replace(
+            held, keywords=typing.keywords, services=typing.services, urgency=typing.urgency
+        )
+        if not (parted := why_apart(now, origin, others)):
+            return []
+        why = f"on a second reading of alarm {held.id}, {parted}"
+        split = self.split(origin.id, held.key, why)
+        case = self._cases[held.incident]
+        case.possible_duplicate_of = origin.id
+        case.flag(POSSIBLE_DUPLICATE, f"possible duplicate of {origin.id}: {why}")
+        return [split.model_copy(update={"incident": self._changed(case)})]
 
     def file(self, alarm: Alarm, typing: Typing, received_at: datetime) -> IncidentOpened:
         """Gives a past alarm an incident of its own, closed from the start so that nobody acts."""
@@ -130,7 +159,10 @@ class Board(Holdings):
 
     def close(self, incident: str, why: str) -> IncidentClosed:
         case = self._open(incident)
-        self._end(case)
+        for alarm in self._end(case):
+            if alarm.caller and self._keeper:
+                alarm.caller = None
+                self._keeper.keep_alarm(alarm)
         case.status = "closed"
         return IncidentClosed(incident=self._changed(case), why=why)
 
@@ -144,6 +176,7 @@ class Board(Holdings):
                 f" {case.alarm_status}: a drill merges only with a drill of its own kind"
             )
         for alarm in self._end(absorbed):
+            alarm.chosen = True
             self._place(alarm, case, Spot.of(alarm))
         news = case.absorb(absorbed) + self._revise(case)
         absorbed.status, absorbed.merged_into = "merged", case.id
@@ -171,10 +204,14 @@ class Board(Holdings):
         was_first = held is alarms[0]
         alarms.remove(held)
         held.go_home()
+        for each in () if origin.correction else alarms:
+            if each.caller and each.own_place:
+                self._stand(each, None)
         if not was_first and is_one_correction(held.correction, origin.correction):
             # It brought that place in a merge, and takes it away again.
             origin.correction = None
         origin.recount(alarms)
+        self._share_place(origin)
         if held.version:
             self._references.remove(held)
             held.version = replace(held.version, references=(), series=None)
@@ -222,9 +259,9 @@ class Board(Holdings):
         return IncidentChanged(incident=self._changed(case), why="; ".join(notes))
 
     def _match(self, held: HeldAlarm) -> list[IncidentEvent]:
-        inquiry = Inquiry(held, self._index, self._cases)
+        inquiry = self._inquire(held)
         if held.kind == "alert" and (matches := inquiry.matches(1 + MAX_RIVALS)):
-            return self._join(held, inquiry.spot, matches[0], matches[1:])
+            return self._join(held, inquiry, matches[0], matches[1:])
         case = self._begin(held)
         if miss := inquiry.near_miss(set()):
             why = f"possible duplicate of {miss.case.id}: {inquiry.why_missed(miss)}"
@@ -238,6 +275,26 @@ class Board(Holdings):
             case.flag(UNKNOWN_REFERENCE, why)
         self._revise(case, held)
         return [IncidentOpened(incident=self._changed(case), alarm=self._brief(held), why=why)]
+
+    def _take_as_chosen(self, held: HeldAlarm, choice: str, taken_by: object) -> IncidentEvent:
+        """A choice that cannot be followed opens an incident, which says so."""
+        who = taken_by[:100] if isinstance(taken_by, str) else "the sender"
+        case, held.chosen = self._cases.get(self.number_of(choice) or 0), True
+        first = self._alarms[case.number][0] if case else None
+        if case and first and case.alarm_status == held.status and not first.on_offer:
+            match = Match(0, case, held, first, None, self._index.book.centre)
+            return self._merged(match, f"{who} chose {case.id} for it")
+        own = self._begin(held)
+        why = f"{who} chose a new incident"
+        if choice.lower() != NEW_INCIDENT:
+            fault = "is not open"
+            if case:
+                is_drill = case.alarm_status != held.status
+                fault = f"has the status {case.alarm_status}" if is_drill else "is not yet accepted"
+            why = f"{who} chose {choice[:100]}, which {fault}, so the call has its own incident"
+            own.flag(CHOICE_FAILED, why)
+        self._place(held, own, Spot.of(held))
+        return IncidentOpened(incident=self._changed(own), alarm=self._brief(held), why=why)
 
     def _take_alert(self, held: HeldAlarm) -> list[IncidentEvent]:
         """References decide before place and time do."""
@@ -282,31 +339,54 @@ class Board(Holdings):
         return all(each.kind != "alert" for each in self._alarms[case.number])
 
     def _join(
-        self, alarm: HeldAlarm, spot: Spot, match: Match, rivals: Sequence[Match]
+        self, alarm: HeldAlarm, inquiry: Inquiry, match: Match, others: Sequence[Match]
     ) -> list[IncidentEvent]:
-        case, why = match.case, f"{match} (limits {match.limits})"
-        news = case.add(alarm)
-        self._place(alarm, case, spot)
-        news += self._revise(case, alarm)
+        case = match.case
+        limits = f"limit {figure(match.limits.seconds)} s" if match.by_caller else None
+        why = f"{match} ({limits or f'limits {match.limits}'})"
+        hang_ups = [each.case for each in others if each.by_caller and _may_absorb(case, each.case)]
+        rivals = [each for each in others if each.case not in hang_ups]
+        on_kind = [inquiry.won_on_kind(match, rival) for rival in rivals]
         if rivals:
-            others = ", ".join(rival.case.id for rival in rivals)
-            why += f"; it also matched {others}, less closely"
-            case.flag(SEVERAL_MATCHES, f"alarm {alarm.id} also matched {others}")
-        merged = AlarmMerged(
-            incident=self._changed(case),
+            names = ", ".join(rival.case.id for rival in rivals)
+            why += f"; it also matched {names}, less closely{' in kind' if all(on_kind) else ''}"
+            case.flag(SEVERAL_MATCHES, f"alarm {alarm.id} also matched {names}")
+        events: list[IncidentEvent] = [self._merged(match, why)]
+        for each in hang_ups:
+            because = f"its silent caller rang back about {case.id}, in alarm {alarm.id}"
+            events.append(self.merge(each.id, case.id, because))
+        for rival, kind in zip(rivals, on_kind, strict=True):
+            if case.id not in rival.case.rivals:
+                events.append(self._flag_rival(rival, case, "closer in kind" if kind else "closer"))
+        return events
+
+    def _merged(self, match: Match, why: str) -> AlarmMerged:
+        alarm, case, metres = match.alarm, match.case, match.metres
+        before = case.interview.urgency(case.urgency)
+        news = case.add(alarm)
+        if (match.by_caller or alarm.chosen) and not alarm.is_silent:
+            news.append(f"the caller says: {alarm.summary}")
+        self._place(alarm, case, Spot.of(alarm))
+        if alarm.caller:
+            self._share_place(case)
+        news += self._revise(case, alarm)
+        incident = self._changed(case)
+        if loud := incident.urgency > before and incident.urgency >= THREAT_TO_LIFE:
+            why += f"; it raises the urgency to {incident.urgency}: {alarm.summary}"
+        return AlarmMerged(
+            incident=incident,
             alarm=self._brief(alarm),
-            distance_m=round(match.metres, 1),
+            distance_m=round(metres, 1),
             seconds=match.seconds,
             shared_keywords=match.shared_keywords,
             news=tuple(news),
+            loud=loud,
             why=why,
         )
-        untold = [rival for rival in rivals if case.id not in rival.case.rivals]
-        return [merged, *(self._flag_rival(rival, case) for rival in untold)]
 
-    def _flag_rival(self, rival: Match, winner: Case) -> IncidentChanged:
+    def _flag_rival(self, rival: Match, winner: Case, closer: str) -> IncidentChanged:
         case = rival.case
-        why = f"alarm {rival.alarm.id} went to {winner.id}, which is closer, but is also {rival}"
+        why = f"alarm {rival.alarm.id} went to {winner.id}, which is {closer}, but is also {rival}"
         case.rivals = (*case.rivals, winner.id)[-MAX_RIVALS:]
         case.flag(SEVERAL_MATCHES, why)
         if not split_apart(case, winner):
@@ -330,6 +410,12 @@ class Board(Holdings):
 
 def _number(case: Case) -> int:
     return case.number
+
+
+def _may_absorb(case: Case, other: Case) -> bool:
+    """Only hang-ups, and none that a dispatcher has parted from it or is handing over."""
+    in_transfer = any(flag.code in TRANSFER_FLAGS for each in (case, other) for flag in each.flags)
+    return other.is_silent and not (case.is_silent or in_transfer or split_apart(case, other))
 
 
 def split_apart(one: Case, other: Case) -> bool:

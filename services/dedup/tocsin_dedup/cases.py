@@ -24,8 +24,10 @@ from tocsin_common.model import (
     alarm_key,
 )
 from tocsin_common.roles import CarriedChain
+from tocsin_dedup.follow_ups import follow_up
 from tocsin_dedup.interview import NO_INTERVIEW, Interview
 from tocsin_dedup.places import HasPlace, Place, adds_town, is_same_address
+from tocsin_language.particulars import THREAT_TO_LIFE, Report, is_silent
 
 MAX_FLAGS = 16
 MAX_KEYWORDS = 100
@@ -39,6 +41,8 @@ UNKNOWN_REFERENCE = "unknown-reference"
 CANCELLED = "cancelled"
 EXPIRED = "expired"
 RESENT = "resent"
+MORE_URGENT = "more-urgent"
+CHOICE_FAILED = "choice-failed"
 #: These are about one incident, and pass to no other.
 OWN_FLAGS = (POSSIBLE_DUPLICATE, SEVERAL_MATCHES, UNKNOWN_REFERENCE, *TRANSFER_FLAGS)
 
@@ -110,6 +114,10 @@ class HeldAlarm(HasPlace):
     correction: PlaceCorrection | None = None
     #: Its own place, while it stands at that to which its incident was corrected.
     own_place: Place | None = None
+    #: A digest of its `caller_number`, kept while its incident is open.
+    caller: str | None = None
+    #: A person put it in its incident.
+    chosen: bool = False
     #: The answers that it came with, until an incident takes them.
     interview: Interview = NO_INTERVIEW
     opinion: HeldOpinion | None = None
@@ -154,6 +162,18 @@ class HeldAlarm(HasPlace):
         if self.address or self.position:
             return self.address
         return _address_in(self.words or self.summary)
+
+    @property
+    def stated_address(self) -> str | None:
+        return None if self.has_guessed_address else self.spot_address
+
+    @property
+    def is_silent(self) -> bool:
+        return is_silent(self.keywords)
+
+    def report(self) -> Report:
+        words = self.words or self.summary
+        return Report(words, self.stated_address, self.keywords, self.services, self.urgency)
 
     def stand_at(self, place: Place) -> None:
         """Later alarms find it at this place, and no longer at its own."""
@@ -261,7 +281,22 @@ class Case(HasPlace):
     def add(self, alarm: HeldAlarm) -> list[str]:
         """Takes in an alarm, and returns what is new."""
         self.count(alarm)
-        return [] if alarm.withdrawn else self._learn(alarm)
+        return [] if alarm.withdrawn else follow_up(self, alarm) + self._learn(alarm)
+
+    @property
+    def is_silent(self) -> bool:
+        return is_silent(self.keywords)
+
+    def lead_with(self, words: str, urgency: int) -> None:
+        """Call it before the urgency rises. Words that bring a threat to life are shown first."""
+        if urgency > self.urgency and urgency >= THREAT_TO_LIFE and self.summary != words:
+            self.put_first(words)
+            self.flag(MORE_URGENT, f"a later alarm raised the urgency to {urgency}: {words}")
+
+    def put_first(self, words: str) -> None:
+        if not self.summary.startswith(words):
+            both = f"{words} (before: {self.summary})"
+            self.summary = both if len(both) <= _MAX_SUMMARY else words
 
     def count(self, alarm: HeldAlarm) -> None:
         self.alarm_count += 1
@@ -359,12 +394,18 @@ class Case(HasPlace):
             self.unflag(EXPIRED)
         if other.urgency > (shown := self.interview.urgency(self.urgency)):
             news.append(f"urgency rises from {shown} to {other.urgency}")
+            self.lead_with(other.summary, other.urgency)
         self.urgency = max(self.urgency, other.urgency)
-        for service in other.services:
+        # A hang-up, or words such as "please hurry", do not say what kind of emergency it is.
+        blank = isinstance(other, HeldAlarm) and (
+            (other.is_silent and self.keywords)
+            or (other.services == ("other",) and not other.keywords)
+        )
+        for service in () if blank else other.services:
             if service not in self.services:
                 news.append(f"also needs {service}")
                 self.services += (service,)
-        for keyword in other.keywords:
+        for keyword in () if blank else other.keywords:
             if keyword not in self.keywords and len(self.keywords) < MAX_KEYWORDS:
                 news.append(f"new keyword {keyword}")
                 self.keywords += (keyword,)
@@ -376,7 +417,8 @@ class Case(HasPlace):
         before = {flag.code for flag in self.flags}
         news += self._learn_place(other)
         if other.flags:
-            theirs = (flag for flag in other.flags if flag.code not in (*OWN_FLAGS, EXPIRED))
+            left = (*OWN_FLAGS, EXPIRED, *(("untyped",) if blank and self.keywords else ()))
+            theirs = (flag for flag in other.flags if flag.code not in left)
             self.flags = _with_flags(self.flags, _not_about_place(theirs))
             news += [f"flagged {flag.code}" for flag in self.flags if flag.code not in before]
         return news

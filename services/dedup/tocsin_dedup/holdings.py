@@ -4,14 +4,17 @@ from collections.abc import Collection, Iterable
 from datetime import datetime
 from typing import Protocol
 
+from tocsin_common.callers import caller_number
 from tocsin_common.centre import Centre
+from tocsin_common.events import derive_id
 from tocsin_common.model import Alarm, AlarmBrief, Flag, Incident
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.index import AlarmIndex, Spot
 from tocsin_dedup.interview import NO_INTERVIEW, Interview
 from tocsin_dedup.limits import LimitBook
+from tocsin_dedup.matching import Inquiry, sample
 from tocsin_dedup.opinions import heed_opinions
-from tocsin_dedup.places import address_will_do
+from tocsin_dedup.places import Place, address_will_do
 from tocsin_dedup.references import References
 from tocsin_dedup.revising import revise
 from tocsin_language.questions.questionnaire import Questionnaire
@@ -46,6 +49,14 @@ class Holdings:
             self._cases[case.number], self._alarms[case.number] = case, []
         for alarm in sorted(alarms, key=lambda each: (each.incident, each.rank)):
             self._hold(alarm, Spot.of(alarm))
+
+    def _inquire(self, alarm: HeldAlarm) -> Inquiry:
+        return Inquiry(alarm, self._index, self._cases, self._alarms)
+
+    def _caller_of(self, alarm: Alarm) -> str | None:
+        phone = alarm.caller.phone if alarm.caller else None
+        number = caller_number(self._centre, alarm.source, phone)
+        return number and derive_id(self._centre.id, number)
 
     def _revise(self, case: Case, cause: HeldAlarm | None = None) -> list[str]:
         alarms = self._alarms[case.number]
@@ -118,6 +129,27 @@ class Holdings:
                 alarm.own_place = place
             alarm.stand_at(place)
             self._place(alarm, case, Spot.of(alarm))
+
+    def _share_place(self, case: Case) -> None:
+        """Its callers' alarms that named no place, or were silent, are found at its own."""
+        if case.is_silent or not (case.position or case.address):
+            return
+        place = Place(case.position, None if case.has_guessed_address else case.address)
+        for alarm in sample(self._alarms[case.number]):
+            lacks = alarm.is_silent or not (alarm.position or alarm.spot_address)
+            if alarm.caller and lacks and alarm.own_place is None:
+                self._stand(alarm, place)
+
+    def _stand(self, alarm: HeldAlarm, place: Place | None) -> None:
+        """With None it goes back to its own place."""
+        self._index.remove(alarm)
+        if place:
+            alarm.stand_at(place)
+        else:
+            alarm.go_home()
+        self._index.add(alarm, Spot.of(alarm))
+        if self._keeper:
+            self._keeper.keep_alarm(alarm)
 
     def _changed(self, case: Case) -> Incident:
         case.interview = case.interview.decided(self._questionnaire)

@@ -5,6 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from tocsin_common.addresses import building_key
+from tocsin_dedup.callers import Callers
 from tocsin_dedup.cases import HeldAlarm
 from tocsin_dedup.clusters import Cluster, Mark, Point, Search, point_of
 from tocsin_dedup.limits import LimitBook, Limits
@@ -141,25 +142,28 @@ class AlarmIndex:
     def __init__(self, book: LimitBook) -> None:
         self.book = book
         self.neighbours = Neighbours()
+        self.callers = Callers()
         metres, seconds = book.centre
         self._twice = Limits(2 * metres, 2 * seconds)
-        self._pace = max(metres, 1) / max(seconds, 1)
+        self.pace = max(metres, 1) / max(seconds, 1)
         self._grids: dict[tuple[str, str | None], dict[Limits, _Grid]] = {}
 
     def add(self, alarm: HeldAlarm, spot: Spot) -> None:
         self.neighbours.add(alarm)
+        self.callers.add(alarm)
         if not (marks := _marks(alarm, spot)):
             return
         for keyword, own in self._shelves(alarm):
             grids = self._grids.setdefault((alarm.status, keyword), {})
             grid = grids.get(own)
             if grid is None:
-                grid = grids[own] = _Grid(own if keyword is None else self._twice, self._pace)
+                grid = grids[own] = _Grid(own if keyword is None else self._twice, self.pace)
             for mark, address in marks:
                 grid.add(mark, address)
 
     def remove(self, alarm: HeldAlarm) -> None:
         self.neighbours.remove(alarm)
+        self.callers.remove(alarm)
         if not (marks := _marks(alarm, Spot.of(alarm))):
             return
         for keyword, own in self._shelves(alarm):

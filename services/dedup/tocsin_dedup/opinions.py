@@ -18,6 +18,7 @@ def heed_opinions(case: Case, alarms: Sequence[HeldAlarm]) -> list[str]:
         corrected = set(case.set_by_hand) & set(alarm.corrected)
         if opinion.urgency > case.urgency and "urgency" not in corrected:
             news.append(f"urgency rises from {case.urgency} to {opinion.urgency}")
+            case.lead_with(alarm.summary, opinion.urgency)
             case.urgency = opinion.urgency
         if opinion.services and "services" not in corrected:
             news += [f"also needs {each}" for each in opinion.services if each not in case.services]

@@ -170,6 +170,8 @@ class IncidentDesk(Desk):
             events = [self._board.file(alarm, typed.typing, typed.received_at)]
             turn.emit(*events, *_account_of(alarm.incident_report, events[0].incident))
         else:
+            if alarm.same_as:
+                alarm = await self._follow_merges(alarm, alarm.same_as, turn.db)
             events = self._board.take(alarm, typed.typing, typed.received_at)
             turn.emit(*events)
         await self._answers.release(key, turn)
@@ -186,6 +188,7 @@ class IncidentDesk(Desk):
 
     async def _take_opinion(self, given: OpinionGiven, turn: Turn) -> None:
         key = given.alarm.key
+        turn.emit(*self._board.reconsider(key, given.raised))
         if changed := self._board.take_opinion(key, given.typing, given.raised, given.why):
             turn.emit(changed)
         elif self._board.incident_of(key):
@@ -194,6 +197,14 @@ class IncidentDesk(Desk):
             ended = await self._store.case(turn.db, (await self._store.holders(turn.db, key))[key])
             why = f"it would be urgency {given.raised.urgency}, but it had ended; {given.why}"
             turn.emit(AlarmRead(alarm=key, incident=ended.id, why=why))
+
+    async def _follow_merges(self, alarm: Alarm, chosen: str, db: Db) -> Alarm:
+        """The incident that a call-taker chose may have been merged while they typed."""
+        while not self._board.find(chosen) and (number := self._board.number_of(chosen)):
+            if not (into := (await self._store.case(db, number)).merged_into):
+                break
+            chosen = into
+        return alarm.model_copy(update={"same_as": chosen})
 
     def _take_copy(self, alarm: Alarm, turn: Turn) -> None:
         if events := self._board.flag_resent(alarm):

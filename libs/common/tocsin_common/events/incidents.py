@@ -51,6 +51,7 @@ class AlarmMerged(IncidentEvent):
     seconds: float
     shared_keywords: tuple[str, ...]
     news: tuple[str, ...] = Field((), description="What the alarm adds, for the dispatcher.")
+    loud: bool = Field(False, description="It has raised the urgency to 4 or 5.")
 
 
 class Correction(Value):

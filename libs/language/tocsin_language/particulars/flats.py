@@ -1,11 +1,11 @@
 """Where in a building an emergency is, from its address and from English or Spanish words."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from tocsin_common.addresses import read_address
-from tocsin_common.addresses.words import fold
 
 #: The names given for each of `flat`, `room`, `floor` and `building`.
 Flat = Mapping[str, frozenset[str]]
@@ -42,8 +42,11 @@ _PLACE = re.compile(
     rf"\b(?:(?P<nth>\d{{1,3}}(?=ST|ND|RD|TH|ER|DO|RO|TO|MO|VO|NO|O)|{'|'.join(_ORDINALS)})[A-Z]{{0,2}}"
     r"[ -](?:FLOOR|FLR|FL|PISO|PLANTA)\b"
     rf"|(?:{'|'.join(f'(?P<{kind}>{words})' for kind, words in _KINDS.items())})"
-    rf"(?:\.? ?#|\.? (?:NUMBER |NUMERO |NO\.? |IS |ES )?|(?=\d))(?P<name>{_NAME})\b{_COUNTS}"
-    rf"|(?:IN|EN EL|DEL) (?P<bare>\d{{1,3}}[A-H]\b|#\d{{1,4}}[A-Z]?\b|\d{{3}}(?= *(?:[,;]|$))))"
+    rf"(?:[.:]? ?# ?|: ?|\.? (?:NUMBER |NUMERO |NO\.? |IS |ES )?|(?=\d))"
+    rf"(?P<name>{_NAME})\b{_COUNTS}"
+    rf"|(?:IN|EN EL|DEL) (?P<bare>\d{{1,3}}[A-H]\b|\d{{3}}(?= *(?:[,;]|$))))"
+    r"|(?<!CALL )(?<!CALLER )(?<!CASE )(?<!PATIENT )(?<!LANE )"
+    r"# ?(?P<hash>\d{1,4}[A-Z]?)\b(?![-.]\d)"
 )
 _CALLERS_OWN = re.compile(
     r"\b(?:I'?M|I AM|I LIVE|WE LIVE|CALLING|CALLER(?: IS)?|VIVO|ESTOY|LLAMO|SOY)"
@@ -54,6 +57,12 @@ _NO_PLACE = re.compile(
     r"|NOT(?: IN)?|PAIN|SUGAR|OXYGEN) $"
 )
 _IN_ADDRESS = {"UNIT": "flat", "LOT": "flat", "TRLR": "flat", "FL": "floor", "BLDG": "building"}
+
+
+def in_capitals(words: str) -> str:
+    """Without accents, and with single spaces."""
+    letters = unicodedata.normalize("NFKD", words.replace("\u2019", "'"))
+    return " ".join(letters.encode("ascii", "ignore").decode().upper().split())
 
 
 @lru_cache(4096)
@@ -70,14 +79,14 @@ def read_flat(address: str | None, words: str) -> Flat:
 
 
 def _mentions(words: str) -> Iterator[tuple[str, str, bool]]:
-    text = fold(words)
+    text = in_capitals(words)
     for found in _PLACE.finditer(text):
         before = text[max(found.start() - 40, 0) : found.start()]
         lying = found["floor"] and before.endswith("THE ")
         if lying or _NO_PLACE.search(before):
             continue
         kind = "floor" if found["nth"] else next((each for each in _KINDS if found[each]), "flat")
-        name = _plain(found["nth"] or found["name"] or found["bare"])
+        name = _plain(found["nth"] or found["name"] or found["bare"] or found["hash"])
         yield kind, name, _CALLERS_OWN.search(before) is not None
 
 

@@ -8,8 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from tocsin_common.addresses.words import fold
-from tocsin_language.particulars.flats import NUMBER_WORDS
+from tocsin_language.particulars.flats import NUMBER_WORDS, in_capitals
 
 _OLDEST = 130
 
@@ -86,7 +85,7 @@ _AND = re.compile(r" (?:AND|Y|&) (?:(?:MY|HIS|HER|A|MI|SU|UNA?) )?")
 @lru_cache(4096)
 def read_patients(words: str) -> tuple[Patient, ...]:
     """The first person named who is no bystander, and any joined to them by `and`."""
-    text = fold(words)
+    text = in_capitals(words)
     named = [found for found in _PERSON.finditer(text) if _is_patient(text, found)]
     patients = [_named(text, found) for found in named[:1]]
     for last, found in pairwise(named):

@@ -12,6 +12,7 @@ from pydantic_core import to_json
 from tocsin_common import topics
 from tocsin_common.api import ProblemError
 from tocsin_common.broker import Outgoing
+from tocsin_common.callers import caller_number
 from tocsin_common.centre import Centre
 from tocsin_common.model import SOURCES, Typing, alarm_key
 from tocsin_console.api.guard import CallTaker, OwnCentre, Pool, Process
@@ -20,7 +21,7 @@ from tocsin_console.calls.form import CALL_ID, SOURCE, Call, Draft, time_of
 from tocsin_console.calls.likeness import Likeness, alike
 from tocsin_console.calls.places import Placing, preview_place
 from tocsin_console.calls.second_opinion import with_second_opinion
-from tocsin_console.model.calls import Outcome, open_incidents, outcome_of
+from tocsin_console.model.calls import Outcome, open_callers, open_incidents, outcome_of
 from tocsin_console.model.premises import PremisesFile, premises_file
 from tocsin_console.model.readings import ReaderHealth
 from tocsin_language import Language
@@ -106,7 +107,10 @@ async def preview_call(
     premises = None
     if alarm.address or alarm.position or place.offers:
         premises = await premises_file(db, centre, alarm, now, with_access=False)
-    similar = alike(alarm, typing, await open_incidents(db, centre.id), centre.dedup)
+    number = caller_number(centre, draft.source, draft.caller_phone)
+    callers = None if number is None else await open_callers(db, centre)
+    incidents = await open_incidents(db, centre.id)
+    similar = alike(alarm, typing, incidents, centre.dedup, number, callers)
     typing, reader = await with_second_opinion(
         request.app.state.second_reader, centre.id, alarm, typing
     )

@@ -58,6 +58,7 @@ class Draft(BaseModel):
     device: Line | None = None
     attachments: list[Line] = Field([], max_length=50, description="Links.")
     dispatcher: Line | None = None
+    same_as: Line | None = Field(None, description="The incident that it joins, or `new`.")
     abandoned: bool = False
     silent: bool = False
     answers: Chosen = Field({}, description="To the key questions, by question.")

@@ -28,6 +28,7 @@ UNPLACED = "unplaced"
 _TITLES = {
     "not-accepted": "Not accepted in time",
     UNPLACED: "No place",
+    "alarm-merged": "More urgent now",
     "crews-redirected": "Tell the crews the new place",
     "held": "Calls held",
     "throttled": "Calls delayed",

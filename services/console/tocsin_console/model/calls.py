@@ -4,6 +4,8 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from tocsin_common.callers import caller_number
+from tocsin_common.centre import Centre
 from tocsin_common.database import Readable
 from tocsin_common.model import Incident
 from tocsin_console.model.outcomes import settled_alarms
@@ -25,6 +27,23 @@ class Outcome(BaseModel):
 async def open_incidents(db: Readable, centre: str) -> list[Incident]:
     rows = await db.fetch("SELECT doc FROM incidents WHERE centre = $1 AND status = 'open'", centre)
     return [Incident.model_validate_json(row["doc"]) for row in rows]
+
+
+async def open_callers(db: Readable, centre: Centre) -> dict[str, set[str | None]]:
+    """The `caller_number` of each open incident's latest calls that gave one."""
+    rows = await db.fetch(
+        """
+        SELECT incidents.id, calls.* FROM incidents, LATERAL (
+            SELECT doc ->> 'source' AS source, doc -> 'caller' ->> 'phone' AS phone FROM alarms
+            WHERE incident = incidents.id ORDER BY seq DESC LIMIT 50) AS calls
+        WHERE centre = $1 AND status = 'open' AND phone IS NOT NULL
+        """,
+        centre.id,
+    )
+    callers: dict[str, set[str | None]] = {}
+    for incident, source, phone in rows:
+        callers.setdefault(incident, set()).add(caller_number(centre, source, phone))
+    return callers
 
 
 async def outcome_of(db: Readable, centre: str, key: str) -> Outcome:

@@ -55,6 +55,7 @@ export function callForm(kept, refusal, signal) {
     h("div.stack.sending", drill, refusal,
       h("div.row", h("button.primary", "Send"), h("kbd", "Ctrl+Enter"), clearButton)),
     types,
+    h("input", { name: "same_as", hidden: true }),
     h("input", { name: "answers", hidden: true }),
   );
   const { elements } = element;

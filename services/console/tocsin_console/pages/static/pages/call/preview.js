@@ -4,18 +4,11 @@ import { post } from "../../lib/api.js";
 import { h, refill } from "../../lib/dom.js";
 import { listen } from "../../lib/live.js";
 import { readerNotice } from "../../lib/second-reader.js";
-import { clock } from "../../lib/times.js";
-import { badge, incidentLink, panel, urgency } from "../../lib/widgets.js";
+import { badge, panel, urgency } from "../../lib/widgets.js";
+import { incidentChoice } from "./choice.js";
 import { wherePart } from "./where.js";
 
 const PACE_MS = 200;
-
-const similar = ({ incident, reasons }) =>
-  h("li",
-    h("div.row", incidentLink(incident.id), urgency(incident.urgency),
-      h("span.figure", clock(incident.raised_at)), h("strong", incident.address)),
-    h("div", incident.summary),
-    h("div.caution.reasons", reasons.join(" · ")));
 
 const typed = ({ services, keywords, urgency: level, flags, why }) => [
   h("div.row", urgency(level), h("strong", services.join(" + ")), keywords.map((k) => badge(k))),
@@ -24,9 +17,10 @@ const typed = ({ services, keywords, urgency: level, flags, why }) => [
 ];
 
 export function previewer(form, questions, signal) {
-  const [type, prompts, same] = [h("div"), h("div"), h("div")];
+  const [type, prompts] = [h("div"), h("div")];
+  const same = incidentChoice(form.element, signal);
   const element = h("div.stack.preview",
-    panel("Inferred type", type), panel("May be the same", same), panel("Ask", prompts));
+    panel("Inferred type", type), panel("May be the same", same.element), panel("Ask", prompts));
   const where = wherePart(form.place, signal);
   let [asked, shown, timer] = [0, 0, null];
   let placed = "";
@@ -40,13 +34,12 @@ export function previewer(form, questions, signal) {
     if (found?.second_reader.state === "behind") refresh();
     refill(prompts, found?.asking.prompts.length
       ? [h("ol", found.asking.prompts.map((each) => h("li", each))), h("p.faint", "No certified protocol.")] : none("No questions for this type."));
-    refill(same, found?.similar.length
-      ? h("ul.similar", found.similar.map(similar)) : none("No open incident looks the same."));
+    same.draw(found?.similar);
   }
 
   function isBlank() {
-    const { text, type: stated, address, lat, abandoned, silent } = form.values();
-    return !(text || stated || address || lat || abandoned || silent);
+    const { text, type: stated, address, lat, abandoned, silent, caller_phone: phone } = form.values();
+    return !(text || stated || address || lat || abandoned || silent || phone);
   }
 
   async function load() {

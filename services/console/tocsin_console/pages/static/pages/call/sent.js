@@ -18,12 +18,14 @@ function line({ at, outcome }) {
   }
   const held = Object.entries(dispatchers).map(([service, who]) =>
     who ? `${service} with ${who}` : `⚠ no dispatcher yet for ${service}`);
+  const unchosen = incident.alarm_count === 1 && incident.flags.find(({ code }) => code === "choice-failed");
   return say(
-    state === "waiting" || changed ? "caution" : "good",
+    state === "waiting" || changed || unchosen ? "caution" : "good",
     incident.alarm_status !== "actual" && "drill ",
     incident.alarm_count > 1 ? `one of ${incident.alarm_count} alarms in incident ` : "incident ",
     incidentLink(incident.id),
     `, ${held.join(", ") || incident.status}.`,
+    unchosen && ` ⚠ ${unchosen.detail}.`,
     changed && " ⚠ Your first send had arrived. Later changes are only on its timeline: pass them on.",
   );
 }
