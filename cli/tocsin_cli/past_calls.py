@@ -1,6 +1,7 @@
 """A log's rows as past calls, each with the priority and the services that the agency gave it."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -24,7 +25,8 @@ _WORDING = ("id", "at", "type", "text")
 
 def value_key(value: object) -> str:
     """A spreadsheet may have made 01 into 1, or 1.0."""
-    return code_of(re.sub(r"(?<=\d)[.,]0+$", "", " ".join(str(value).split())))
+    text = " ".join(unicodedata.normalize("NFKC", str(value)).split())
+    return code_of(re.sub(r"(?<=\d)[.,]0+$|(?<=\w)\.$", "", text))
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ class ServiceColumn:
         for part in filter(None, re.split(r"[,;/+|&\s]+", text)):
             if meant := self.meanings.get(value_key(part)):
                 services += meant
-            elif usual := _USUAL.get(part.lower()):
+            elif usual := _USUAL.get(value_key(part).lower()):
                 services.append(usual)
             else:
                 return ()

@@ -222,6 +222,13 @@ def test_no_callers_details_are_written(learn, tmp_path):
     assert [each for each in (*details, "wobbly", "gout") if each in written] == []
 
 
+@pytest.mark.parametrize("column", ["call_type", "description"])
+def test_a_kind_of_call_is_not_taken_for_a_name_or_an_address(learn, learned, column):
+    names = ["Person with Gun", "1125 HAZARD IN ROAD", "ANIMAL ON THE ROAD", "MISS PERSON", "x @ y"]
+    learn(f"{column},priority", [(each, "\uff21.") for each in names] * 6, *ABC)
+    assert set(learned().types) == set(names)
+
+
 def test_any_wording_comes_back_from_the_file(learn, learned):
     names = ["NO", "007", "1.50", "a: b # c", 'say "x" \\', "~1", "*2", "\u201cÉté\u201d", "x\x1by"]
     learn("call_type,priority", [(each, "A") for each in names] * 6, *ABC)

@@ -183,6 +183,8 @@ def _tell_doubts(figures: Figures, held_out: int) -> None:
         if shares["learned"] < shares["rules"]:
             say(f"The rules alone do better at: {name}.", "yellow")
     ends = next(iter(figures.values()), {})
+    if ends.get("learned_tied", 0) > 0.5:
+        say("The type and text say little of the priority. --map can name other columns.", "yellow")
     if "rules_tied" in ends and 1 - ends["rules"] - ends["rules_tied"] > 2 * ends["rules"] + 0.1:
         say("The rules mostly rank these the other way. Is the highest listed first?", "yellow")
 

@@ -17,14 +17,15 @@ _CLAUSE_END = re.compile(r"[.,;!?\n]")
 _APOSTROPHE = re.compile("['\u2019]")
 
 _STREET = "st|street|ave?|avenue|rd|road|blvd|dr|drive|ln|lane|way|ct|court|pl|place|pike|terrace"
+_LINK = r"(?:an?|and|at|by|for|from|in|no|not|of|off|on|or|the|to|with|without)\b"
+_CONTACT = re.compile(r"\b\d{3}[ .-]\d{4}\b|(?:\d[\s().+-]{0,2}){9,}|[\w.+-]{1,64}@\w\S*\.\w+")
 _PERSONAL = re.compile(
-    r"(?:\d[\s().+-]{0,2}){7,}|[\w.+-]{1,64}@\S+"
-    r"|\b(?:mr|mrs|ms|miss|named|name is|name:|sra?)\.?\s+\w+(?:\s\w+)?"
-    rf"|\b\d+\w?\s+(?:\w+\s+){{1,3}}(?:{_STREET})\b|\b(?:at|on)\s+\w+\s+(?:{_STREET})\b",
+    r"\d{6,}|\b(?:mr|mrs|ms|named|name is|name:|sra?)\.?\s+\w+(?:\s\w+)?"
+    rf"|\b(?:\d+\w?|at|on)\s+(?:(?!{_LINK})\w+\s+){{1,3}}(?:{_STREET})\b",
     re.IGNORECASE,
 )
 _NAME = re.compile(r"\b[A-Z][a-z]+(?: [A-Z][a-z]+)+|(?<=[\w,:] )[A-Z][a-z]+")
-_SMALL_WORD = re.compile(r"\b[a-z]{2,}")
+_SMALL_WORD = re.compile(rf"\b(?!{_LINK})[a-z]{{2,}}")
 _CAPITALISED = re.compile(r"\b[A-Z][a-z]")
 
 
@@ -45,9 +46,12 @@ def terms_of(wording: str) -> list[str]:
 def without_details(wording: str, is_sentence: bool) -> str:
     """With a full stop for each phone number, address or name that shows by its form.
 
-    Capitals mark a name only in a sentence: a call type may be written "Well Being Check".
+    An agency's own type is no sentence, and can only hold a number to ring or write to. Capitals
+    mark no name where most words have them, as in "Person with Gun".
     """
+    wording = _CONTACT.sub(".", wording)
+    if not is_sentence:
+        return wording
+    is_title = len(_SMALL_WORD.findall(wording)) * 2 < len(_CAPITALISED.findall(wording))
     wording = _PERSONAL.sub(".", wording)
-    if is_sentence and len(_SMALL_WORD.findall(wording)) * 2 >= len(_CAPITALISED.findall(wording)):
-        return _NAME.sub(".", wording)
-    return wording
+    return wording if is_title else _NAME.sub(".", wording)
