@@ -13,6 +13,7 @@ BENCHMARKS = (
     "finding",
     "alarm_typing",
     "callers",
+    "opinions",
     "learning",
     "radio",
     "chains",

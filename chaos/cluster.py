@@ -151,6 +151,8 @@ class Cluster:
             "TOCSIN_CENTRES": ",".join(map(str, self._centres)),
             "TOCSIN_DATA_DIR": str(self._folder),
             "TOCSIN_PORT": str(self._ports[name]),
+            # Six copies of its model, loaded anew after each kill, would starve the rest.
+            "TOCSIN_SECOND_READER": "false",
         }
         if number != _REPLICAS[-1]:
             env["TOCSIN_INSTANCE"] = name
