@@ -23,7 +23,6 @@ def test_answers_raise_a_call_that_was_sent_and_reach_its_crew(town, sign_in_tow
     expect(questions(taker)).to_contain_text("CPR for a baby")
     expect(questions(taker)).to_contain_text("not a certified protocol")
     expect(taker.get_by_role("main")).not_to_contain_text("Push hard and fast")
-    taker.screenshot(path="/tmp/team/q1.png")
     questions(taker).get_by_role("button", name="español").click()
     expect(questions(taker)).to_contain_text("RCP para un bebé")
 
@@ -45,14 +44,12 @@ def test_answers_raise_a_call_that_was_sent_and_reach_its_crew(town, sign_in_tow
         expect(questions(taker)).to_contain_text("CPR for a teenager or adult")
         expect(questions(taker)).to_contain_text("5 life at risk")
         expect(questions(taker)).not_to_contain_text("Not on the incident yet")
-        taker.screenshot(path="/tmp/team/q2.png")
         paged = "for E6. CARDIAC ARREST."
         (call, *_) = wait_for(lambda: [c for c in switchboard.calls if paged in c["text"]])
         assert "Answers: not awake, not breathing normally, teenager or adult" in call["text"]
         crew = sign_in_town("responder", "E6")
         crew.goto("/#/crew")
         expect(crew.get_by_text("⚠ CARDIAC ARREST")).to_be_visible()
-        crew.screenshot(path="/tmp/team/q3.png")
 
         desk = sign_in_town("dispatcher", "ems-1")
         desk.goto(f"/#/incidents/{id}")
@@ -61,7 +58,6 @@ def test_answers_raise_a_call_that_was_sent_and_reach_its_crew(town, sign_in_tow
         expect(breathing).to_contain_text("The answers differ")
         expect(questions(taker)).to_contain_text("Also answered: breathing normally")
         expect(desk.get_by_text("⚠ CARDIAC ARREST")).to_be_visible()
-        desk.screenshot(path="/tmp/team/q4.png", full_page=True)
         breathing.get_by_role("button", name="Keep only").click()
         expect(desk.get_by_role("region", name="Timeline")).to_contain_text(
             "no longer cardiac-arrest"
@@ -77,7 +73,6 @@ def test_answers_raise_a_call_that_was_sent_and_reach_its_crew(town, sign_in_tow
         expect(desk.get_by_role("region", name="Timeline")).to_contain_text("urgency falls from 5")
         desk.goto(f"/#/incidents/{id}/report")
         expect(desk.get_by_role("region", name="Answers")).to_contain_text("breathing normally")
-        desk.screenshot(path="/tmp/team/q5.png", full_page=True)
     finally:
         tocsin(town, "close", id)
 

@@ -11,6 +11,7 @@ from tests.support.phones import ACKNOWLEDGES, BUSY, Phones
 from tests.support.rig import START, Rig
 from tocsin_common.events import escalations as told
 from tocsin_common.events import orders
+from tocsin_common.events.answers import CrewsAlerted
 from tocsin_common.events.incidents import IncidentsMerged
 from tocsin_common.events.operations import (
     AgencyChanged,
@@ -109,6 +110,19 @@ async def test_a_correction_replaces_the_page_and_only_an_acknowledgement_answer
     assert endings(rig) == ["merged"]
     await rig.give(released())
     assert endings(rig) == ["merged", "released"]
+
+
+async def test_an_alert_is_paged_to_a_crew_under_way_and_arriving_does_not_answer_it(rig, phones):
+    await rig.give(sent())
+    await phones.expect("cab")
+    await rig.give(changed(status="en-route"))
+    scene = ONE.model_copy(update={"alerts": ("WEAPON",)})
+    await rig.give(CrewsAlerted(incident=ONE.id, scene=scene, alerts=scene.alerts, units=("E4",)))
+    assert (
+        (await phones.expect("cab")).body["text"].startswith("UPDATE from county for E4. WEAPON.")
+    )
+    await rig.give(changed(status="at-scene"))
+    assert endings(rig) == ["answered"]
 
 
 async def test_reaching_nobody_is_loud_until_the_unit_is_released(rig, phones):

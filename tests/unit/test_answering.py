@@ -6,6 +6,13 @@ from itertools import count
 import pytest
 from pydantic import TypeAdapter
 
+from tests.support import fireground
+from tests.support.assigning import incident
+from tocsin_common.events.answers import CrewsAlerted
+from tocsin_common.events.incidents import IncidentChanged, IncidentsMerged
+from tocsin_operations import dispatching, lifecycle
+from tocsin_operations.roster import new_board
+from tocsin_operations.state import Step
 from tocsin_common.answers import in_words
 from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm, Typing
@@ -135,3 +142,22 @@ def test_many_callers_do_not_crowd_out_the_one_grave_answer(board):
     for number in range(2 * MAX_ANSWERS):
         incident = call(board, str(number), weapon="no")
     assert (len(incident.answers), incident.urgency) == (MAX_ANSWERS, 4)
+
+
+def test_crews_already_sent_are_told_of_each_new_alert_once_and_after_a_merge():
+    units = [each | {"contact": "tel:+17035550101"} for each in fireground.UNITS[:1]]
+    crews = new_board(fireground.centre(units + fireground.UNITS[1:]), NOW)
+
+    def told(event):
+        lifecycle.follow(crews, event, NOW)
+        alerted = (each for each in crews.drain() if isinstance(each, CrewsAlerted))
+        return [(each.incident, each.units, each.loud) for each in alerted]
+
+    for number, unit in ((1, "E1"), (2, "E2")):
+        told(IncidentChanged(incident=incident(number)))
+        dispatching.dispatch(crews, f"c-{number}", unit, Step(NOW))
+    armed = incident(1).model_copy(update={"alerts": ("WEAPON",)})
+    assert told(IncidentChanged(incident=armed)) == [("c-1", ("E1",), False)]
+    assert told(IncidentChanged(incident=armed)) == []
+    absorbed = incident(2).model_copy(update={"status": "merged", "merged_into": "c-1"})
+    assert told(IncidentsMerged(incident=armed, absorbed=absorbed)) == [("c-1", ("E2",), True)]

@@ -34,6 +34,7 @@ _WORDLESS = frozenset(
         "channel.changed",
         "roster.announced",
         "crews.redirected",
+        "crews.alerted",
         "responder.changed",
         "agency.changed",
         "command.changed",

@@ -57,6 +57,7 @@ export const OPERATIONS = {
   "unit.changed": unit,
   "unit.dispatched": (e) => moved(e.unit, e) ?? `${e.unit.id} dispatched`,
   "unit.overdue": (e) => `${e.unit.id}: ${OVERDUE[e.unit.overdue] ?? "overdue"}`,
+  "crews.alerted": (e) => `${e.alerts.join(", ")}: for ${listed([...e.units, ...e.responders, ...e.agencies])}`,
   "crews.redirected": (e) => `The corrected place goes to ${listed([...e.units, ...e.responders, ...e.agencies])}`,
   "report.questioned": (e) => e.rule.endsWith("-position") ? `Check the position of ${e.about}` : `Not followed: a report${e.about ? ` about ${e.about}` : ""} breaks the rule “${e.rule}”`,
   "responder.changed": responder,
