@@ -8,18 +8,18 @@ from pydantic import TypeAdapter
 
 from tests.support import fireground
 from tests.support.assigning import incident
-from tocsin_common.events.answers import CrewsAlerted
-from tocsin_common.events.incidents import IncidentChanged, IncidentsMerged
-from tocsin_operations import dispatching, lifecycle
-from tocsin_operations.roster import new_board
-from tocsin_operations.state import Step
 from tocsin_common.answers import in_words
 from tocsin_common.centre import Centre
+from tocsin_common.events.answers import CrewsAlerted
+from tocsin_common.events.incidents import IncidentChanged, IncidentsMerged
 from tocsin_common.model import Alarm, Typing
 from tocsin_dedup.answering import AnsweringBoard
 from tocsin_dedup.board import NotPossibleError
 from tocsin_dedup.cases import Case
 from tocsin_dedup.interview import MAX_ANSWERS
+from tocsin_operations import dispatching, lifecycle
+from tocsin_operations.roster import new_board
+from tocsin_operations.state import Step
 
 NOW = datetime(2026, 3, 10, tzinfo=UTC)
 SICK = Typing(services=("medical",), keywords=("sick-person",), urgency=2)

@@ -21,6 +21,7 @@ from tocsin_cli.backtest.trial import Trial, Trials, Verdict, longest_window
 from tocsin_cli.backtest.typist import Keywords, Typist
 from tocsin_common.centre import Centre
 from tocsin_common.centre.dedup import Dedup
+from tocsin_language.questions.questionnaire import Questionnaire
 
 _READERS_SHARE = 0.25
 
@@ -45,6 +46,9 @@ class Census:
         self.marked += call.marked
         self.raised += call.raised is not None
         typing = call.final_typing
+        if alarm.answers:
+            book = Questionnaire(self.centre.questions)
+            typing = book.with_answers(typing, book.answers(alarm.answers, alarm.source, alarm.at))
         self.services[typing.services[0]] += 1
         self.urgencies[typing.urgency] += 1
         for keyword in typing.keywords[:1]:

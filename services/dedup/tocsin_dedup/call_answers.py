@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from tocsin_common import topics
+from tocsin_common.broker import Outgoing
 from tocsin_common.database import Db, Documents
+from tocsin_common.events import Event, derive_id
 from tocsin_common.events.answers import CallAnswered
 from tocsin_common.events.dead_letters import DeadLetter
 from tocsin_common.runtime.turn import Turn
@@ -24,6 +26,7 @@ class Early:
 
 class CallAnswers:
     def __init__(self, centre: str, board: AnsweringBoard, store: Store) -> None:
+        self._centre = centre
         self._board = board
         self._store = store
         self._rows = Documents("early_answers", Early, centre)
@@ -44,16 +47,16 @@ class CallAnswers:
                 )
                 turn.emit(*events)
             except NotPossibleError as error:
-                _reject(sent, str(error), turn)
+                self._reject(sent, str(error), turn)
         elif sent.alarm in await self._store.holders(turn.db, sent.alarm):
-            _reject(sent, "its incident is closed", turn)
+            self._reject(sent, "its incident is closed", turn)
         else:
             early = self._early.setdefault(sent.alarm, Early([]))
             if not early.sendings:
                 due = turn.now + timedelta(minutes=_WAIT_MINUTES)
                 turn.set_timer(ANSWERS_TIMER + sent.alarm, due)
             if len(early.sendings) >= _MOST_WAITING:
-                _reject(early.sendings.pop(0), "too many later ones wait for that alarm", turn)
+                self._reject(early.sendings.pop(0), "too many later ones wait for that alarm", turn)
             early.sendings.append(sent)
             self._rows.put(sent.alarm, early)
 
@@ -67,13 +70,15 @@ class CallAnswers:
 
     def expire(self, timer: str, turn: Turn) -> None:
         for sent in self._drop(timer.removeprefix(ANSWERS_TIMER)):
-            _reject(sent, f"no such alarm came within {_WAIT_MINUTES} min", turn)
+            self._reject(sent, f"no such alarm came within {_WAIT_MINUTES} min", turn)
 
     def _drop(self, alarm: str) -> list[CallAnswered]:
         self._rows.remove(alarm)
         return self._early.pop(alarm, Early([])).sendings
 
-
-def _reject(sent: CallAnswered, why: str, turn: Turn) -> None:
-    reason = f"the answers for alarm {sent.alarm} were not taken: {why}"
-    turn.emit(DeadLetter.of(sent.model_dump_json().encode(), reason, topics.TYPED))
+    def _reject(self, sent: CallAnswered, why: str, turn: Turn) -> None:
+        """The letter holds a new event, so that it is handled if it is resent."""
+        reason = f"the answers for alarm {sent.alarm} were not taken: {why}"
+        id = derive_id(turn.now.isoformat(), sent.model_dump_json())
+        record = Outgoing.of(Event.first("dedup", self._centre, sent, turn.now, id))
+        turn.emit(DeadLetter.of(record.value, reason, topics.TYPED))
