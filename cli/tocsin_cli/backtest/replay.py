@@ -46,9 +46,6 @@ class Census:
         self.marked += call.marked
         self.raised += call.raised is not None
         typing = call.final_typing
-        if alarm.answers:
-            book = Questionnaire(self.centre.questions)
-            typing = book.with_answers(typing, book.answers(alarm.answers, alarm.source, alarm.at))
         self.services[typing.services[0]] += 1
         self.urgencies[typing.urgency] += 1
         for keyword in typing.keywords[:1]:
@@ -141,6 +138,9 @@ class Replay:
     def _record(self, call: Call, verdict: Verdict, keep_row: bool) -> None:
         alarm = self._callers.check(call.alarm) if call.timed else call.alarm
         typing = call.final_typing
+        if alarm.answers:
+            book = Questionnaire(self.centre.questions)
+            typing = book.with_answers(typing, book.answers(alarm.answers, alarm.source, alarm.at))
         flags = [flag.code for flag in alarm.flags + typing.flags]
         flags = list(dict.fromkeys(flags if call.timed else [*flags, "no-time"]))
         self.census.count(call, flags)

@@ -118,6 +118,7 @@ export function callQuestions(field, key, me, signal) {
   function draw() {
     if (signal.aborted) return;
     const call = sent;
+    panel.element.classList.toggle("drafting", isDrafting);
     if (call) sessionStorage.setItem(key, JSON.stringify(call, (name, value) => (["values", "asking", "incident", "isSending"].includes(name) ? undefined : value)));
     if (isDrafting) {
       const chosen = draftAnswers();
