@@ -6,6 +6,8 @@ from pathlib import Path
 from tocsin_cli.main import COMMANDS
 
 ROOT = Path(__file__).parents[2]
+#: These stand after "tocsin" in what the relay signs, and are no commands.
+RELAY_LABELS = {"sighting", "warning"}
 
 
 def test_every_command_that_the_manual_names_exists():
@@ -13,4 +15,4 @@ def test_every_command_that_the_manual_names_exists():
     command = re.compile(r"(?:^|`|\$ )tocsin ([a-z][a-z-]+)", re.MULTILINE)
     named = {name for page in pages for name in command.findall(page.read_text())}
     assert len(named) > 30
-    assert named - set(COMMANDS) == set()
+    assert named - set(COMMANDS) == RELAY_LABELS
