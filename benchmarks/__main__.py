@@ -13,6 +13,7 @@ BENCHMARKS = (
     "finding",
     "alarm_typing",
     "callers",
+    "reader_designs",
     "opinions",
     "learning",
     "radio",
@@ -29,7 +30,7 @@ BENCHMARKS = (
     "endurance",
 )
 #: Their `main` takes options, which `python -m benchmarks NAME --help` lists.
-WITH_OPTIONS = ("pipeline", "idle", "replicas", "growth", "callers")
+WITH_OPTIONS = ("pipeline", "idle", "replicas", "growth", "callers", "reader_designs")
 
 names = list(takewhile(lambda word: not word.startswith("-"), sys.argv[1:]))
 options = sys.argv[1 + len(names) :]

@@ -16,18 +16,17 @@ from tocsin_language.meaning.scale import Numbers, ThreatScale
 from tocsin_language.meaning.speech import is_speech, said
 
 # Scores run from about -1, harmless, to 1, a threat. These suit the pinned model.
-#: A missed threat costs more than a false one, so this is under 0.
-_RAISES = -0.08
+_RAISES = 0.0
 #: For a few words that may be a call type, which the rules know better.
 _RAISES_TERSE = 0.5
 #: From here the kind's own urgency is given, and not just 4.
 _SURE = 0.45
-#: The other words of a call take at most this from the score of its worst passage.
-_MOST_DILUTED = 0.4
+#: The share of a call's score that its worst passage decides.
+_WORST_PASSAGE = 0.6
 #: A text less like every known threat than this is about something else.
-_FAMILIAR = 0.36
+_FAMILIAR = 0.27
 #: For a keyword, the nearest example is this alike, and its kind has this share of the vote.
-_KEYWORD_LIKENESS = 0.7
+_KEYWORD_LIKENESS = 0.6
 _KEYWORD_VOTE = 0.65
 #: Short of that, a service beside the likeliest needs this share.
 _SERVICE_VOTE = 0.7
@@ -91,5 +90,4 @@ class SecondReader:
 
 def overall(scores: Numbers) -> float:
     """A call's score, from that of its whole text, which is first, and those of its passages."""
-    worst = scores.max()
-    return float(max((scores[0] + worst) / 2, worst - _MOST_DILUTED))
+    return float(_WORST_PASSAGE * scores.max() + (1 - _WORST_PASSAGE) * scores[0])

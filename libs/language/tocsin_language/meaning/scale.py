@@ -13,7 +13,7 @@ from tocsin_language.meaning.vector_cache import vectors_of
 
 Numbers = NDArray[np.float64]
 
-_SHARPNESS = 2
+_SHARPNESS = 3
 _RIDGE = 0.1
 
 
