@@ -59,6 +59,9 @@ gas-leak:
     - the propane tank is spraying and the house reeks
     - hay un olor muy fuerte a gas en la casa
     - el tanque de gas está chiflando
+    - huele mucho a gas
+    - hay una fuga de gas en el edificio
+    - I smell gas in the house
 
 explosion:
   keyword: explosion

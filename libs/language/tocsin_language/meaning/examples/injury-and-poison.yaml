@@ -238,6 +238,11 @@ hanging:
     - she's dangling from the ceiling fan
     - he's got a cord tied round his throat and the chair is kicked over
     - mi hermano se colgó
+    - I found my sister hanging in the basement
+    - my husband is hanging from the rafters
+    - he's hanging in his room, I can't get him down
+    - my roommate hanged herself
+    - there's a man hanging in the barn
 
 about-to-end-own-life:
   keyword: suicide-risk

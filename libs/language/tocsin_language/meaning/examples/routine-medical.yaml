@@ -152,6 +152,10 @@ needs-care:
     - mi papá se cayó y le duele la pierna, está despierto y hablando
     - se resbaló en el baño, está consciente y no se pegó en la cabeza
     - creo que se fracturó el brazo jugando
+    - my mother fell and hurt her knee
+    - my wife fell and her wrist hurts
+    - mi mamá se cayó y le duele el hombro, está consciente
+    - mi abuelo se cayó pero está despierto
 
 nothing-wrong-now:
   urgency: 2

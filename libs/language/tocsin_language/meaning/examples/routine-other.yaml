@@ -13,7 +13,7 @@ house-trouble:
     - the carbon monoxide detector says low battery, we all feel fine
     - the sewer smells bad
     - my heater isn't working
-    - a cable TV wire is hanging low from the pole
+    - a cable TV wire sags from the pole
     - there was a small fire in the trash can but it's out now
     - they have a bonfire in the fire pit
     - the toilet is overflowing
@@ -111,6 +111,8 @@ question:
     - cómo puedo saber si mi hijo está detenido
     - me pueden dar el número de la clínica
     - está abierta la carretera
+    - please have an officer call me back
+    - can someone return my call tomorrow
 
 only-sounds-bad:
   urgency: 1
@@ -140,7 +142,6 @@ only-sounds-bad:
     - los niños juegan con pistolas de agua
     - the screaming was just a horror movie
     - my son is hanging out with the wrong crowd
-    - a pair of shoes is hanging from the power line
     - this heat is murder, is there a cooling center
     - I nearly had a heart attack when I saw the towing bill
     - I have a shooting pain in my heel when I walk

@@ -10,7 +10,7 @@ nuisance:
     - a car alarm keeps going off
     - teenagers are hanging around outside the store
     - people are drinking in the park and leaving trash
-    - my neighbor's tree is hanging over my fence
+    - my neighbor's tree leans over my fence
     - someone dumped a mattress in the alley
     - a man is asking customers for money
     - kids are skateboarding in the parking garage
@@ -177,3 +177,4 @@ needs-an-officer:
     - I've had a minor accident and need a report
     - necesito una patrulla, hay un borracho molestando
     - quiero levantar una denuncia
+    - I came home and my window was open and things are missing

@@ -132,6 +132,8 @@ cannot-speak-freely:
     - yes, I'm calling to confirm my appointment, no, I'm not safe
     - shh, he's coming back
     - no, no, please don't, put it down
+    - can I order a pizza, yes I meant to call this number
+    - I want to place an order for delivery, he's listening
 
 intruder:
   keyword: intruder
