@@ -49,8 +49,9 @@ def kind(incident):
 
 def test_not_awake_and_not_breathing_is_a_cardiac_arrest(board):
     call(board, "a")
-    answer(board, call="a", awake="no")
+    assert answer(board, call="a", awake="no").loud
     event = answer(board, call="a", breathing="no")
+    assert not event.loud
     assert (event.incident.urgency, event.incident.alerts) == (5, ("CARDIAC ARREST",))
     assert "cardiac-arrest" in event.incident.keywords
     assert "not awake and not breathing normally means cardiac-arrest" in event.why

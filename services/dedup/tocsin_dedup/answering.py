@@ -7,6 +7,7 @@ from tocsin_common.answers import Answer
 from tocsin_common.events.incidents import IncidentChanged
 from tocsin_common.model import Incident
 from tocsin_dedup.board import Board, NotPossibleError
+from tocsin_dedup.raising import LIFE_AT_RISK
 
 
 class AnsweringBoard(Board):
@@ -47,7 +48,9 @@ class AnsweringBoard(Board):
         after = self._changed(case)
         notes += [each.why for each in case.interview.findings if each.rule not in rules_before]
         why = f"answered by {by}: " + "; ".join([*notes, *_news(before, after)])
-        return [IncidentChanged(incident=after, answered=tuple(taken), why=why)]
+        # Its dispatcher has seen it as routine, and may not be looking.
+        loud = call is not None and before.urgency < LIFE_AT_RISK <= after.urgency
+        return [IncidentChanged(incident=after, answered=tuple(taken), loud=loud, why=why)]
 
     def answers_sent_with(self, call: str) -> list[IncidentChanged]:
         """Tells of the answers that an alarm brought. They took effect as it was taken."""

@@ -153,6 +153,8 @@ class Escalating:
         why = f"nobody reached for {chain.need.name}: {cause}"
         if chain.callout and chain.callout.move_up:
             why += f"; {chain.callout.id} may not know of the order: use the radio"
+        elif chain.callout and (alerts := ", ".join(chain.callout.alerts)):
+            why += f"; {chain.callout.id} may not know of this: {alerts}. Use the radio"
         elif chain.callout:
             why += f"; {chain.callout.id} may not know of the call: use the radio, or send another"
         return [*events, NobodyReached(**about(chain), attempts=len(chain.attempts), why=why)]

@@ -70,7 +70,7 @@ class IncidentChanged(IncidentEvent):
     by_second_reader: bool = Field(
         False, description="It tells of that reader's opinion on `alarm`."
     )
-    loud: bool = Field(False, description="That opinion has made it a threat to life.")
+    loud: bool = Field(False, description="That opinion, or an answer, made it a threat to life.")
     corrected: Correction | None = Field(None, description="Set if a person changed its typing.")
 
 

@@ -30,6 +30,7 @@ _TITLES = {
     UNPLACED: "No place",
     "alarm-merged": "More urgent now",
     "crews-redirected": "Tell the crews the new place",
+    "crews-alerted": "Tell the crews of the danger",
     "held": "Calls held",
     "throttled": "Calls delayed",
     "unanswered": "Message unanswered",
