@@ -53,6 +53,7 @@ class Modifier(Section):
     phrases: Phrases = ()
     services: tuple[ServiceName, ...] = ()
     keywords: tuple[Name, ...] = Field((), description="If given, it acts on these alone.")
+    with_any: tuple[Name, ...] = Field((), description="Keywords that count as its phrases.")
     at_least: Urgency | None = None
     change: int = Field(0, ge=-4, le=4)
 

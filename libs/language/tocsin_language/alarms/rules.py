@@ -6,6 +6,7 @@ from functools import lru_cache
 from tocsin_common.centre.vocabulary import Keyword, Modifier
 from tocsin_common.model import Alarm, Flag, MergeLimits, ServiceName, Typing
 from tocsin_language.alarms.lexicon import AlarmLexicon, Findings
+from tocsin_language.alarms.place_names import PlaceNames
 from tocsin_language.words import MAX_CHARACTERS
 
 UNTYPED_URGENCY = 3
@@ -17,20 +18,22 @@ _LONG = Flag(code="long-text", detail="Only the start and the end of its text we
 Call = tuple[str, Keyword]
 
 
-def type_alarm(alarm: Alarm, lexicon: AlarmLexicon) -> Typing:
+def type_alarm(alarm: Alarm, lexicon: AlarmLexicon, names: PlaceNames | None = None) -> Typing:
     type_label, type_words = lexicon.split_label(alarm.type or "")
     text_label, text_words = lexicon.split_label(alarm.text or "")
     text = f"{type_words}\n{text_words}"
     label = type_label or text_label
-    found = lexicon.find(text)
-    if label and not found.keywords and ":" not in (whole := alarm.type or alarm.text or ""):
+    found = lexicon.find(text, alarm.address, names)
+    says_nothing = not found.keywords and not found.lookalikes
+    if label and says_nothing and ":" not in (whole := alarm.type or alarm.text or ""):
         # With nothing more exact said, the bare word "fire" is the report and not just a desk.
-        found = lexicon.find(f"{whole}\n{text}")
+        found = lexicon.find(f"{whole}\n{text}", alarm.address, names)
     inferred, keywords, limits, urgency = _weigh(
         lexicon,
         label,
         tuple([name for name, _, _ in found.keywords]),
         tuple([name for name, _, _ in found.modifiers]),
+        tuple([(hit.name, rule.urgency, rule.keeps_keyword) for hit, rule, _ in found.lookalikes]),
     )
     flags = [] if inferred or alarm.services else [_UNTYPED]
     if len(text) > MAX_CHARACTERS:
@@ -45,6 +48,7 @@ def type_alarm(alarm: Alarm, lexicon: AlarmLexicon) -> Typing:
         limits=limits,
         flags=tuple(flags),
         why=_why(alarm, label, found),
+        language=found.language,
     )
 
 
@@ -54,11 +58,17 @@ def _weigh(
     label: ServiceName | None,
     keyword_names: tuple[str, ...],
     modifier_names: tuple[str, ...],
+    lookalikes: tuple[tuple[str, int, bool], ...],
 ) -> tuple[tuple[ServiceName, ...], tuple[str, ...], dict[str, MergeLimits], int]:
     """Services, keywords, limits and urgency. Calls are worded in many ways, but of few kinds."""
-    calls = sorted(
-        {name: lexicon.keywords[name] for name in keyword_names}.items(), key=_precedence
-    )
+    lowered = {
+        name: lexicon.keywords[name].model_copy(update={"urgency": urgency})
+        for name, urgency, _ in lookalikes
+        if name in lexicon.keywords
+    }
+    said = {name: lowered[name] for name, _, is_kept in lookalikes if is_kept and name in lowered}
+    said |= {name: lexicon.keywords[name] for name in keyword_names}
+    calls = sorted(said.items(), key=_precedence)
     chosen = [call for call in calls if not call[1].fallback] or calls[:1]
     modifiers = [lexicon.modifiers[name] for name in modifier_names]
     inferred = [label] if label else []
@@ -67,7 +77,10 @@ def _weigh(
         if call in chosen or "medical" in call[1].services:
             inferred += call[1].services
     inferred += [service for modifier in modifiers for service in modifier.services]
-    return tuple(inferred), *_keywords(chosen), _urgency(calls, modifiers)
+    if not calls:
+        # The service that a lookalike would have been for is the one to answer the caller.
+        inferred += [keyword.services[0] for keyword in lowered.values()]
+    return tuple(inferred), *_keywords(chosen), _urgency([*lowered.items(), *calls], modifiers)
 
 
 def _precedence(call: Call) -> tuple[bool, bool, int]:
@@ -126,6 +139,7 @@ def _why(alarm: Alarm, label: ServiceName | None, found: Findings) -> str:
         if modifier.change:
             effects.append("is more urgent" if modifier.change > 0 else "is less urgent")
         read.append(f"{quote} {' and '.join(effects)}")
+    read += [each.why for each in found.lookalikes]
     read += [f"{quote} is a denial" for quote in found.denied]
     stated = []
     if alarm.services:

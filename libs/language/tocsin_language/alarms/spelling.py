@@ -16,20 +16,31 @@ from spellchecker import SpellChecker
 _SHORTEST = 5
 _SHORTEST_PART = 3
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
+_UNACCENTED = str.maketrans("áéíóúüñ", "aeiouun")
+#: The Spanish dictionary lists a verb by its infinitive alone, and a noun by its singular.
+_INFLECTED = re.compile(r"(?:[ai]?e?ndo|[ai]d[oa]s?|[ai]e?ron|ab?an?|ian?|[aei]mos|io|[aeo][ns]?)$")
 
 
 @cache
-def _english() -> dict[str, str]:
+def _dictionary(language: str) -> dict[str, str]:
     """Its words by their first two letters, between spaces: a set would take ten times the room."""
     # The single words are freed before anything lasting is made, which would pin their memory.
-    text = " ".join(sorted(filter(str.isalpha, SpellChecker())))
-    words = (match[0] for match in re.finditer(rf"\S{{{_SHORTEST},}}", text))
+    every = filter(str.isalpha, SpellChecker(language=language))
+    text = " ".join(sorted(w if w.isascii() else w.translate(_UNACCENTED) for w in every))
+    words = (match[0] for match in re.finditer(r"\S{2,}", text))
     return {start: f" {' '.join(some)} " for start, some in groupby(words, lambda word: word[:2])}
 
 
-def _is_english(word: str) -> bool:
-    """The dictionary is slow to load, so it is asked last."""
-    return f" {word} " in _english().get(word[:2], "")
+def is_english(word: str) -> bool:
+    """A dictionary is slow to load, so ask it last."""
+    return f" {word} " in _dictionary("en").get(word[:2], "")
+
+
+@lru_cache(maxsize=4096)
+def is_spanish(word: str) -> bool:
+    stem, words = _INFLECTED.sub("", word), _dictionary("es").get(word[:2], "")
+    forms = [word, word.removesuffix("s"), *(stem + end for end in ("", "o", "ar", "er", "ir"))]
+    return any(f" {form} " in words for form in forms)
 
 
 def _consonants(word: str) -> list[str]:
@@ -72,7 +83,7 @@ class Speller:
         if len(word) < _SHORTEST or word in self._known or not word.isalpha():
             return word
         meant = self._unjoined(word) or self._respelt(word)
-        return meant if meant and not _is_english(word) else word
+        return meant if meant and not is_english(word) else word
 
     def _unjoined(self, word: str) -> str | None:
         for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1):

@@ -92,6 +92,10 @@ class Finder:
     def street_names(self) -> list[str]:
         return sorted({name for each in self.searches for name in each.gazetteer.names.values()})
 
+    def landmark_names(self) -> list[str]:
+        query = "SELECT DISTINCT name FROM find_landmarks"
+        return [name for each in self.searches for (name,) in each.gazetteer.rows(query)]
+
     def _suggestion(self, match: Match, with_cross_streets: bool = True) -> Suggestion:
         cross: tuple[str, ...] = ()
         if self._map and with_cross_streets and match.is_spot and " & " not in match.address:

@@ -8,15 +8,14 @@ keywords:
       shot spotter, discharging|discharge|discharged|fired|firing (of) $weapon, firing at,
       $weapon discharge, opened|open fire, shots fired, sound of shot|shots|gunshot,
       heard ... shot|shots|gunshot, shooting ... in air, shooting at|into $building|$vehicle,
-      bullet (hole), shell casing, illegal discharge|shooting, firearm discharge, popping sound,
-      disparo]
+      bullet (hole), shell casing, illegal discharge|shooting, firearm discharge, popping sound]
   shooting:
     services: [police, medical]
     urgency: 5
     also: [gunfire]
     phrases: [shooting, shot, shooter, gsw, gunshot|gun_shot|bullet wound|wounds|victim, drive by .,
       active assailant, active shooter|shooting, $person shot, shot in $body|chest|stomach,
-      penetrating trauma|injury|wound, drive by shooting, baleado]
+      penetrating trauma|injury|wound, drive by shooting]
   stabbing:
     services: [police, medical]
     urgency: 5
@@ -49,7 +48,7 @@ keywords:
       swinging $weapon|axe|bat|hammer, coming at ... with, barricade,
       active threat|attacker|violence, terrorist attack, going to shoot,
       will|going_to|threatening_to shoot|kill everyone|everybody|people,
-      shoot up school|place|store, waving axe|bat|hammer|sword|pipe]
+      shoot up school|place|store, say|says|saying|yelling|screaming ... going to kill me|us, waving axe|bat|hammer|sword|pipe]
   assault:
     services: [police]
     urgency: 3
@@ -57,10 +56,22 @@ keywords:
     distance_m: 150
     phrases: [assault, assaulted, assaulting, battery, attacked, attacking, attack on, punched,
       punching, beaten, beat up, hitting|hit|kicked me|him, $person beating|hitting, jumped by,
-      strangled, strangling,
       slapped|slapping|shoved|pushed|kicking|kicked|hitting|beating|choked|choking|spit_on|bit $victim,
       jumped me|him, pepper sprayed, maced, beating, beat me|him, hit me|him, threw ... at me|him,
       . simple assault, tased, beating up]
+  strangulation:
+    services: [police, medical]
+    urgency: 5
+    also: [assault, disturbance]
+    distance_m: 50
+    phrases: [strangled, strangling, strangle, strangulation, hand|arm around|round neck|throat,
+      hand on throat, by throat, chokehold, choke hold, smothering]
+  covert-call:
+    services: [police]
+    urgency: 4
+    distance_m: 25
+    phrases: [order|ordering ... pizza, cannot talk freely|openly, not safe to talk,
+      pretend|pretending ... talking|calling|ordering]
   aggravated-assault:
     services: [police]
     urgency: 4
@@ -100,7 +111,7 @@ keywords:
     phrases: [robbery, robbed, robbing, robber, mugging, mugged, holdup, hold up, stickup,
       purse snatch|snatching|snatched, carjacking, carjacked, car jacking|jack|jacked, strong arm,
       strongarm, held up, snatched|grabbed|ripped ... $goods|necklace|chain,
-      demanding|demanded money|cash, stick up, robo, rob me|us|store|bank|him, trying|going to rob]
+      demanding|demanded money|cash, stick up, rob me|us|store|bank|him, trying|going to rob]
   armed-robbery:
     services: [police]
     urgency: 5
@@ -124,6 +135,7 @@ keywords:
     phrases: [intruder, breaking in|into, trying to break|get in|into, hot prowl,
       someone|somebody|stranger in|inside house|home|apartment,
       climbing|climbed|coming|crawling in|through window, kicking|breaking (down|in) door,
+      kicking|breaking|smashing|busting door in|down|open,
       someone|somebody|stranger|strange_man downstairs|upstairs, footstep downstairs|upstairs,
       man|stranger in house ., someone|somebody ... in basement|garage|attic|bedroom,
       occupied burglary, burglary (.) occupied, jiggling ... handle|doorknob]

@@ -6,9 +6,9 @@ keywords:
     urgency: 4
     phrases: [fire, blaze, flame, inferno, on fire, ablaze, burning, fully involved, engulfed,
       smoke showing|coming|pouring|billowing|rising, heavy|black|thick smoke, full of smoke,
-      filling|filled with smoke, fuego, incendio, burning down, up in flame|smoke,
+      filling|filled with smoke, burning down, up in flame|smoke,
       "1st|2nd|3rd|second|third|two|three|2|3 alarm fire", rekindle, glow in sky,
-      column|plume of smoke, smoke column|plume, humo, conflagration, lot of smoke, flaming,
+      column|plume of smoke, smoke column|plume, conflagration, lot of smoke, flaming,
       flame|fire|spark shooting]
   structure-fire:
     services: [fire]
@@ -103,7 +103,9 @@ keywords:
     worsens: [sick-person, pain, fainting, altered-mental-status]
     phrases: [carbon monoxide (alarm|detector), co alarm|detector|leak|incident|call, monoxide,
       co (detector) activation|check|investigation|poisoning|emergency,
-      alarm (.) co|carbon_monoxide, co2 alarm|detector|leak, co with symptom|illness]
+      alarm (.) co|carbon_monoxide, co2 alarm|detector|leak, co with symptom|illness,
+      $fuel-burner|grill (still|left) running|going|on|burning|lit in|inside garage|house|basement|tent|bedroom|apartment|camper,
+      running|ran|using|burning|lit $fuel-burner|grill indoors|inside|in_house|in_garage, $vehicle|engine ... running in (closed) garage]
   gas-leak:
     services: [fire]
     urgency: 4

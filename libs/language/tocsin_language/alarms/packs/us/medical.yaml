@@ -7,15 +7,16 @@ keywords:
     also: [person-down]
     distance_m: 50
     phrases: [cardiac|respiratory|full arrest, cpr, not|stopped|no_longer|quit|barely breathing,
-      no pulse|heartbeat, pulseless, heart stopped, code blue, agonal, apneic, aed, no respira,
-      not ... or breathing, cannot find|feel pulse, not think ... breathing,
-      not (feel|find) pulse|heartbeat, not sure|know ... breathing, without pulse, lifeless,
+      no pulse|heartbeat, pulseless, heart stopped, code blue, agonal, apneic, aed,
+      not ... or breathing, cannot find|feel pulse, $doubt ... breathing|breathe|breath|pulse|heartbeat,
+      not (feel|find) pulse|heartbeat, without pulse|breathing, lifeless,
       not breath|breathe, heart not beating, no_one|nobody breathing, arrest (.) cardiac,
       cardiac (or) respiratory arrest, chest compression, defibrillator, ineffective breathing,
       stop breathing, not breathing, doing cpr, cannot ... pulse, flatlined, pnb,
-      chest not moving|rising, no sign of life, cannot tell ... breathing,
+      chest not moving|rising, no sign of life, no breathing|breath|breathe,
       cardiac (or) respiratory arrest (or) death, not getting air, suffocating, suffocated,
-      asphyxiation, code 99, working code]
+      asphyxiation, code 99, working code, not (even|currently|actually|still|seem_to) breathing, not take|taking|taken breath,
+      $doubt ... chest moving|rising, $doubt ... heart beating, neither|none ... breathing]
   unconscious:
     services: [medical]
     urgency: 5
@@ -25,10 +26,12 @@ keywords:
       not|cannot wake, lost|loss_of|losing consciousness, $person not moving, knocked out,
       not come|coming to|around, out cold, limp ., went|gone limp, not respond|react,
       no response from, cannot (get) ... wake|awake|respond, not (open|opening) eye, coma, comatose,
-      not get up ., eye rolled|rolling back, not waking up, inconsciente,
+      not get up ., eye rolled|rolling back, not waking up,
       in and out of consciousness, barely conscious|awake|responsive, semi conscious, semiconscious,
       floppy, not arousable|rousable, barely|hardly responding, not moving or talking|responding,
-      and not moving, he|she ... not moving]
+      and not moving, he|she ... not moving, $doubt ... conscious|awake|responsive|responding,
+      no_longer|neither conscious|awake|responsive|responding, no_one|nobody (can) wake,
+      no_one|nobody conscious|responding|responsive|moving, no response .]
   fainting:
     services: [medical]
     urgency: 4
@@ -57,14 +60,14 @@ keywords:
       heart ... racing|pounding|fluttering|skipping|hurt|beating_fast, aicd, pacemaker, tachycardia,
       bradycardia, arrhythmia, myocardial, mi ., sitting on chest,
       grabbing|holding|clutched|grabbed chest, pain ... left arm, heart failure|rate|issue, chf,
-      . heart ., ataque cardiaco, infarto, crushing pain, cardbr, elephant|weight|pressure on chest,
+      . heart ., crushing pain, cardbr, elephant|weight|pressure on chest,
       chest ... crushed|squeezed, chest feel|feeling]
   breathing-problem:
     services: [medical]
     urgency: 5
     distance_m: 50
     phrases: [difficulty|trouble|problem|labored|hard_time breathing, respiratory, asthma, copd,
-      breathing problem|difficulty|trouble, short|shortness of breath, sob, dyspnea, gasping,
+      breathing problem|difficulty|trouble|issue, short|shortness of breath, sob, dyspnea, gasping,
       cannot|can_not|hard_to|struggling_to|unable_to|hardly|barely breathe|breath, wheezing,
       cannot catch breath, smoke inhalation, diffbr, breathing funny|weird|heavy|heavily|strangely,
       not catch breath, cannot ... breathe, cannot get ... air|breath, out of breath,
@@ -72,7 +75,8 @@ keywords:
       breathing ... hard|fast|shallow|slow|labored|bad|difficult|noisy, hyperventilating, inhaler,
       low oxygen|o2, oxygen low|level|dropping, croup, emphysema, gurgling, breathless, dib,
       hurt to breathe, asthmatic, asthmb, not breathing right|well|normally|good|properly,
-      trouble ... breathing|breath, inhalation, short breath, respir]
+      trouble ... breathing|breath, inhalation, short breath, respir,
+      no|without inhaler|oxygen, $doubt ... getting|enough air]
   choking:
     services: [medical]
     urgency: 5
@@ -121,14 +125,15 @@ keywords:
     distance_m: 50
     phrases: [allergic, allergy, anaphylaxis, anaphylactic, epipen, epi pen, hives, bee sting,
       stung, throat closing|swelling, envenomation, sting, tongue|lip|face swelling|swollen,
-      reaction to, anaph, medication reaction, throat ... closing|swelling|tight]
+      reaction to, anaph, medication reaction, throat ... closing|swelling|tight,
+      no|without epipen|epi_pen]
   diabetic:
     services: [medical]
     urgency: 4
     distance_m: 50
     phrases: [diabetic, blood sugar, hypoglycemia, hypoglycemic, hyperglycemia, insulin, diabetes,
       sugar ... low|high|dropped|dropping, low|high sugar, glucose, ketoacidosis, dka,
-      sugar (at) 20|30|40|50|60|400|500|600, sugar level]
+      sugar (at) 20|30|40|50|60|400|500|600, sugar level, no|without insulin]
   bleeding:
     services: [medical]
     urgency: 3
@@ -197,7 +202,7 @@ keywords:
     urgency: 5
     distance_m: 50
     phrases: [electrocution, electrocuted, electric|electrical shock, struck|hit by lightning,
-      shocked by, touched ... wire|line, zapped]
+      shocked by, touched ... wire|line, zapped, touched|touching|grabbed ... power|live line|lines|wire]
   drowning:
     services: [medical, fire]
     urgency: 5
@@ -213,8 +218,15 @@ keywords:
     distance_m: 50
     phrases: [maternity, childbirth, pregnancy, in|into labor, giving birth, water (just) broke,
       contraction, miscarriage, obstetric, ob, baby coming, pregnant, having|delivering baby,
-      crowning, labor pain, . labor ., baby ... coming|born, obstetrical, gyn, gave birth,
-      obstetrics, oblab, obcomp, imminent delivery|birth, miscarrying]
+      labor pain, . labor ., baby ... coming|born, obstetrical, gyn, gave birth,
+      obstetrics, oblab, obcomp, miscarrying]
+  imminent-birth:
+    services: [medical]
+    urgency: 5
+    also: [childbirth]
+    distance_m: 50
+    phrases: [crowning, imminent delivery|birth, see baby head, can see head, baby ... coming out,
+      umbilical cord, cord ... out|around, breech, pregnant ... bleeding]
   altered-mental-status:
     services: [medical]
     urgency: 4
@@ -290,7 +302,8 @@ keywords:
       patient|medical transfer|transport, cannot get out of bed|chair|tub|bathtub,
       lifting assistance, need help (getting) up, help ... off floor|toilet, patient assist,
       routine transport|transfer, palliative care, non emergency transport,
-      assist ... back into bed, lifting assist]
+      assist ... back into bed, lifting assist, help lifting|lift|standing|carrying,
+      help (to) pick|picking|stand ... up, need carrying|lifting]
   medical-call:
     services: [medical]
     urgency: 3

@@ -20,13 +20,14 @@ keywords:
     distance_m: 100
     phrases: [screaming, scream, yelling, shouting, calling|screaming|crying|yelling for help,
       taxi|bus|driver need help, unknown trouble, cry|cries|call for help, $person in distress,
-      screamed, screams, sos, auxilio]
+      screamed, screams, sos]
   noise:
     services: [police]
     urgency: 1
     distance_m: 150
     phrases: [noise, noisy, loud music|party|neighbor, music ... loud, party complaint, barking,
-      firework, disturbing|disturb peace (or) noise, social host, blasting music, firecracker,
+      firework, shooting|shoot|shot|firing|exploding|blowing_up (off) $firework,
+      $firework exploding|going_off, disturbing|disturb peace (or) noise, social host, blasting music, firecracker,
       construction noise, dog bark|barking, loud radio|stereo|tv|bass|$vehicle|people|dog,
       music blasting|blaring|complaint, playing ... music, too|so loud, house party,
       disturbance (.) noise|party|music|firework, stomping]
@@ -124,6 +125,7 @@ keywords:
       take|taking|took (own) life, ending life, end it (all), not want to live|be_alive,
       $person hanging ., found ... hanging, on ledge,
       jump off|from ... bridge|building|roof|overpass, over railing, cut|cutting|slashed wrist,
+      $person|himself|herself hanging in|from garage|closet|basement|bedroom|bathroom|shed|barn|attic|tree|ceiling|rafter|beam|rope|belt|fan,
       noose, better off dead, . hanging ., want|wants|wanting to kill $self]
   death:
     services: [police, medical]

@@ -127,6 +127,7 @@ keywords:
   drowning: {prompts: ["Are they out of the water? If they are not breathing normally, start CPR."]}
   childbirth: {prompts: ["How many weeks along is she, and how far apart are the contractions?",
     "Can you see the baby? Is there bleeding?"]}
+  imminent-birth: {prompts: ["Help her to lie down. Do not pull on the baby or the cord."]}
   altered-mental-status: {prompts: ["When were they last their usual self?",
     "Are they diabetic, or have they taken anything or hit their head?"]}
   abdominal-pain: {prompts: ["Have they fainted or vomited blood? Could they be pregnant?"]}
@@ -152,6 +153,8 @@ keywords:
   weapon: {prompts: ["Do not approach.",
     "What weapon is it, who has it, and what are they doing with it?"]}
   armed-attack: {prompts: ["Get away or hide, if you can.", "Is anyone hurt or being held?"]}
+  strangulation: {prompts: ["Is the attacker still there? Can the victim breathe and speak?"]}
+  covert-call: {prompts: ["Answer only yes or no. Are you in danger?", "What address shall we send it to?"]}
   assault: {prompts: ["Is the attacker still there?", "Does anyone need an ambulance?"]}
   aggravated-assault: {prompts: ["What was used as a weapon, and where is it now?"]}
   fight: {prompts: ["How many are fighting? Is anyone hurt?"]}

@@ -46,11 +46,17 @@ classes:
   filler: [a, an, the, is, are, was, were, am, be, been, being, has, have, had, my, his, her, their,
     our, your, its, some, very, really, got, getting, gets, do, does, did, that, this, ive, im, hes,
     shes, theres, theyre]
-  not-plural: [shots, falls, burns, lines, news, aches, headaches, wounds]
+  not-plural: [shots, falls, burns, lines, news, aches, headaches, wounds, movies]
   denial: ["no", not, negative, non, without, deny, denies, denied, nobody, neither, zero]
   denial-bridge: [any, sign, evidence, of, visible, active, apparent, obvious, reported, known, see,
     seen, smell, one, anyone, body, actual, actually, real, other, further, longer, more, serious,
     major, need, for, in, "on", think, appear, seem, to, currently, else, having]
+  # A denial with one of these is only a doubt, which rules out no threat to life.
+  hedge: [think, appear, seem]
+  # Before a sign of life, each of these says that it may be absent.
+  doubt: [not think, not believe, not seem, not appear, not look, not sound, not see, not hear, not feel,
+    not sure, not know, not tell, cannot see, cannot hear, cannot feel, cannot tell, cannot find,
+    cannot get, cannot detect, doubt, unsure, no sign of, no idea]
   denied: [none, negative, "no", denied]
   # A gap in a phrase does not pass these.
   gap-stop: [but, or, because, while, near, behind, beside, next, by, outside, across, saw, see]
@@ -80,6 +86,12 @@ classes:
   body: [arm, leg, hip, ankle, wrist, knee, shoulder, foot, hand, finger, neck, rib, bone, nose,
     jaw, elbow, toe, face, head, eye, thumb, chin, lip, forehead, thigh, collarbone, pelvis, femur]
   partner: [husband, wife, boyfriend, girlfriend, ex, partner, spouse, fiance]
+  fuel-burner: [generator, charcoal, propane heater, kerosene heater, gas heater, space heater, furnace]
+  machine: [tractor, forklift, mower, atv, machine, excavator, trailer, tree, dresser, jack]
+  plaything: [hoop, basket, basketball, video, movie, film, photo, picture, scene, commercial, dice,
+    craps, pool, dart, foam dart, nerf, paintball, water gun, rubber band, marble, ball, puck,
+    confetti, music video, text, email, clay, skeet]
+  firework: [firework, firecracker, bottle rocket, roman candle, sparkler]
   self: [myself, himself, herself, themselves, self]
   victim: [me, us, him, them, someone, somebody, man, woman, people, girl, boy, kid, child, mom,
     wife, girlfriend, clerk, cashier]
@@ -99,7 +111,10 @@ modifiers:
     services: [fire, medical]
     at_least: 5
     phrases: [entrapment, entrapped, pinned, extrication, trapped, pin in, jaws of life,
-      $person stuck in|under|inside $vehicle, crushed under|by, cannot get out of $vehicle]
+      $person stuck in|under|inside $vehicle, crushed under|by, cannot get out of $vehicle,
+      $machine|$vehicle (just) rolled|flipped|tipped|fell|overturned (over) on|onto (top_of) him|me|$person,
+      $machine (just) rolled|flipped|tipped|fell|overturned (over) on .,
+      stuck|caught under|beneath $machine]
   people-inside:
     keywords: [fire, structure-fire, vehicle-fire, appliance-fire, arson]
     services: [medical]
@@ -114,6 +129,11 @@ modifiers:
       lips blue, going|turned|gone|looks|looking|lip blue|purple|gray|grey, face blue|purple,
       thrown from $vehicle|bike, cyanotic, fighting for life, going to die, life threat,
       $person blue ., turning purple|gray|grey|white]
+  poisoned-air:
+    keywords: [carbon-monoxide]
+    services: [medical]
+    at_least: 5
+    with_any: [sick-person, pain, fainting, altered-mental-status, person-down]
   needs-ambulance:
     services: [medical]
     phrases: [ambulance, paramedic, medic, ems, emt, need|take|go|get ... to hospital|er]
@@ -159,7 +179,20 @@ ignore: [fire department|dept|truck|engine|hydrant|escape|extinguisher|marshal|c
   computer|system|market|app crash|crashed, by|on accident, fell|fall|falling asleep|behind|apart,
   dead end|battery|phone|bolt, battery|phone dead|died,
   low|car|phone|alarm|detector|lithium battery, smoking cigarette|cigar, cigarette|cigar smoke,
-  stroke of, nail|glue|water|toy|staple|nerf gun, shooting hoop|basketball|video|movie|film|photo,
+  stroke of, nail|glue|water|toy|staple|nerf gun, 
+  shooting|shoot $plaything .|in|on|at|outside|with|and|near, shooting hoop|basketball|video|photo|foam|nerf|dice,
+  shooting movie|film|scene|commercial|music_video, shooting star|breeze, shot par|video|movie|photo,
+  $vehicle|engine|mower|motor choking|dying|died|dies, phone|battery|plant|lawn|tree|grass dying,
+  phone|inbox blowing up, blew|blowing|blown up balloon|mattress,
+  traffic|commute|parking|weather ... murder ., murder mystery|of_crow|podcast,
+  almost|nearly|about|practically gave|give me|us heart attack|stroke, scared ... to death,
+  dying of laughter|boredom|embarrassment|curiosity, dying laughing, died laughing, bored to death,
+  strangling|choking|killing ... plant|rose|garden|tree|lawn|flower|grass,
+  hanging out|laundry|clothes|light|decoration|picture|sign|flyer|poster|with,
+  cpr|aed|first_aid|heimlich|narcan class|course|training|certification|card|lesson,
+  toy|fake|prop helicopter|plane|airplane|sword|stabbing|blood,
+  toy|model|rc helicopter|plane|airplane|car crash|crashed,
+  no no no (no), god no,
   alarm clock, parking lot|garage|structure|deck, hit|hitting brake, down street|road|block|hall,
   burning candle|incense, sick of|and_tired, oh|no no, kitchen|butter|utility knife,
   missing tooth|teeth|part|piece, shot of|glass,
@@ -167,7 +200,7 @@ ignore: [fire department|dept|truck|engine|hydrant|escape|extinguisher|marshal|c
   smoke break|weed|marijuana, rain|snow|night fell|fall|falls, blast of, domestic flight,
   fighting off, dead tired|tree|serious|line, shot glass|put|clock, fire up, fired from|me,
   smoke|smoked salmon|meat|brisket, burning question|cd|calorie, killing time, killer deal,
-  choking hazard, bomb pop, bath|photo bomb, water gun|pistol, heat|caulk|paint|spray|radar gun,
+  choking hazard, bomb pop, bath|photo bomb, water gun|pistol, heat|caulk|paint|spray|radar|massage|grease gun,
   hold up traffic|line, held up in|by traffic, stole|steal base|show, crashed|crash on couch,
   crashing at, party crashed, flood light|plain|zone, back stroke, stroke of luck,
   hung|hang up picture|coat|clothes|light, bite to eat, sick day|leave, labor day, heart of,
