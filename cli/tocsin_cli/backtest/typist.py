@@ -9,14 +9,16 @@ from tocsin_cli.backtest.spool import Entry
 from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm, MergeLimits, Typing
 from tocsin_language import Language
+from tocsin_language.alarms.place_names import repeats_address
 from tocsin_language.meaning import SecondReader, with_opinion, worth_reading
+from tocsin_language.words import tokens
 
 #: Keywords, each with the limits that come with it.
 Keywords = set[tuple[str, MergeLimits | None]]
 
 _WORDINGS_KEPT = 20_000
 _LONGEST_KEPT = 2000
-#: Calls that differ in these alone get the same typing.
+#: Calls that differ in these alone get the same typing, unless their words name their street.
 _NOT_WORDING = {"id", "at", "lat", "lon", "address", "postal_code", "caller", "flags", "extra"}
 #: A call-taker's answers are laid over the typing later.
 _NOT_WORDING |= {"answers"}
@@ -47,6 +49,8 @@ class Typist:
     def _type(self, stored: str) -> str:
         alarm = Alarm.model_validate_json(stored)
         wording = None if alarm.alert or len(stored) > _LONGEST_KEPT else _wording(alarm)
+        if wording and repeats_address(tokens(f"{alarm.type}\n{alarm.text}"), alarm.address):
+            wording = (wording, alarm.address)
         if known := self._typings.get(wording):
             return known
         typing = self._language.type_alarm(alarm)

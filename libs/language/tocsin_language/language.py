@@ -1,9 +1,13 @@
 """One centre's language: its packs and its own words, ready to type with."""
 
+from functools import cached_property
+from typing import Self
+
 from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm, Message, MessageTyping, Typing
 from tocsin_common.structure import Structure
 from tocsin_language.alarms.lexicon import AlarmLexicon
+from tocsin_language.alarms.place_names import PlaceNames, names_of
 from tocsin_language.alarms.prompts import prompts_for
 from tocsin_language.alarms.rules import type_alarm
 from tocsin_language.learning.lessons import Lessons
@@ -17,11 +21,21 @@ class Language:
     """Slow to build, so keep one for each centre. The same input always gets the same typing."""
 
     def __init__(self, centre: Centre) -> None:
+        self._centre = centre
         self._alarms = AlarmLexicon(centre.vocabulary)
         self._lessons = Lessons((each.content for each in centre.vocabulary.learned), self._alarms)
         self._messages = MessageLexicon(centre)
         self._police_channel = centre.radio.channels.police
         self._structurer = Structurer(centre)
+
+    @cached_property
+    def _names(self) -> PlaceNames:
+        return names_of(self._centre)
+
+    def prepared(self) -> Self:
+        """Loads the map's names and the dictionaries, which the first alarm would wait for."""
+        self._alarms.find("la cocina tiene smoke y mucho desorden", None, self._names)
+        return self
 
     @property
     def keywords(self) -> frozenset[str]:
@@ -29,7 +43,7 @@ class Language:
         return self._alarms.keyword_names
 
     def type_alarm(self, alarm: Alarm) -> Typing:
-        return self._lessons.applied(alarm, type_alarm(alarm, self._alarms))
+        return self._lessons.applied(alarm, type_alarm(alarm, self._alarms, self._names))
 
     def prompts(self, typing: Typing) -> tuple[str, ...]:
         """What a call-taker asks, or tells the caller, in order."""

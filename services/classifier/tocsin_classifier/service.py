@@ -63,7 +63,7 @@ class Classifier(Service):
     def __init__(self, host: Host) -> None:
         super().__init__(host)
         # Built now, so that a centre's first alarm does not wait for its vocabulary.
-        self._languages = {id: Language(centre) for id, centre in host.centres.items()}
+        self._languages = {id: Language(centre).prepared() for id, centre in host.centres.items()}
 
     def desk(self, centre: Centre) -> Desk:
         return TypingDesk(self._languages[centre.id], self.host.settings.second_reader)

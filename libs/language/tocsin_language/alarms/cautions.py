@@ -22,6 +22,10 @@ def vocabulary_mistakes(centre: Centre) -> Iterator[Caution]:
     bundled = {name for pack in packs for name in pack.keywords}
     yield from _unknown_classes(own, {name for each in (*packs, own) for name in each.classes})
     yield from _unknown_keywords(own, bundled | set(own.keywords))
+    for name in centre.vocabulary.spanish.keywords.keys() - bundled - own.keywords.keys():
+        mend = suggest(name, sorted(bundled), "add it under alarms.keywords")
+        key = ("vocabulary", "spanish", "keywords", name)
+        yield key, f"the vocabulary has no keyword {name!r}, so its Spanish is not read; {mend}"
     for name in own.keywords:
         if name not in bundled and (near := get_close_matches(name, sorted(bundled), 1, _NEARLY)):
             yield (
@@ -53,6 +57,9 @@ def _unknown_keywords(own: AlarmWords, known: set[str]) -> Iterator[Caution]:
         lists["keywords", name, "worsens"] = keyword.worsens
     for name, modifier in own.modifiers.items():
         lists["modifiers", name, "keywords"] = modifier.keywords
+        lists["modifiers", name, "with_any"] = modifier.with_any
+    for name, lookalike in own.lookalikes.items():
+        lists["lookalikes", name, "keywords"] = lookalike.keywords
     for key, names in lists.items():
         for index, name in enumerate(names):
             if name not in known:

@@ -36,13 +36,18 @@ def _singular(spoken: str) -> str:
 
 def _conjugated(infinitive: str, irregular: Iterable[str]) -> Iterator[str]:
     endings = (_AFTER_AR if infinitive.endswith("ar") else _AFTER_ER).split()
-    stems = [sound(infinitive)[:-2]]
+    # The vowel that follows decides how a stem's last c or g sounds.
+    vowel = "a" if infinitive.endswith("ar") else "i"
+    stems = [sound(infinitive[:-2] + vowel)[:-1]]
     for each in irregular:
         if each.endswith("-"):
-            stems.append(sound(each[:-1] + infinitive[-2:])[:-2])
+            stems.append(sound(each[:-1] + vowel)[:-1])
         else:
             yield sound(each)
-    yield from (stem + ending for stem in stems if len(stem) > 1 for ending in endings)
+    yield sound(infinitive)
+    for stem in stems:
+        if len(stem) > 1:
+            yield from (stem + ending.removeprefix(stem[-1]) for ending in endings)
 
 
 def _sounds(words: Iterable[str]) -> list[str]:

@@ -12,6 +12,7 @@ from tocsin_language.alarms.place_names import (
     PlaceNames,
     StreetGuesser,
     hide_own_street,
+    hide_spanish_streets,
     repeats_address,
 )
 from tocsin_language.alarms.spanish import Spanish
@@ -98,6 +99,7 @@ class AlarmLexicon:
             maybe_names = hide_own_street(written, address, self._english.is_call)
         if names:
             names.hide(written, self._english.is_call)
+        hide_spanish_streets(written)
         spanish = self._spanish.read(written) if self._spanish else None
         reading = self._reader.read_tokens(spanish.for_english if spanish else written)
         reading.tokens[:] = said

@@ -18,6 +18,7 @@ _LONGEST = 6
 _TYPES = frozenset(map(str.lower, STREET_TYPES))
 #: Unlike "road" and "drive", these are no words of a sentence.
 _PLAIN_TYPES = frozenset(["rd", "ave", "av", "avenue", "blvd", "boulevard", "ln", "ct", "pkwy"])
+_SPANISH_TYPES = frozenset(["calle", "avenida", "camino", "paseo", "callejon", "camto"])
 _DIRECTIONS = frozenset(map(str.lower, DIRECTIONS))
 _BEFORE_LANDMARK = frozenset(["at", "near", "outside", "inside", "behind", "in", "by", "en"])
 _BEFORE_STREET = _BEFORE_LANDMARK | {"on", "off", "onto", "along", "&", "/", "between", "calle"}
@@ -104,6 +105,17 @@ def hide_own_street(written: list[str], address: str, is_call: Callable[[str], b
     return {index for index, token in enumerate(hidden) if token == NAME}
 
 
+def hide_spanish_streets(written: list[str]) -> None:
+    """The last word of "Calle del Fuego" and "Camino de los Muertos"."""
+    if _SPANISH_TYPES.isdisjoint(written):
+        return
+    for at in range(len(written) - 3):
+        if written[at] in _SPANISH_TYPES and written[at + 1] in ("de", "del"):
+            name = at + 2 + (written[at + 2] in ("la", "las", "los"))
+            if written[name] != BREAK:
+                written[name] = NAME
+
+
 class StreetGuesser:
     """Knows a street by its form alone."""
 
@@ -139,7 +151,7 @@ class StreetGuesser:
     def _is_in_address(self, reading: Reading, at: int, text: str) -> bool:
         """As in "5 Old Wreck Lead Rd", "Main St & Wreck Lead Rd" and "100 block of Wreck Lead Rd"."""
         before = [BREAK, *reading.tokens[:at]][-2:]
-        if before[1] in ("&", "/", "and") and before[0] in _TYPES:
+        if before[1] in ("&", "/", "and") and before[0] in _PLAIN_TYPES | {"st", "dr", "street"}:
             return True
         spot = address_in_text(text)
         return bool(spot and read_address(spot).number and reading.tokens[at] in tokens(spot))

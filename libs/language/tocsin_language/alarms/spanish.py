@@ -17,8 +17,8 @@ from tocsin_language.packs import combine
 from tocsin_language.words import Reader, Reading, tokens
 
 _SHORTEST_MENDED = 6
-#: A shorter word, alone among English ones, is likelier a name: Mata, Dolores, Cortez.
-_SHORTEST_ALONE = 8
+#: Any other word, alone among English ones, is likelier a name: Mata, Estrella, Cortez.
+_NO_NAME = ("ando", "iendo", "aron", "ieron", "ado", "ada", "cion", "sion", "ente", "ancia")
 _DIMINUTIVES = ("sito", "sita", "ito", "ita")
 
 
@@ -59,7 +59,8 @@ class Spanish:
         self._understood, self._denials = written("understood"), written("denial")
         self._false_friends = written("false-friend")
         filler = written("filler") | self._auxiliaries | self._pronouns
-        self._glue = filler | written("silent-in-english")
+        self._helpers = written("silent-in-english")
+        self._glue = filler | self._helpers
         self.matcher = Matcher(stack, meanings, Reader(whole.shorthand, filler, inflection.form))
         self.cues = Cues(self.matcher)
         self._known = self.matcher.vocabulary | self.matcher.members("person")
@@ -72,9 +73,9 @@ class Spanish:
             return None
         kinds = list(map(self._kind, written))
         others = [word for word, kind in zip(written, kinds, strict=True) if kind is Kind.OTHER]
-        english = sum(self._is_english_term(word) or is_english(word) for word in others)
+        english = sum(map(self._is_only_english, others))
         spanish = kinds.count(Kind.SENTENCE) + kinds.count(Kind.SPANISH)
-        in_sentence = Kind.SENTENCE in kinds
+        in_sentence, denies = Kind.SENTENCE in kinds, self._denies(written, kinds)
         is_mostly = not english or (in_sentence and 2 * spanish >= english)
         reading = self._reader.read_tokens(written)
         hits = [
@@ -82,11 +83,27 @@ class Spanish:
             for hit in self.matcher.hits(reading, self.matcher.matches(reading))
             if is_mostly or self._holds_among_english(hit, written, kinds, in_sentence)
         ]
-        if not hits and not (is_mostly and (in_sentence or spanish > 2)):
+        # "HAY BALES" and "UNA ST" have one such word, and nothing else that is Spanish.
+        is_sentence = in_sentence and is_mostly and (spanish > 1 or not english)
+        if not (hits or denies or is_sentence or (spanish > 2 and not english)):
             return None
         pairs = zip(written, kinds, strict=True)
         for_english = [self._in_english(word, kind, is_mostly) for word, kind in pairs]
+        for at, word in enumerate(written):
+            if word == "no" and for_english[at + 1] == "the":
+                is_denial = (
+                    self._is_verb(written[at + 1 : at + 3]) or written[at + 1] in self._helpers
+                )
+                for_english[at] = "not" if is_denial else word
         return SpanishReading(reading, hits, for_english)
+
+    def _is_only_english(self, word: str) -> bool:
+        return self._is_english_term(word) or (is_english(word) and not is_spanish(word))
+
+    def _denies(self, written: list[str], kinds: list[Kind]) -> bool:
+        """As "no está breathing" does."""
+        pairs = zip(written, kinds[1:], strict=False)
+        return any(word in self._denials and kind is Kind.SENTENCE for word, kind in pairs)
 
     def _holds_among_english(
         self, hit: Hit, written: list[str], kinds: list[Kind], in_sentence: bool
@@ -94,14 +111,14 @@ class Spanish:
         telling = [written[at] for at in range(hit.first, hit.last + 1) if kinds[at] in _TELLING]
         if not telling or in_sentence or hit.last > hit.first:
             return bool(telling)
-        return len(telling[0]) >= _SHORTEST_ALONE or telling[0] in self._understood
+        return telling[0].endswith(_NO_NAME) or telling[0] in self._understood
 
     def _in_english(self, word: str, kind: Kind, is_mostly: bool) -> str:
         """So that "no está breathing" reads as "not breathing", and "mi" as no heart attack."""
         if word in self._denials:
-            return "not" if is_mostly or word != "no" else word
+            return word if word == "no" else "not"
         if word in self._glue and (is_mostly or kind in _TELLING) and word != "he":
-            return "the" if is_mostly else "currently"
+            return "the"
         if kind in _TELLING or (is_mostly and word in self._false_friends):
             return NAME
         is_foreign = len(word) > 4 and not self._is_english_term(word) and not is_english(word)

@@ -48,7 +48,8 @@ keywords:
       swinging $weapon|axe|bat|hammer, coming at ... with, barricade,
       active threat|attacker|violence, terrorist attack, going to shoot,
       will|going_to|threatening_to shoot|kill everyone|everybody|people,
-      shoot up school|place|store, say|says|saying|yelling|screaming ... going to kill me|us, waving axe|bat|hammer|sword|pipe]
+      shoot up school|place|store, say|says|saying|yelling|screaming ... going to kill me|us,
+      waving axe|bat|hammer|sword|pipe]
   assault:
     services: [police]
     urgency: 3
@@ -64,8 +65,8 @@ keywords:
     urgency: 5
     also: [assault, disturbance]
     distance_m: 50
-    phrases: [strangled, strangling, strangle, strangulation, hand|arm around|round neck|throat,
-      hand on throat, by throat, chokehold, choke hold, smothering]
+    phrases: [strangled, strangling, strangle, strangulation, hand around|round neck|throat,
+      hand on throat, he|she|me|him|grabbed|holding by throat, chokehold, choke hold, smothering]
   covert-call:
     services: [police]
     urgency: 4

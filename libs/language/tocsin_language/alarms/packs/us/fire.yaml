@@ -105,7 +105,8 @@ keywords:
       co (detector) activation|check|investigation|poisoning|emergency,
       alarm (.) co|carbon_monoxide, co2 alarm|detector|leak, co with symptom|illness,
       $fuel-burner|grill (still|left) running|going|on|burning|lit in|inside garage|house|basement|tent|bedroom|apartment|camper,
-      running|ran|using|burning|lit $fuel-burner|grill indoors|inside|in_house|in_garage, $vehicle|engine ... running in (closed) garage]
+      running|ran|using|burning|lit $fuel-burner|grill indoors|inside|in_house|in_garage,
+      $vehicle|engine ... running in (closed) garage]
   gas-leak:
     services: [fire]
     urgency: 4
@@ -184,7 +185,8 @@ keywords:
     phrases: [water|ice|surf|swiftwater|marine|boat rescue, capsized, overboard, swept away,
       $person|$vehicle|swimmer in|into water|river|lake|canal|ocean|bay, fell through ice,
       boat|swimmer|watercraft|vessel (in) distress|sinking|trouble, fell in|into river|lake|water,
-      $vehicle ... into river|lake|canal|ocean|bay|pond|creek, ran|drove|slid ... into river|lake|canal,
+      $vehicle ... into river|lake|canal|ocean|bay|pond|creek,
+      ran|drove|slid ... into river|lake|canal,
       swift water, dive|flood|river|lake|swimmer rescue, rip current,
       kayak|canoe|boat|raft flipped|overturned|sinking|sank|tipped,
       $person|$vehicle|swimmer (went|fell|jumped|drove) in|into $water, sinking|submerged $vehicle,

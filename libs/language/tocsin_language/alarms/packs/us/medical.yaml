@@ -8,14 +8,16 @@ keywords:
     distance_m: 50
     phrases: [cardiac|respiratory|full arrest, cpr, not|stopped|no_longer|quit|barely breathing,
       no pulse|heartbeat, pulseless, heart stopped, code blue, agonal, apneic, aed,
-      not ... or breathing, cannot find|feel pulse, $doubt ... breathing|breathe|breath|pulse|heartbeat,
+      not ... or breathing, cannot find|feel pulse,
+      $doubt ... breathing|breathe|breath|pulse|heartbeat,
       not (feel|find) pulse|heartbeat, without pulse|breathing, lifeless,
       not breath|breathe, heart not beating, no_one|nobody breathing, arrest (.) cardiac,
       cardiac (or) respiratory arrest, chest compression, defibrillator, ineffective breathing,
       stop breathing, not breathing, doing cpr, cannot ... pulse, flatlined, pnb,
       chest not moving|rising, no sign of life, no breathing|breath|breathe,
       cardiac (or) respiratory arrest (or) death, not getting air, suffocating, suffocated,
-      asphyxiation, code 99, working code, not (even|currently|actually|still|seem_to) breathing, not take|taking|taken breath,
+      asphyxiation, code 99, working code, not (even|currently|actually|still|seem_to) breathing,
+      not take|taking|taken breath,
       $doubt ... chest moving|rising, $doubt ... heart beating, neither|none ... breathing]
   unconscious:
     services: [medical]
@@ -202,7 +204,8 @@ keywords:
     urgency: 5
     distance_m: 50
     phrases: [electrocution, electrocuted, electric|electrical shock, struck|hit by lightning,
-      shocked by, touched ... wire|line, zapped, touched|touching|grabbed ... power|live line|lines|wire]
+      shocked by, touched ... wire|line, zapped,
+      touched|touching|grabbed ... power|live line|lines|wire]
   drowning:
     services: [medical, fire]
     urgency: 5
@@ -225,7 +228,8 @@ keywords:
     urgency: 5
     also: [childbirth]
     distance_m: 50
-    phrases: [crowning, imminent delivery|birth, see baby head, can see head, baby ... coming out,
+    phrases: [crowning, imminent delivery|birth, see baby head, can see head .|and|coming,
+      baby ... coming out,
       umbilical cord, cord ... out|around, breech, pregnant ... bleeding]
   altered-mental-status:
     services: [medical]

@@ -27,7 +27,8 @@ keywords:
     distance_m: 150
     phrases: [noise, noisy, loud music|party|neighbor, music ... loud, party complaint, barking,
       firework, shooting|shoot|shot|firing|exploding|blowing_up (off) $firework,
-      $firework exploding|going_off, disturbing|disturb peace (or) noise, social host, blasting music, firecracker,
+      $firework exploding|going_off, disturbing|disturb peace (or) noise, social host,
+      blasting music, firecracker,
       construction noise, dog bark|barking, loud radio|stereo|tv|bass|$vehicle|people|dog,
       music blasting|blaring|complaint, playing ... music, too|so loud, house party,
       disturbance (.) noise|party|music|firework, stomping]

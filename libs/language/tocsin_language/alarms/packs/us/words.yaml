@@ -54,7 +54,8 @@ classes:
   # A denial with one of these is only a doubt, which rules out no threat to life.
   hedge: [think, appear, seem]
   # Before a sign of life, each of these says that it may be absent.
-  doubt: [not think, not believe, not seem, not appear, not look, not sound, not see, not hear, not feel,
+  doubt: [not think, not believe, not seem, not appear, not look, not sound, not see, not hear,
+    not feel,
     not sure, not know, not tell, cannot see, cannot hear, cannot feel, cannot tell, cannot find,
     cannot get, cannot detect, doubt, unsure, no sign of, no idea]
   denied: [none, negative, "no", denied]
@@ -86,7 +87,8 @@ classes:
   body: [arm, leg, hip, ankle, wrist, knee, shoulder, foot, hand, finger, neck, rib, bone, nose,
     jaw, elbow, toe, face, head, eye, thumb, chin, lip, forehead, thigh, collarbone, pelvis, femur]
   partner: [husband, wife, boyfriend, girlfriend, ex, partner, spouse, fiance]
-  fuel-burner: [generator, charcoal, propane heater, kerosene heater, gas heater, space heater, furnace]
+  fuel-burner: [generator, charcoal, propane heater, kerosene heater, gas heater, space heater,
+    furnace]
   machine: [tractor, forklift, mower, atv, machine, excavator, trailer, tree, dresser, jack]
   plaything: [hoop, basket, basketball, video, movie, film, photo, picture, scene, commercial, dice,
     craps, pool, dart, foam dart, nerf, paintball, water gun, rubber band, marble, ball, puck,
@@ -180,8 +182,10 @@ ignore: [fire department|dept|truck|engine|hydrant|escape|extinguisher|marshal|c
   dead end|battery|phone|bolt, battery|phone dead|died,
   low|car|phone|alarm|detector|lithium battery, smoking cigarette|cigar, cigarette|cigar smoke,
   stroke of, nail|glue|water|toy|staple|nerf gun, 
-  shooting|shoot $plaything .|in|on|at|outside|with|and|near, shooting hoop|basketball|video|photo|foam|nerf|dice,
-  shooting movie|film|scene|commercial|music_video, shooting star|breeze, shot par|video|movie|photo,
+  shooting|shoot $plaything .|in|on|at|outside|with|and|near,
+  shooting hoop|basketball|video|photo|foam|nerf|dice,
+  shooting movie|film|scene|commercial|music_video, shooting star|breeze,
+  shot par|video|movie|photo,
   $vehicle|engine|mower|motor choking|dying|died|dies, phone|battery|plant|lawn|tree|grass dying,
   phone|inbox blowing up, blew|blowing|blown up balloon|mattress,
   traffic|commute|parking|weather ... murder ., murder mystery|of_crow|podcast,
@@ -200,7 +204,8 @@ ignore: [fire department|dept|truck|engine|hydrant|escape|extinguisher|marshal|c
   smoke break|weed|marijuana, rain|snow|night fell|fall|falls, blast of, domestic flight,
   fighting off, dead tired|tree|serious|line, shot glass|put|clock, fire up, fired from|me,
   smoke|smoked salmon|meat|brisket, burning question|cd|calorie, killing time, killer deal,
-  choking hazard, bomb pop, bath|photo bomb, water gun|pistol, heat|caulk|paint|spray|radar|massage|grease gun,
+  choking hazard, bomb pop, bath|photo bomb, water gun|pistol,
+  heat|caulk|paint|spray|radar|massage|grease gun,
   hold up traffic|line, held up in|by traffic, stole|steal base|show, crashed|crash on couch,
   crashing at, party crashed, flood light|plain|zone, back stroke, stroke of luck,
   hung|hang up picture|coat|clothes|light, bite to eat, sick day|leave, labor day, heart of,
