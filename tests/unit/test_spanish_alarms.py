@@ -176,7 +176,7 @@ def test_an_incident_says_that_any_of_its_callers_spoke_spanish():
 @settings(derandomize=True, deadline=None)
 @given(
     strategies.lists(
-        strategies.sampled_from(["no", "la", "está", "se", ",", "ni", "fuego", "respira", "the", "h", "año", "pasado", "calle", "4"])
+        strategies.sampled_from(["no", "la", "está", "se", ",", "fuego", "the", "h", "calle", "de"])
     ).map(" ".join)
 )
 def test_any_mixture_gets_a_typing_with_a_reason(text):

@@ -149,7 +149,7 @@ class StreetGuesser:
         return urgency < 4 and self._is_in_address(reading, reading.origins[match.first], text)
 
     def _is_in_address(self, reading: Reading, at: int, text: str) -> bool:
-        """As in "5 Old Wreck Lead Rd", "Main St & Wreck Lead Rd" and "100 block of Wreck Lead Rd"."""
+        """As in "5 Old Wreck Lead Rd" and "Main St & Wreck Lead Rd"."""
         before = [BREAK, *reading.tokens[:at]][-2:]
         if before[1] in ("&", "/", "and") and before[0] in _PLAIN_TYPES | {"st", "dr", "street"}:
             return True

@@ -57,6 +57,7 @@ class Spanish:
         self._auxiliaries, self._pronouns = written("auxiliary"), written("pronoun")
         self._sentence, self._either = written("sentence-word"), written("either-language")
         self._understood, self._denials = written("understood"), written("denial")
+        self._openers = written("opener")
         self._false_friends = written("false-friend")
         filler = written("filler") | self._auxiliaries | self._pronouns
         self._helpers = written("silent-in-english")
@@ -73,10 +74,12 @@ class Spanish:
             return None
         kinds = list(map(self._kind, written))
         others = [word for word, kind in zip(written, kinds, strict=True) if kind is Kind.OTHER]
-        english = sum(map(self._is_only_english, others))
         spanish = kinds.count(Kind.SENTENCE) + kinds.count(Kind.SPANISH)
+        # A word of both languages is English in "hay bales", and Spanish in a longer sentence.
+        is_long = spanish + sum(map(self._either.__contains__, written)) > 2
+        english = sum(self._is_english(word, is_long) for word in others)
         in_sentence, denies = Kind.SENTENCE in kinds, self._denies(written, kinds)
-        is_mostly = not english or (in_sentence and 2 * spanish >= english)
+        is_mostly = not english or (in_sentence and spanish > 1 and 2 * spanish >= english)
         reading = self._reader.read_tokens(written)
         hits = [
             hit
@@ -84,7 +87,7 @@ class Spanish:
             if is_mostly or self._holds_among_english(hit, written, kinds, in_sentence)
         ]
         # "HAY BALES" and "UNA ST" have one such word, and nothing else that is Spanish.
-        is_sentence = in_sentence and is_mostly and (spanish > 1 or not english)
+        is_sentence = in_sentence and (is_mostly or written[1] in self._openers)
         if not (hits or denies or is_sentence or (spanish > 2 and not english)):
             return None
         pairs = zip(written, kinds, strict=True)
@@ -97,8 +100,10 @@ class Spanish:
                 for_english[at] = "not" if is_denial else word
         return SpanishReading(reading, hits, for_english)
 
-    def _is_only_english(self, word: str) -> bool:
-        return self._is_english_term(word) or (is_english(word) and not is_spanish(word))
+    def _is_english(self, word: str, among_spanish: bool) -> bool:
+        if self._is_english_term(word):
+            return True
+        return is_english(word) and not (among_spanish and is_spanish(word))
 
     def _denies(self, written: list[str], kinds: list[Kind]) -> bool:
         """As "no está breathing" does."""

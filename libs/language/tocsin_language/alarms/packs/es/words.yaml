@@ -43,6 +43,8 @@ classes:
     manden, mande, rapido, ella, yo, nada, algo, todo, todos, bien, fue, hace, acaba, creo, hablo,
     habla, espanol, ingles, emergencia, usted, buenas, buenos, dios, esto, eso, otra, otro, desde,
     ayer, anoche, es, un, en, lo, ya, ni]
+  # A call that begins with one of these is Spanish, whatever follows.
+  opener: [hola, ayuda, necesito, quiero, tengo, espanol]
   either-language: ["no", me, a, al, el, la, los, las, de, del, y, o, con, gas, favor, san, santa,
     casa, calle, camino, avenida, via, paseo, rio, lago, mar, playa, loma, mesa, sierra, arroyo,
     rancho, plaza, vista, puente, monte, cerro, bosque, campo, valle, canal, laguna, agua, dolores,
