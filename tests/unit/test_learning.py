@@ -198,6 +198,16 @@ def test_a_code_and_its_meaning_are_both_known(learn, tmp_path):
     learn("call_type,priority", CODED, *ABC, "--call-types", tmp_path / "types.csv")
     typed = typist(tmp_path)
     assert [typed(type=each).urgency for each in ("Q17", "Zorb", "Q88", "Q89")] == [5, 5, 5, 1]
+    coded, worded = typed(type="Q88"), typed(type="CARDIAC ARREST")
+    assert (coded.services, coded.keywords, coded.flags) == (("medical",), worded.keywords, ())
+
+
+def test_a_codes_routine_meaning_does_not_lower_a_callers_words(tmp_path):
+    (tmp_path / "learned.yaml").write_text("types: {THEFT REPORT ONLY: {urgency: 1, codes: Q1}}")
+    typed = typist(tmp_path)
+    assert (typed(type="Q1").urgency, typed(type="Q1").services) == (1, ("police",))
+    assert typed(type="Q1", text="the house is on fire").urgency >= 4
+    assert typed(type="Q1", text="he looks so strange and waxy").urgency == 3
 
 
 def test_a_type_that_is_often_urgent_is_not_made_routine(learn, learned):

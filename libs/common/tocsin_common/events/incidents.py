@@ -17,9 +17,9 @@ from tocsin_common.model import (
     Placed,
     ServiceName,
     Urgency,
-    Value,
 )
 from tocsin_common.reports import UnitTimes
+from tocsin_common.value import Value
 
 MAX_ADDRESS = 300
 

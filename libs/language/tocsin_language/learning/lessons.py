@@ -59,6 +59,7 @@ class Lessons:
         """The rules' typing, as history changes it."""
         if not (self._types or self._words):
             return typing
+        typing = self._decoded(alarm, typing)
         reading = self._read(alarm)
         if not (reading.known or reading.words):
             return typing
@@ -82,6 +83,18 @@ class Lessons:
             why = f"{typing.why}; {why}"
         changes = {"urgency": urgency, "services": services, "flags": flags, "why": why}
         return typing.model_copy(update=changes)
+
+    def _decoded(self, alarm: Alarm, typing: Typing) -> Typing:
+        """The rules' typing with a code's meaning in its place, unless that lowers any words."""
+        known = self._known(alarm.type or "")
+        if known is None or type_key(known.name) == type_key(alarm.type or ""):
+            return typing
+        meant = type_alarm(alarm.model_copy(update={"type": known.name}), self._lexicon)
+        is_bare = is_untyped(typing) and not alarm.text
+        if is_untyped(meant) or (meant.urgency < typing.urgency and not is_bare):
+            return typing
+        why = f'past calls give its code as "{known.name}"; {meant.why}'
+        return meant.model_copy(update={"why": why})
 
     def _states_services(self, alarm: Alarm) -> bool:
         """Outright, or by a label such as "EMS:"."""
