@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import textwrap
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -131,7 +132,8 @@ def _download(scratch: str, *sources: str) -> None:
         for source in sources:
             hf_hub_download(REPOSITORY, source, revision=REVISION, local_dir=scratch)
     except Exception as error:
-        print(str(error.__cause__ or error).partition("\n")[0][:200] or type(error).__name__)
+        cause = str(error.__cause__ or error).partition("\n")[0].rstrip(".")
+        print(textwrap.shorten(cause, 300, placeholder=" …") or type(error).__name__)
         sys.exit(1)
 
 

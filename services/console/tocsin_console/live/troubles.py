@@ -10,6 +10,7 @@ from tocsin_common import topics
 from tocsin_common.events import Payload, negotiations, operations, radio, redirections, transfers
 from tocsin_common.events import assignments as posts
 from tocsin_common.events import escalations as chains
+from tocsin_common.events.incidents import IncidentChanged
 
 #: How long the assigner may say nothing of an incident before that counts as unassigned.
 ASSIGNER_SILENCE = timedelta(seconds=10)
@@ -24,6 +25,7 @@ PLAIN = ("unassigned", "untyped", "possible-duplicate", "unplaced")
 #: From this urgency, an incident with no place is a trouble until it has one, seen or not.
 URGENT = 4
 UNPLACED = "unplaced"
+LIFE_AT_RISK = "life-at-risk"
 
 _TITLES = {
     "not-accepted": "Not accepted in time",
@@ -31,6 +33,7 @@ _TITLES = {
     "alarm-merged": "More urgent now",
     "crews-redirected": "Tell the crews the new place",
     "crews-alerted": "Tell the crews of the danger",
+    LIFE_AT_RISK: "Life may be at risk",
     "held": "Calls held",
     "throttled": "Calls delayed",
     "unanswered": "Message unanswered",
@@ -83,6 +86,9 @@ def effect_of(data: Payload) -> Effect:
             return _of_assignment(data, loud)
         case chains.EscalationEvent():
             return _of_chain(data, loud)
+        case IncidentChanged(incident=incident):
+            lowered = (LIFE_AT_RISK,) if incident.urgency < URGENT else ()
+            return Effect(raises=loud and LIFE_AT_RISK, settles=lowered)
         case radio.MessageUnanswered():
             return Effect(data.message, loud and "unanswered")
         case radio.MessageLinked():
