@@ -134,6 +134,31 @@ def test_subject_and_mood_decide_what_a_cue_means(text, expected):
     assert typed(text).type == expected
 
 
+@pytest.mark.parametrize(
+    ("asks", "lookalike"),
+    [
+        ("CLOSE THE RAMP", "CLOSE TO THE RAMP"),
+        ("SHUT OFF THE GAS", "E4 SHUT OFF THE GAS"),
+        ("HAVE THE TOW COME IN FROM THE NORTH", "HAVE TRAFFIC STOPPED"),
+        ("PUBLIC WORKS TO BRING SAND", "ROAD TO REMAIN CLOSED"),
+        ("WILL THE TOW TAKE BOTH", "WILL TOW BOTH"),
+        ("IS THE DRIVER OUT", "IS OUT OF THE CAR"),
+        ("2 CARS, WHICH SIDE", "TIRE BLEW, WHICH CAUSED THE CRASH"),
+        ("GAS CO ETA", "GAS CO ETA 20"),
+        ("SWEEPER FOR GLASS", "FIRE FOR 100 FT"),
+        ("A HONDA?", "POSS A HONDA?"),
+        ("REQEUSTING FOAM", "NEEDLES ON THE FLOOR"),
+    ],
+)
+def test_an_order_or_question_needs_no_word_of_request(asks, lookalike):
+    assert typed(asks).type == "request"
+    assert typed(lookalike).type != "request"
+
+
+def test_an_order_is_quoted_from_its_verb():
+    assert typed("E4 BRING THE SAW").why == '"bring the saw" marks a request'
+
+
 def test_thin_or_conflicting_evidence_is_flagged_with_its_words():
     (thin,) = typed("VERIFY APARTMENT").flags
     assert (thin.code, thin.detail) == ("doubtful", 'only "verify" suggests a request')

@@ -2,19 +2,24 @@
 
 import re
 import unicodedata
+from itertools import chain
 from typing import NamedTuple
 
 from tocsin_common.centre import Centre
 from tocsin_common.centre.vocabulary import Cue
 from tocsin_common.model import MessageType
-from tocsin_language.messages.grammar import Grammar, question
+from tocsin_language.messages.asking import Asking
+from tocsin_language.messages.grammar import Grammar
 from tocsin_language.messages.learning import Features, Learner, Verdict, features
+from tocsin_language.messages.slips import Slips
 from tocsin_language.negation import Negation
 from tocsin_language.packs import combine, layers
 from tocsin_language.phrases import Match, Phrasebook
 from tocsin_language.words import BREAK, Reader, Reading, shorten, tokens
 
-_CALL_SIGN = re.compile(r"[a-z]{1,4}\d{1,4}[a-z]?|\d{2,3}[a-z]\d{0,2}|\d[a-z]\d{1,2}(?<!x\d)")
+_CALL_SIGN = re.compile(
+    r"[a-z]{1,4}\d{1,4}[a-z]?|\d{2,3}[a-z]\d{0,2}|\d[a-z]\d{1,2}(?<!x\d)|\d[abce-wyz]"
+)
 _ROAD = re.compile(r"(i|us|sr|cr|fm|rt|rte|hwy|mm|[nsew]b)\d+[nsew]?")
 _CLAUSE_MARK = re.compile(r"(?<!\S)/|//+|(?<=\w\w)/(?=\s)|[\[\]*]+")
 
@@ -65,13 +70,22 @@ class MessageLexicon:
             for token in tokens(" ".join(cue.phrases))
             if token != "e1" and _form(token) != token
         }
-        self._reader = Reader(
-            whole.shorthand, classes["filler"], lambda w: w if w in codes else _form(w)
-        )
+        phrases = [phrase for cue in whole.cues.values() for phrase in cue.phrases]
+        phrases += [*whole.ignore, *whole.shorthand.values(), *chain(*classes.values())]
+        sound = re.findall(r"[^\W_]+", " ".join(phrases).lower())
+        slips = Slips(whole.shorthand, classes["often-misspelt"], sound)
+
+        def form(word: str) -> str:
+            return " ".join(each if each in codes else _form(each) for each in slips.meant(word))
+
+        self._reader = Reader(whole.shorthand, classes["filler"], form)
         plain = self._reader.plain
 
         def members(name: str) -> frozenset[str]:
             return frozenset(plain(" ".join(classes[name])))
+
+        def last_words(name: str) -> frozenset[str]:
+            return frozenset(word for member in classes[name] for word in plain(member)[-1:])
 
         self._negation = Negation(members("denial"), members("denial-bridge"), members("denied"))
         self._grammar = Grammar(
@@ -79,7 +93,18 @@ class MessageLexicon:
             bridges=members("hedge-bridge"),
             conditions=members("condition"),
             public=members("public"),
-            responders=frozenset(word for name in classes["party"] for word in plain(name)[-1:]),
+            responders=last_words("party"),
+        )
+        self._asking = Asking(
+            orders=members("order"),
+            doubtful_orders=members("order-or-noun"),
+            errands=members("errand"),
+            objects=members("order-object"),
+            openers=members("opener"),
+            parties=(members("party") | members("wanted") | members("qualifier")) - {"and", "0"},
+            heads=(last_words("party") | last_words("wanted")) - {"0"},
+            topics=members("topic") | members("public"),
+            unsure=members("hedge") | {"unknown"},
         )
         self._cues: Phrasebook[Cue | None] = Phrasebook(plain, classes, members("denial"))
         self._weak_cues: Phrasebook[Cue | None] = Phrasebook(plain, classes, members("denial"))
@@ -128,7 +153,9 @@ class MessageLexicon:
         reading = self._reader.read(_CLAUSE_MARK.sub(";", shorten(text)))
         words = reading.words
         found = Findings([], [], [], [], {}, reading)
-        standing, denied = self._negation.split(words, self._matches(words))
+        matches = self._cues.find(words)
+        taken = {place for match in matches for place in match.places}
+        standing, denied = self._negation.split(words, self._with_weak(words, matches, taken))
         for match in standing:
             if cue := match.meaning:
                 voided = self._grammar.voided_at(words, match.first, match.last, cue)
@@ -137,8 +164,7 @@ class MessageLexicon:
         for match in denied:
             if match.meaning:
                 found.denied.append((match.meaning, reading.quote(match.first, match.last)))
-        if asked := question(reading.tokens, bool(found.cues), self._grammar.responders):
-            found.cues.append(asked)
+        found.cues.extend(self._asking.find(reading, taken, about_cue=bool(found.cues)))
         for level in self._negation.split(words, self._levels.find(words))[0]:
             if level.meaning:
                 found.criticalities.append((level.meaning, reading.quote(level.first, level.last)))
@@ -146,11 +172,9 @@ class MessageLexicon:
             found.subjects.setdefault(subject.meaning, reading.quote(subject.first, subject.last))
         return found
 
-    def _matches(self, words: list[str]) -> list[Match[Cue | None]]:
+    def _with_weak(
+        self, words: list[str], matches: list[Match[Cue | None]], taken: set[int]
+    ) -> list[Match[Cue | None]]:
         """A weak cue gets only the words that no other phrase wants."""
-        matches = self._cues.find(words)
-        if weak := self._weak_cues.find(words):
-            taken = {place for match in matches for place in match.places}
-            matches += [match for match in weak if taken.isdisjoint(match.places)]
-            matches.sort(key=lambda match: match.first)
-        return matches
+        weak = [match for match in self._weak_cues.find(words) if taken.isdisjoint(match.places)]
+        return sorted(matches + weak, key=lambda match: match.first) if weak else matches

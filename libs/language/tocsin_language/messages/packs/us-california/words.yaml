@@ -11,8 +11,14 @@ shorthand: {
   11-99: officer down need help, "1110": report, "1124": abandoned, "1125": hazard,
   "1126": disabled, "1144": fatality, "1179": crash, "1180": crash, "1181": crash,
   "1182": crash, "1183": crash, 3a: aaa, c/t: caltrans, ua: unit advised, ui: unit informed,
-  exp: expedite, ofcr: officer, ofc: officer, inq: inquiring, brk: break, ato: attempted contact,
+  exp: expedite, ofcr: officer, ofc: officer, brk: break, ato: attempted contact,
   ro: owner, r/o: owner, wit: witness, pty: party, sigalert: sig alert, bcd: broadcast,
+  1039ed: notified, 1039ing: notifying, 1039g: notifying, "1029": warrant check, 10-29: warrant check,
+  "1028": registration check, 10-28: registration check, "1027": license check,
+  1021d: phoned, lld: phoned, 1141s: ambulance,
+  fb: flatbed, fbed: flatbed, f/b: flatbed, hd: heavy duty, h/d: heavy duty, rot: rotation,
+  onr: onramp, ofr: offramp, subchk: warrant check, 
+  10-9: say again, 1097g: on scene, 97ing: on scene, 98d: assignment complete,
 }
 classes:
   police: [border patrol, lapd, laso, lasd, sdpd, sdso, sfpd, sjpd, ocsd, rso]
@@ -20,12 +26,21 @@ classes:
     pg&e, sce, edison, sdge, smud, dwp, socal gas, lafd, lacofd, ocfa, bart, bnsf, fish and game,
     state parks, lacc, ggcc, frcc, incc, mcc, occc, rdcc, sbcc]
   public: [party, xray, sv, vv]
+  wanted: [aaa, fsp, ct, caltrans, cal trans, cords, chp, break, traffic break, sig alert, cms, dre,
+    mait, "85", "41", evidence tow, landoll, rotator]
+  qualifier: [md, class, big rig, evidence]
+  order-object: [break, sig, cms, fsp, ct, caltrans, aaa, hov, connector, scales]
+  errand: [ll, phoned]
+  opener: ["97", l/e]
 cues:
   told:
     phrases:
       - . 39 $party
       - ll|info $agency|fire
       - $party ll .
+      - . (E1|0) (E1|0) info (to) $party .
+      - . (E1|0) (E1|0) phoned (to) $party
+      - $party 39 .
   perhaps-told:
     phrases: [. 39, . ll, . phoned, . bc ., sig alert issued]
   request:
@@ -39,9 +54,20 @@ cues:
       - start|roll ambulance|tow|41|85
       - . (E1|0) (E1|0) tow for|x0|x1|E1
       - inquiring eta|on|re
+      - ll $party|$public|$wanted (back) for|re (updated|their) eta|status|update
+      - . E1|0 (E1|0) phoned $party|$public|$wanted (back) for|re (updated|their) eta|status|update
+      - ll|phoned $party|$public|$wanted and see|ask|find|get|check|ascertain
+      - . (E1|0) (E1|0) ll tow|flatbed|ambulance|aaa|$qualifier
+      - start|roll (0) $wanted
+      - . (E1|0) (E1|0) put out sig
   perhaps-asked:
     phrases: [. (E1|0) (E1|0) tow ., . ambulance for, rotation|evidence tow ., . 85 for,
-      info for tow, tow hd|fb|flatbed]
+      info for tow|aaa|$qualifier, tow info, . (E1|0) (E1|0) registration|license check on|for|.,
+      . (E1|0) (E1|0) tow $qualifier, . 0 E1|0 0 tow|flatbed ., . (E1|0) (E1|0) ll $public|back, . (E1|0) (E1|0) ll ... tow|towing,
+      . (E1|0) (E1|0) ($qualifier) ($qualifier) tow|flatbed|ambulance E1|x_0 .|for,
+      . E1|0 (E1|0) tow|flatbed|ambulance with|to, . E1|0 (E1|0) info for, flatbed tow .|for,
+      . (E1|0) (E1|0) for tow|aaa, ready for tow|$qualifier,
+      tow hd|fb|flatbed]
   status:
     phrases:
       - $party|0 97|98
@@ -59,7 +85,7 @@ cues:
   perhaps-more:
     phrases: [ll, utl, sig alert]
 ignore:
-  - rotation request (comment)
+  - rotation request
   - . notification .
   - hwy|highway|sr|us|route|rte|nb|sb|eb|wb|mm|exit|ave|line|ln 97|98 (.|at|on|and|in|with)
   - inquiring with

@@ -44,6 +44,12 @@ cues:
       - $party called for|to|and|at
       - . $party advised at 0 .
       - let ... know
+      - . (E1|0|dispatch) (E1|0) advised $party .
+      - $party (0) given|gave info|information|update|details|heads_up
+      - gave|give|giving $party (0) heads_up|info|information|update|details
+      - . fyi (to) $party .
+      - conferenced|patched|connected (in|to|with|through) $party
+      - . (E1|0) update|updating $party of|with|that|re|on
       - please call|contact|advise|advised|tell|alert $party
       - please notify|notified|page|inform
       - need (to) notify|notified|page|contact|call|advise

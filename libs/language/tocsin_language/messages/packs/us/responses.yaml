@@ -42,6 +42,9 @@ cues:
       - $unit (0) back in|at|on
       - $unit (0) covering|relocating|moving_up
       - . show me|us|E1
+      - . (E1|0) (E1|0) put|mark me|us
+      - $party|$unit will take|cover|head|roll|out|there (it|this|call|that|in)
+      - . E1|0 (E1|0) off|out at|on
   perhaps-status:
     type: response
     kind: unit

@@ -39,9 +39,28 @@ shorthand: {
   rcvd: received, recd: received, asc: ascertain, ck: check, chk: check, est: established,
   rqsts: request, rqstg: request, requestin: request, reqstg: request, reqstng: request,
   rqsted: request, requsting: request, reqesting: request, reqeust: request,
+  pleas: please, plez: please, pleez: please, pse: please, plze: please, plx: please, plss: please,
+  neds: need, neeed: need, nded: needed, snd: send, strt: start,
+  rqs: request, rqt: request, rqd: request, reqt: request, reqq: request,
+  rerequest: request, rerequesting: request, wnts: wants, askg: asking, askng: asking,
+  inq: inquiring, inqg: inquiring, inqs: inquiring, inquires: inquiring, inquired: inquiring,
+  enquiring: inquiring, cb: call back, c/b: call back, callback: call back, cfm: confirm,
+  cnfrm: confirm, exped: expedite, xpedite: expedite, chck: check, ur: your, wat: what,
+  cn: can, rpt: report, fwy: freeway, frwy: freeway, tows: tow,
+  wreckers: wrecker, ambulances: ambulance, ambo: ambulance, ambs: ambulance, trfc: traffic,
+  traf: traffic, trf: traffic, tfc: traffic, notfyd: notified, ntfied: notified,
+  advsed: advised, advsg: advising, advsing: advising, advzd: advised,
+  infod: informed, bcst: broadcast, bdcst: broadcast, brdcst: broadcast, trnsfrd: transferred,
+  transd: transferred, xfrng: transferring, xfring: transferring, enrtg: en route, ert: en route,
+  nroute: en route, enrot: en route, enrtd: en route, cpyz: copies,
   declined: refused, declines: refused, refuses: refused, r/p: rp, s/o: sheriff,
 }
 classes:
+  # A slip for one of these is mended, unless it is an English word itself.
+  often-misspelt: [request, requesting, requested, please, needs, needed, asking, inquiring,
+    expedite, ascertain, confirm, verify, ambulance, additional, another, notify, notified,
+    notifying, advised, advise, contacted, informed, transfer, transferred, responding, respond,
+    enroute, arrived, arriving, dispatched, available, transporting, copies, cancelled, disregard]
   filler: [a, an, the, is, are, was, were, has, have, been, be, being, now, also]
   denial: ["no", not, negative, without, never, cancel, disregard, unable, nothing, nobody,
     refused, neither]
@@ -70,6 +89,9 @@ classes:
     smoke, flames, vehicle, car, truck, patient, driver, male, female, scene, location, unit, house,
     building, floor, side, front, rear, road, rd, street, st, ave, lane, ln, lns, traffic, crash,
     north, south, east, west, nb, sb, eb, wb, left, right, unknown, advised]
+  # "Keeps" and "continues" lose their s: "keep hitting it".
+  continuing: [hitting, swerving, running, driving, walking, going, falling, trying, calling,
+    hanging, losing, stopping, getting, nb, sb, eb, wb]
   # What is asked for by its name alone.
   more: [another, additional, second, 2nd, third, 3rd, more, extra, next, full, backup]
   # E1 stands for any call sign, and 0 for any number.
@@ -103,11 +125,30 @@ ignore:
   - no|negative need for
   - per owners|drivers|patients|rps request
   - request cancel|denied|withdrawn 0|by|per
+  - rotation|tow request comment
   - request filled|complete|completed|number
   - cancel|disregard ... request
   - need|wants to
   - chains|permit|repairs required
   - please advised|note|disregard|cancel
+  - need to get to|home|out|off
+  - hold|keep (at|to|off) (on) first|second|third|fourth|1st|2nd|3rd|4th alarm .
+  - waiting|awaiting (on|for) $wanted
+  # Nouns that begin like an order.
+  - check engine|point|light|valve
+  - keep|continue $continuing
+  - go kart|cart|karts|bag
+  - take off|down|over|out
+  - make unknown|and|or|model
+  - shut down|off at|by|since|until|due|.
+  - pick up truck|trk|tk
+  - stop|slow traffic .|in|on|due|ahead|from
+  - open|clear road|roadway|area|both|all|nb|sb|eb|wb|traffic
+  - tow|light|log|supply|escort truck|trk|tk|driver|yard|company|co|unit|traffic|vehicle
+  - come|put out|off|loose
+  - give|get out|up|away|by
+  - report|return to follow|service|quarters|station
+  - any further|other|time
   # Words of the scene and the patient.
   - fire|smoke|burglar alarm
   - all clear
