@@ -160,8 +160,8 @@ def test_an_order_is_quoted_from_its_verb():
 
 
 def test_thin_or_conflicting_evidence_is_flagged_with_its_words():
-    (thin,) = typed("VERIFY APARTMENT").flags
-    assert (thin.code, thin.detail) == ("doubtful", 'only "verify" suggests a request')
+    (thin,) = typed("SWEEPER FOR GLASS").flags
+    assert (thin.code, thin.detail) == ("doubtful", 'only "sweeper for" suggests a request')
     (rival,) = typed("E4 ON SCENE, MAY NEED FOAM").flags
     assert rival.detail == '"may need" could make it a request'
     assert not typed("E4 ON SCENE").flags
@@ -183,4 +183,4 @@ def test_a_listed_line_wins_over_every_rule_whatever_its_case_and_spacing():
     typing = typed("VERIFY  APARTMENT - E4 ON SCENE.", language)
     assert (typing.type, typing.flags) == ("update", ())
     assert "lists this line" in typing.why
-    assert typed("VERIFY APARTMENT, E5 ON SCENE", language).type == "response"
+    assert typed("VERIFY APARTMENT, E5 ON SCENE", language).type == "request"

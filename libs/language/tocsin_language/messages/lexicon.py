@@ -70,9 +70,9 @@ class MessageLexicon:
             for token in tokens(" ".join(cue.phrases))
             if token != "e1" and _form(token) != token
         }
-        phrases = [phrase for cue in whole.cues.values() for phrase in cue.phrases]
-        phrases += [*whole.ignore, *whole.shorthand.values(), *chain(*classes.values())]
-        sound = re.findall(r"[^\W_]+", " ".join(phrases).lower())
+        written = [phrase for cue in whole.cues.values() for phrase in cue.phrases]
+        written += [*whole.ignore, *whole.shorthand.values(), *chain(*classes.values())]
+        sound = re.findall(r"[^\W_]+", " ".join(written).lower())
         slips = Slips(whole.shorthand, classes["often-misspelt"], sound)
 
         def form(word: str) -> str:

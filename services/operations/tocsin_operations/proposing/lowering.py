@@ -81,8 +81,9 @@ def _withdraw(
     gone = Counter((each.agency or "", each.type) for each in promised)
     asked = Counter((ask.agency, ask.type) for ask in standing.asked for _ in range(ask.count))
     standing.asked = list(_asks(asked - gone))
-    involved = (*standing.asked, *board.units_at(incident), *board.responders_at(incident))
-    for id in sorted({agency for agency, _ in gone} - {each.agency for each in involved}):
+    involved = {each.agency for each in (*board.units_at(incident), *board.responders_at(incident))}
+    involved |= {ask.agency for ask in standing.asked}
+    for id in sorted({agency for agency, _ in gone} - involved):
         part = board.scene(incident).agencies.get(id)
         if part and part.state == "dispatched":
             agencies.dismiss(board, part, step)
