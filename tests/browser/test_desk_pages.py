@@ -45,7 +45,7 @@ def test_a_call_is_taken_by_keyboard_alone_and_its_markup_stays_text(sign_in):
     page.keyboard.insert_text("flames from a roof")
     page.keyboard.press("Tab")
     page.keyboard.insert_text(address.replace("Street", "St"))
-    same = page.get_by_role("region", name="May be the same").get_by_role("listitem").first
+    same = page.get_by_role("region", name="May be the same").locator("label").nth(1)
     for words in ("same address", incident, MARKUP):
         expect(same).to_contain_text(words)
     assert page.locator("main img").count() == 0

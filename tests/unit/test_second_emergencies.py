@@ -11,9 +11,9 @@ from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import AlarmMerged, AlarmSplit, IncidentsMerged
 from tocsin_common.model import Alarm, Typing
 from tocsin_console.calls.likeness import alike
-from tocsin_dedup.board import Board
 from tocsin_dedup.cases import Case, HeldAlarm
 from tocsin_dedup.matching import MOST_PASSED, Inquiry
+from tocsin_dedup.raising import RaisingBoard
 from tocsin_language import Language
 
 CENTRE = Centre(id="c", dedup={"shared_numbers": ["703-555-0100"]})
@@ -26,7 +26,7 @@ def language():
     return Language(CENTRE)
 
 
-class Desk(Board):
+class Desk(RaisingBoard):
     def __init__(self):
         super().__init__(CENTRE, self)
         self.calls, self.rows = 0, {}
@@ -74,6 +74,8 @@ def second_of(one, other, **fields):
         ("wife unconscious, Apt 2", "overdose, Apt 914", "flat"),
         ("unconscious in apartment two", "unconscious in 4B", "flat"),
         ("chest pain, room 210", "chest pain, room #318", "room"),
+        ("chest pain apt 4", "chest pain #12", "flat"),
+        ("my daughter's having a seizure", "my grandmother is having a seizure", "patient"),
         ("seizure on the third floor", "seizure, 11th floor", "floor"),
         ("seizure on the second floor", "seizure in apt 914", "floor"),
         ("I'm in apt 3, my neighbor in apt 4 is unconscious", "unconscious, apt 3", "flat"),
@@ -131,6 +133,10 @@ def test_addresses_part_two_patients_whose_positions_agree(desk, other):
     assert desk.call("chest pain", north=20, address="12 Oak St #2").incident.id == "c-1"
 
 
+def test_a_threat_to_life_does_not_join_a_routine_call():
+    assert "threat to life" in second_of("man trespassing", "a man with a knife").why
+
+
 def test_a_vague_call_is_no_bridge_between_two_patients(desk):
     desk.call("someone is unconscious")
     desk.call("wife unconscious, Apt 2", minute=10)
@@ -166,6 +172,16 @@ def test_an_alarm_that_joined_as_routine_leaves_when_it_proves_a_threat(desk):
     assert isinstance(split, AlarmSplit)
     assert (split.incident.possible_duplicate_of, split.origin.alarm_count) == ("c-1", 1)
     assert desk.reconsider("phone:a2", late) == []
+
+
+def test_a_late_threat_that_stays_in_its_incident_is_shown_first(desk):
+    desk.call("my husband fell", ANN)
+    desk.call("my dad fell and has gone grey", BOB)
+    rules = Typing(services=("medical",), keywords=("fall",), urgency=3)
+    late = Typing(services=("medical",), keywords=("fall", "cardiac-arrest"), urgency=5)
+    assert desk.reconsider("phone:a2", late) == []
+    incident = desk.take_opinion("phone:a2", rules, late, "").incident
+    assert incident.summary == "my dad fell and has gone grey (before: my husband fell)"
 
 
 def test_the_call_takers_choice_decides_and_is_told(desk):
@@ -216,7 +232,8 @@ def test_a_silent_caller_who_rings_back_about_a_known_fire_takes_the_hang_up_the
 def test_texts_in_a_row_are_one_incident_that_others_can_then_join(desk):
     for text in ("help", "the house is on fire", "please hurry"):
         desk.call(text, ANN, north=None, source="sms")
-    event = desk.call("it is here", ANN, north=None, source="sms", address="12 Oak St")
+    event = desk.call("we are at 12 Oak St", ANN, north=None, source="sms")
+    assert event.incident.address == "12 Oak St"
     assert (event.incident.alarm_count, event.incident.services) == (4, ("fire",))
     assert "untyped" not in codes(event)
     assert desk.call("house fire", BOB, north=None, address="12 Oak Street").incident.id == "c-1"

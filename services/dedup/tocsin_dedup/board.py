@@ -14,12 +14,10 @@ from tocsin_common.events.incidents import (
     IncidentOpened,
     IncidentsMerged,
 )
-from tocsin_common.events.transfers import TRANSFER_FLAGS
 from tocsin_common.geometry import distance_m
-from tocsin_common.model import NEW_INCIDENT, Alarm, Flag, Incident, ServiceName, Typing
+from tocsin_common.model import Alarm, Flag, Incident, ServiceName, Typing
 from tocsin_dedup.cases import (
     CANCELLED,
-    CHOICE_FAILED,
     MAX_KEYWORDS,
     POSSIBLE_DUPLICATE,
     RESENT,
@@ -28,15 +26,14 @@ from tocsin_dedup.cases import (
     Case,
     HeldAlarm,
 )
-from tocsin_dedup.holdings import Holdings
 from tocsin_dedup.index import Spot
+from tocsin_dedup.joining import MAX_RIVALS as MAX_RIVALS
+from tocsin_dedup.joining import Joining, may_absorb
+from tocsin_dedup.joining import split_apart as split_apart
 from tocsin_dedup.limits import figure
-from tocsin_dedup.matching import Inquiry, Match, sample, why_apart
+from tocsin_dedup.match import Match
+from tocsin_dedup.matching import Inquiry
 from tocsin_dedup.places import is_one_correction
-from tocsin_language.particulars import THREAT_TO_LIFE
-
-#: The most incidents that are flagged because one alarm matched them too.
-MAX_RIVALS = 8
 
 
 class NotPossibleError(ValueError):
@@ -48,15 +45,8 @@ class Lookalike(NamedTuple):
     why: str
 
 
-class Board(Holdings):
+class Board(Joining):
     """Each change returns the events that tell of it. A closed incident is forgotten."""
-
-    def number_of(self, incident: str) -> int | None:
-        """The number in the id, if this centre has ever given that id out."""
-        digits = incident.removeprefix(self._prefix)
-        if digits.isdecimal() and len(digits) < 19 and incident == f"{self._prefix}{int(digits)}":
-            return int(digits) if 0 < int(digits) <= self._last_number else None
-        return None
 
     def find(self, incident: str) -> Incident | None:
         """The open incident with this id."""
@@ -109,28 +99,6 @@ class Board(Holdings):
         if alarm.same_as:
             return [self._take_as_chosen(held, alarm.same_as, alarm.extra.get("taken_by"))]
         return self._match(held)
-
-    def reconsider(self, alarm_key: str, typing: Typing) -> list[IncidentEvent]:
-        """Splits an alarm out if, as it is now typed, it is a threat that would not have joined."""
-        held = self._by_key.get(alarm_key)
-        if held is None or held.chosen or held.version or held.opinion or held.corrected:
-            return []
-        origin = self._cases[held.incident]
-        others = [each for each in sample(self._alarms[origin.number]) if each is not held]
-        is_known = set(typing.keywords) <= set(origin.keywords)
-        if not others or is_known or typing.urgency < THREAT_TO_LIFE:
-            return []
-        now = replace(
-            held, keywords=typing.keywords, services=typing.services, urgency=typing.urgency
-        )
-        if not (parted := why_apart(now, origin, others)):
-            return []
-        why = f"on a second reading of alarm {held.id}, {parted}"
-        split = self.split(origin.id, held.key, why)
-        case = self._cases[held.incident]
-        case.possible_duplicate_of = origin.id
-        case.flag(POSSIBLE_DUPLICATE, f"possible duplicate of {origin.id}: {why}")
-        return [split.model_copy(update={"incident": self._changed(case)})]
 
     def file(self, alarm: Alarm, typing: Typing, received_at: datetime) -> IncidentOpened:
         """Gives a past alarm an incident of its own, closed from the start so that nobody acts."""
@@ -276,26 +244,6 @@ class Board(Holdings):
         self._revise(case, held)
         return [IncidentOpened(incident=self._changed(case), alarm=self._brief(held), why=why)]
 
-    def _take_as_chosen(self, held: HeldAlarm, choice: str, taken_by: object) -> IncidentEvent:
-        """A choice that cannot be followed opens an incident, which says so."""
-        who = taken_by[:100] if isinstance(taken_by, str) else "the sender"
-        case, held.chosen = self._cases.get(self.number_of(choice) or 0), True
-        first = self._alarms[case.number][0] if case else None
-        if case and first and case.alarm_status == held.status and not first.on_offer:
-            match = Match(0, case, held, first, None, self._index.book.centre)
-            return self._merged(match, f"{who} chose {case.id} for it")
-        own = self._begin(held)
-        why = f"{who} chose a new incident"
-        if choice.lower() != NEW_INCIDENT:
-            fault = "is not open"
-            if case:
-                is_drill = case.alarm_status != held.status
-                fault = f"has the status {case.alarm_status}" if is_drill else "is not yet accepted"
-            why = f"{who} chose {choice[:100]}, which {fault}, so the call has its own incident"
-            own.flag(CHOICE_FAILED, why)
-        self._place(held, own, Spot.of(held))
-        return IncidentOpened(incident=self._changed(own), alarm=self._brief(held), why=why)
-
     def _take_alert(self, held: HeldAlarm) -> list[IncidentEvent]:
         """References decide before place and time do."""
         earlier = self._references.earlier(held)
@@ -344,7 +292,7 @@ class Board(Holdings):
         case = match.case
         limits = f"limit {figure(match.limits.seconds)} s" if match.by_caller else None
         why = f"{match} ({limits or f'limits {match.limits}'})"
-        hang_ups = [each.case for each in others if each.by_caller and _may_absorb(case, each.case)]
+        hang_ups = [each.case for each in others if each.by_caller and may_absorb(case, each.case)]
         rivals = [each for each in others if each.case not in hang_ups]
         on_kind = [inquiry.won_on_kind(match, rival) for rival in rivals]
         if rivals:
@@ -359,40 +307,6 @@ class Board(Holdings):
             if case.id not in rival.case.rivals:
                 events.append(self._flag_rival(rival, case, "closer in kind" if kind else "closer"))
         return events
-
-    def _merged(self, match: Match, why: str) -> AlarmMerged:
-        alarm, case, metres = match.alarm, match.case, match.metres
-        before = case.interview.urgency(case.urgency)
-        news = case.add(alarm)
-        if (match.by_caller or alarm.chosen) and not alarm.is_silent:
-            news.append(f"the caller says: {alarm.summary}")
-        self._place(alarm, case, Spot.of(alarm))
-        if alarm.caller:
-            self._share_place(case)
-        news += self._revise(case, alarm)
-        incident = self._changed(case)
-        if loud := incident.urgency > before and incident.urgency >= THREAT_TO_LIFE:
-            why += f"; it raises the urgency to {incident.urgency}: {alarm.summary}"
-        return AlarmMerged(
-            incident=incident,
-            alarm=self._brief(alarm),
-            distance_m=round(metres, 1),
-            seconds=match.seconds,
-            shared_keywords=match.shared_keywords,
-            news=tuple(news),
-            loud=loud,
-            why=why,
-        )
-
-    def _flag_rival(self, rival: Match, winner: Case, closer: str) -> IncidentChanged:
-        case = rival.case
-        why = f"alarm {rival.alarm.id} went to {winner.id}, which is {closer}, but is also {rival}"
-        case.rivals = (*case.rivals, winner.id)[-MAX_RIVALS:]
-        case.flag(SEVERAL_MATCHES, why)
-        if not split_apart(case, winner):
-            case.possible_duplicate_of = winner.id
-            case.flag(POSSIBLE_DUPLICATE, f"possible duplicate of {winner.id}: {why}")
-        return IncidentChanged(incident=self._changed(case), why=why)
 
     def _retype(self, case: Case, added: Sequence[str]) -> None:
         alarms = self._let_go(case)
@@ -410,16 +324,6 @@ class Board(Holdings):
 
 def _number(case: Case) -> int:
     return case.number
-
-
-def _may_absorb(case: Case, other: Case) -> bool:
-    """Only hang-ups, and none that a dispatcher has parted from it or is handing over."""
-    in_transfer = any(flag.code in TRANSFER_FLAGS for each in (case, other) for flag in each.flags)
-    return other.is_silent and not (case.is_silent or in_transfer or split_apart(case, other))
-
-
-def split_apart(one: Case, other: Case) -> bool:
-    return one.split_from == other.id or other.split_from == one.id
 
 
 def _shown(value: int | tuple[str, ...]) -> str:

@@ -295,7 +295,8 @@ class Case(HasPlace):
 
     def put_first(self, words: str) -> None:
         if not self.summary.startswith(words):
-            both = f"{words} (before: {self.summary})"
+            latest, _, rest = self.summary.partition(" (before: ")
+            both = f"{words} (before: {latest}{f'; {rest}' if rest else ')'}"
             self.summary = both if len(both) <= _MAX_SUMMARY else words
 
     def count(self, alarm: HeldAlarm) -> None:

@@ -14,11 +14,11 @@ def follow_up(case: "Case", alarm: "HeldAlarm") -> list[str]:
 
     No service is called off, as a crew may be on its way, and what a person set stands.
     """
-    was_silent = case.is_silent
+    was_silent, news = case.is_silent, _take_address_in_words(case, alarm)
     if alarm.is_silent or not (was_silent or (alarm.keywords and not case.keywords)):
-        return []
-    news = ["the silent caller has now spoken"] if was_silent else []
+        return news
     if was_silent:
+        news.append("the silent caller has now spoken")
         case.summary = alarm.summary
         if "keywords" not in case.set_by_hand:
             case.keywords = ()
@@ -32,6 +32,14 @@ def follow_up(case: "Case", alarm: "HeldAlarm") -> list[str]:
             called = (each for each in case.services if each != "other")
             case.services = tuple(dict.fromkeys((*alarm.services, *called)))
     return news
+
+
+def _take_address_in_words(case: "Case", alarm: "HeldAlarm") -> list[str]:
+    """A text that only says where must not be left out of sight behind the first."""
+    if not alarm.caller or any(each.position or each.address for each in (case, alarm)):
+        return []
+    case.address = alarm.spot_address
+    return [f"address {case.address}"] if case.address else []
 
 
 def _move(case: "Case", alarm: "HeldAlarm") -> list[str]:

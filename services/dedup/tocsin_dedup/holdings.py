@@ -50,6 +50,13 @@ class Holdings:
         for alarm in sorted(alarms, key=lambda each: (each.incident, each.rank)):
             self._hold(alarm, Spot.of(alarm))
 
+    def number_of(self, incident: str) -> int | None:
+        """The number in the id, if this centre has ever given that id out."""
+        digits = incident.removeprefix(self._prefix)
+        if digits.isdecimal() and len(digits) < 19 and incident == f"{self._prefix}{int(digits)}":
+            return int(digits) if 0 < int(digits) <= self._last_number else None
+        return None
+
     def _inquire(self, alarm: HeldAlarm) -> Inquiry:
         return Inquiry(alarm, self._index, self._cases, self._alarms)
 

@@ -1,9 +1,12 @@
 """Takes the second reader's opinion to the incident that now holds its alarm."""
 
-from tocsin_common.events.incidents import IncidentChanged
+from dataclasses import replace
+
+from tocsin_common.events.incidents import IncidentChanged, IncidentEvent
 from tocsin_common.model import Flag, Typing
 from tocsin_dedup.board import Board
-from tocsin_dedup.cases import HeldOpinion
+from tocsin_dedup.cases import POSSIBLE_DUPLICATE, HeldOpinion
+from tocsin_dedup.matching import sample, why_apart
 from tocsin_dedup.opinions import heed_opinions
 
 SECOND_READER = "second-reader"
@@ -12,6 +15,28 @@ _UNTYPED = "untyped"
 
 
 class RaisingBoard(Board):
+    def reconsider(self, alarm_key: str, typing: Typing) -> list[IncidentEvent]:
+        """Splits an alarm out if, as it is now typed, it is a threat that would not have joined."""
+        held = self._by_key.get(alarm_key)
+        if held is None or held.chosen or held.version or held.opinion or held.corrected:
+            return []
+        origin = self._cases[held.incident]
+        others = [each for each in sample(self._alarms[origin.number]) if each is not held]
+        is_known = set(typing.keywords) <= set(origin.keywords)
+        if not others or is_known or typing.urgency < LIFE_AT_RISK:
+            return []
+        now = replace(
+            held, keywords=typing.keywords, services=typing.services, urgency=typing.urgency
+        )
+        if not (parted := why_apart(now, origin, others)):
+            return []
+        why = f"on a second reading of alarm {held.id}, {parted}"
+        split = self.split(origin.id, held.key, why)
+        case = self._cases[held.incident]
+        case.possible_duplicate_of = origin.id
+        case.flag(POSSIBLE_DUPLICATE, f"possible duplicate of {origin.id}: {why}")
+        return [split.model_copy(update={"incident": self._changed(case)})]
+
     def take_opinion(
         self, alarm_key: str, typing: Typing, raised: Typing, why: str
     ) -> IncidentChanged | None:

@@ -54,7 +54,7 @@ _CALLERS_OWN = re.compile(
 )
 _NO_PLACE = re.compile(
     r"\b(?:(?:FELL|JUMPED|FALLEN)(?: \w+)? (?:FROM|OFF)(?: THE| A)?|CAYO (?:DEL|DESDE EL)"
-    r"|NOT(?: IN)?|PAIN|SUGAR|OXYGEN) $"
+    r"|NOT(?: IN)?) $"
 )
 _IN_ADDRESS = {"UNIT": "flat", "LOT": "flat", "TRLR": "flat", "FL": "floor", "BLDG": "building"}
 
@@ -82,8 +82,9 @@ def _mentions(words: str) -> Iterator[tuple[str, str, bool]]:
     text = in_capitals(words)
     for found in _PLACE.finditer(text):
         before = text[max(found.start() - 40, 0) : found.start()]
-        lying = found["floor"] and before.endswith("THE ")
-        if lying or _NO_PLACE.search(before):
+        is_measure = found["floor"] == "LEVEL" and before.endswith(("PAIN ", "SUGAR ", "OXYGEN "))
+        is_lying = found["floor"] and before.endswith("THE ")
+        if is_measure or is_lying or _NO_PLACE.search(before):
             continue
         kind = "floor" if found["nth"] else next((each for each in _KINDS if found[each]), "flat")
         name = _plain(found["nth"] or found["name"] or found["bare"] or found["hash"])

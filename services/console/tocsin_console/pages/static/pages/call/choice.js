@@ -16,6 +16,26 @@ const described = ({ incident, reasons }) =>
     h("div", incident.summary),
     h("div.caution.reasons", reasons.join(" · ")));
 
+/** @param {Candidate} candidate */
+const named = ({ incident, reasons }) =>
+  `${incident.id}: ${[incident.summary.slice(0, 80), incident.address, ...reasons].filter(Boolean).join(" · ")}.`;
+
+/**
+ * What stands above Send, since the list itself may be out of sight.
+ * @param {string} chosen
+ * @param {Candidate[]} [found]
+ */
+function told(chosen, found) {
+  if (chosen === NEW) return "This call opens a new incident.";
+  if (!chosen) {
+    if (!found?.length) return "";
+    return `May be ${named(found[0])} Alt+M chooses${found.length > 1 ? ` among ${found.length}` : ""}.`;
+  }
+  const listed = found?.find((each) => each.incident.id === chosen);
+  if (listed) return `This call joins ${named(listed)}`;
+  return `This call joins ${chosen}.${found ? " ⚠ It has ended, or no longer looks the same. The call is taken either way." : ""}`;
+}
+
 /**
  * The choice is a field of the form, so it is kept, sent and cleared with the others.
  * @param {HTMLFormElement} form
@@ -66,10 +86,9 @@ export function incidentChoice(form, signal) {
       if (focused) radios().find((each) => each.value === chosen)?.focus();
     }
     for (const radio of radios()) radio.checked = radio.value === chosen;
-    const doubt = gone && found ? " ⚠ It has ended, or no longer looks the same. The call is taken either way." : "";
-    const words = chosen === NEW ? "This call opens a new incident." : `This call joins ${chosen}.${doubt}`;
-    if (reminder.textContent !== words) reminder.textContent = chosen && words;
-    reminder.hidden = !chosen;
+    const words = told(chosen, found);
+    if (reminder.textContent !== words) reminder.textContent = words;
+    reminder.hidden = !words;
   }
 
   addEventListener("keydown", (event) => {
