@@ -27,7 +27,7 @@ def test_answers_raise_a_call_that_was_sent_and_reach_its_crew(town, sign_in_tow
     expect(questions(taker)).to_contain_text("RCP para un bebé")
 
     words.fill("")
-    words.press_sequentially("my uncle feels sick", delay=1)
+    words.press_sequentially("sick person", delay=1)
     expect(questions(taker).get_by_role("group", name="Is the person awake")).to_be_visible()
     expect(chosen(taker, "awake")).to_have_count(0)
     taker.get_by_role("combobox", name="Address").fill("22 Orchard Ln")
