@@ -31,6 +31,7 @@ _TITLES = {
     "not-accepted": "Not accepted in time",
     UNPLACED: "No place",
     "alarm-merged": "More urgent now",
+    "incident-changed": "More urgent now",
     "crews-redirected": "Tell the crews the new place",
     "crews-alerted": "Tell the crews of the danger",
     LIFE_AT_RISK: "Life may be at risk",
