@@ -101,6 +101,7 @@ def test_a_present_threat_is_never_lowered(text):
         "nobody can wake her",
         "I don't think it's a stroke",
         "he's drowning no!",
+        "her chest is not going up",
     ],
 )
 def test_a_denial_or_a_doubt_hides_no_threat(text):

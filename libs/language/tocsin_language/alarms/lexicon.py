@@ -113,7 +113,7 @@ class AlarmLexicon:
         if self._spanish and spanish:
             readings.append((self._spanish.cues, spanish.reading))
             return self._findings(_of_both(hits, spanish.hits), readings, "es")
-        is_english = hits or not self._terms.isdisjoint(filter(str.isalpha, said))
+        is_english = bool(hits) or any(word in self._terms and word.isalpha() for word in said)
         return self._findings(hits, readings, "en" if is_english else None)
 
     def _findings(self, hits: list[Hit], readings: Readings, language: str | None) -> Findings:

@@ -14,6 +14,8 @@ from tocsin_language.phrases import Phrasebook
 from tocsin_language.words import BREAK, Reading
 
 _DENIAL_REACH = 3
+#: A longer call says too much to be taken for harmless, and would be slow to weigh.
+_MOST_TOKENS = 120
 
 
 class Mark(NamedTuple):
@@ -85,8 +87,10 @@ def lowered(
     harmless: frozenset[str],
 ) -> list[Lowered]:
     """`harmless` names the keywords that are no sign of trouble beside a lookalike."""
+    if not hits or len(readings[0][1].tokens) > _MOST_TOKENS:
+        return []
     found: dict[int, Lowered] = {}
-    for cues, reading in readings if hits else ():
+    for cues, reading in readings:
         for mark in cues.marks(reading):
             rule = rules.get(mark.name)
             if rule is None or any(each.undo(mark.name, read) for each, read in readings):

@@ -1,8 +1,10 @@
 """Reads an alarm's Spanish, and tells its Spanish words from its English ones."""
 
 from collections.abc import Callable, Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cached_property, lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from rapidfuzz import process
@@ -22,7 +24,7 @@ _NO_NAME = ("ando", "iendo", "aron", "ieron", "ado", "ada", "cion", "sion", "ent
 _DIMINUTIVES = ("sito", "sita", "ito", "ita")
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     #: Only a Spanish sentence has it: "está", "mi", "ayuda".
     SENTENCE = auto()
     #: A word of the pack, and no English one.
@@ -149,9 +151,11 @@ class Spanish:
         return following[0] in self._auxiliaries
 
     @cached_property
-    def _sounds(self) -> list[str]:
+    def _sounds(self) -> dict[str, list[str]]:
+        """By their first letter, which is seldom the wrong one."""
         every = {*self._known, *self._inflection.known_sounds()}
-        return sorted(each for each in every if len(each) >= _SHORTEST_MENDED)
+        long = sorted(each for each in every if len(each) >= _SHORTEST_MENDED)
+        return {first: list(some) for first, some in groupby(long, itemgetter(0))}
 
     def _mended(self, word: str) -> str:
         """Its form. A slip is mended, but never a real word: "pagando" is not "pegando"."""
@@ -163,7 +167,9 @@ class Spanish:
                 whole = self._inflection.form_of_sound(form.removesuffix(ending) + last)
                 if whole in self._known:
                     return whole
-        near = process.extractOne(sound(word), self._sounds, scorer=OSA.distance, score_cutoff=1)
+        spoken = sound(word)
+        sounds = self._sounds.get(spoken[0], [])
+        near = process.extractOne(spoken, sounds, scorer=OSA.distance, score_cutoff=1)
         if not near or self._is_english_term(word) or is_english(word) or is_spanish(word):
             return form
         return self._inflection.form_of_sound(near[0])

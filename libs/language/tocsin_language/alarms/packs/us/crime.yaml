@@ -23,7 +23,7 @@ keywords:
     distance_m: 150
     phrases: [stabbing, stabbed, stab, knifed, slashed with, cutting victim, cutting ., slashed,
       slashing, cut ... with knife|razor|machete|box_cutter|bottle, knife wound|wounds,
-      stab wound|wounds, stuck with knife]
+      stab wound|wounds, stuck with knife, shanked]
   homicide:
     services: [police, medical]
     urgency: 5
@@ -80,7 +80,8 @@ keywords:
     distance_m: 150
     phrases: [adw, aggravated|felony assault|battery, assault with (deadly) weapon,
       hit|beat|beating|beaten|hitting|attacked ... with bat|pipe|hammer|bottle|brick|crowbar,
-      pistol whipped, felonious assault, deadly weapon, maiming]
+      pistol whipped, felonious assault, deadly weapon, maiming,
+      stomping|stamping|kicking (on|in) head]
   fight:
     services: [police]
     urgency: 4

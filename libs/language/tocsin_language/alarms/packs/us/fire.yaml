@@ -117,7 +117,7 @@ keywords:
       broken|ruptured|hit|struck|cut|severed gas line|main|pipe|meter, gas ... hissing|leak|leaking,
       hissing ... gas|meter|propane, odor (.) (of) (natural) gas, smell ... sulfur|sulphur,
       gas investigation|rupture|break, lpg, gas left on, hit|dug|cut ... gas line|main|pipe,
-      propane]
+      propane, stink|reek of|like gas]
   odor:
     services: [fire]
     urgency: 2
@@ -191,7 +191,8 @@ keywords:
       kayak|canoe|boat|raft flipped|overturned|sinking|sank|tipped,
       $person|$vehicle|swimmer (went|fell|jumped|drove) in|into $water, sinking|submerged $vehicle,
       $vehicle sinking|submerged, taking on water, missing swimmer|diver|boater, through ice,
-      vessel aground, watercraft, water job, marine emergency|incident]
+      vessel aground, watercraft, water job, marine emergency|incident,
+      fell in|into $water, keep going under]
   rescue:
     services: [fire, medical]
     urgency: 4

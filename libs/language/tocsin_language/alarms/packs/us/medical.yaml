@@ -14,7 +14,7 @@ keywords:
       not breath|breathe, heart not beating, no_one|nobody breathing, arrest (.) cardiac,
       cardiac (or) respiratory arrest, chest compression, defibrillator, ineffective breathing,
       stop breathing, not breathing, doing cpr, cannot ... pulse, flatlined, pnb,
-      chest not moving|rising, no sign of life, no breathing|breath|breathe,
+      chest not moving|rising|going_up, no sign of life, no breathing|breath|breathe,
       cardiac (or) respiratory arrest (or) death, not getting air, suffocating, suffocated,
       asphyxiation, code 99, working code, not (even|currently|actually|still|seem_to) breathing,
       not take|taking|taken breath,

@@ -127,7 +127,7 @@ keywords:
       $person hanging ., found ... hanging, on ledge,
       jump off|from ... bridge|building|roof|overpass, over railing, cut|cutting|slashed wrist,
       $person|himself|herself hanging in|from garage|closet|basement|bedroom|bathroom|shed|barn|attic|tree|ceiling|rafter|beam|rope|belt|fan,
-      noose, better off dead, . hanging ., want|wants|wanting to kill $self]
+      wrong|other|far side of ... railing, unalive, noose, better off dead, . hanging ., want|wants|wanting to kill $self]
   death:
     services: [police, medical]
     urgency: 3

@@ -25,7 +25,8 @@ keywords:
     services: [traffic, medical, fire]
     urgency: 4
     also: [crash]
-    phrases: [rollover, roll over, overturned, $vehicle flipped|rolled|upside_down, head on .,
+    phrases: [met|hit|collided head on,
+      rollover, roll over, overturned, $vehicle flipped|rolled|upside_down, head on .,
       head on crash|collision|accident, motorcycle|motorcyclist down,
       motorcycle|motorcyclist|rider went down, $vehicle (went|drove|fell) off bridge|cliff|overpass,
       $vehicle over embankment|cliff, $vehicle on (its) side|roof, flipped (over), high mechanism,

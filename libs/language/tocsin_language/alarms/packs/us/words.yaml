@@ -40,7 +40,8 @@ shorthand: {w/: with, w/o: without, c/: with, "9-1-1": "911", s/b: standby, b&e:
   stabed: stabbed, robed: robbed, shootin: shooting, sezuire: seizure, hert: hurt, hurts: hurt,
   hurting: hurt, feet: foot, children: child, men: man, women: woman, knives: knife, shouldnt: not,
   cannt: cannot, collaped: collapsed, fite: fight, reck: wreck, eng: engine, cyclists: cyclist,
-  "10-52": ambulance, fir: fire, breather: breathing, temp: temperature, prot: protection}
+  "10-52": ambulance, fir: fire, breather: breathing, temp: temperature,
+  moveing: moving, haveing: having, prot: protection}
 classes:
   # Dropped from texts and phrases alike.
   filler: [a, an, the, is, are, was, were, am, be, been, being, has, have, had, my, his, her, their,
