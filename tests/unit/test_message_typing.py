@@ -7,6 +7,7 @@ from benchmarks.message_typing import fire_and_ems
 from tocsin_common.centre import Centre
 from tocsin_common.model import Message
 from tocsin_language import Language
+from tocsin_language.messages.grammar import question
 
 AT = datetime(2026, 3, 10, tzinfo=UTC)
 LANGUAGE = Language(Centre(id="c"))
@@ -184,3 +185,9 @@ def test_a_listed_line_wins_over_every_rule_whatever_its_case_and_spacing():
     assert (typing.type, typing.flags) == ("update", ())
     assert "lists this line" in typing.why
     assert typed("VERIFY APARTMENT, E5 ON SCENE", language).type == "request"
+
+
+def test_a_question_is_found_in_bare_tokens():
+    tow = frozenset(["tow"])
+    assert question([".", "is", "tow", "coming", "."], False, tow)[1] == '"is tow coming"'
+    assert question([".", "tow", "is", "coming", "."], False, tow) is None

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tocsin_common.centre.vocabulary import Cue
-from tocsin_language.words import BREAK
+from tocsin_language.messages.asking import Asking
+from tocsin_language.words import BREAK, Reader
 
 _CONDITION_REACH = 4
 _SUBJECT_REACH = 12
@@ -86,3 +87,29 @@ class Grammar:
             elif word in self.responders or (word == "0" and at == first - 1):
                 break
         return None
+
+
+def question(
+    tokens: Sequence[str], about_cue: bool, responders: frozenset[str]
+) -> tuple[Cue, str] | None:
+    """The first clause that asks, as `Asking` finds it with no vocabulary but `responders`."""
+    filler = ["a", "an", "the", "is", "are", "was", "were", "has", "have", "been", "be"]
+    reading = Reader({"u": "you"}, filler, str).read_tokens(list(tokens))
+    errands = frozenset(
+        [
+            "respond",
+            "come",
+            "stage",
+            "meet",
+            "check",
+            "expedite",
+            "bring",
+            "shut",
+            "close",
+            "call",
+            "go",
+        ]
+    )
+    none: frozenset[str] = frozenset()
+    asking = Asking(none, none, errands, none, none, responders, responders, none, none)
+    return next(asking.find(reading, (), about_cue), None)
