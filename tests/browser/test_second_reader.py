@@ -11,7 +11,8 @@ from tests.support.county import incident_of, lines, send
 from tests.support.stack import rows, tocsin, wait_for
 from tocsin_language.model_files import FILES
 
-WORDS = "my brother is hanging in the garage"
+#: The keyword rules make nothing of them.
+WORDS = "there is a rope around my brother and his feet are off the ground"
 
 
 def state(town):
@@ -73,7 +74,7 @@ def test_an_opinion_follows_its_alarm_whatever_befalls_the_reader(town, sign_in_
     expect(board.get_by_text("The second reader gave its opinion")).to_be_visible()
     board.goto("/#/call")
     board.locator("[name=text]").fill(WORDS)
-    expect(board.locator(".preview")).to_contain_text("life at risk", timeout=120_000)
+    expect(board.locator(".preview")).to_contain_text("second reader finds", timeout=120_000)
 
     (reader,) = readers(town, "classifier")
     reader.suspend()

@@ -12,7 +12,8 @@ from typer.testing import CliRunner
 from tocsin_cli.main import build_app
 from tocsin_language.model_files import FILES, REVISION, FetchError, fault_in, fetch_model
 
-HANGING = "my brother is hanging in the garage"
+#: The keyword rules make nothing of them.
+WORDS = "there is a rope around my brother and his feet are off the ground"
 
 
 def tocsin(*args, **env):
@@ -73,7 +74,7 @@ def test_one_wrong_byte_is_found(model, tmp_path):
 
 def backtest(tmp_path, model):
     log = tmp_path / "log.jsonl"
-    log.write_text(json.dumps({"text": HANGING, "at": "2026-03-09T12:00:00Z"}))
+    log.write_text(json.dumps({"text": WORDS, "at": "2026-03-09T12:00:00Z"}))
     done = tocsin(
         "backtest", log, "--json", TOCSIN_SECOND_READER="true", TOCSIN_MODEL_DIR=str(model)
     )

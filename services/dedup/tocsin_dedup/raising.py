@@ -57,7 +57,7 @@ class RaisingBoard(Board):
                 case.unflag(_UNTYPED)
         # Of an alert, only the latest version counts.
         news = self._revise(case, held) if held.version else heed_opinions(case, alarms)
-        flag = Flag(code=SECOND_READER, detail=why[:300])
+        flag = Flag(code=SECOND_READER, detail=why.removeprefix("the ")[:300])
         held.flags += (flag,)
         if news:
             case.flag(flag.code, flag.detail)
