@@ -17,9 +17,9 @@ from tocsin_common.centre import Centre
 from tocsin_common.settings import Settings
 from tocsin_language.meaning.encoder import Encoder
 from tocsin_language.meaning.kinds import kinds_of
-from tocsin_language.meaning.passages import passages, tidy
-from tocsin_language.meaning.reader import overall
-from tocsin_language.meaning.scale import Numbers, ThreatScale
+from tocsin_language.meaning.passages import tidy
+from tocsin_language.meaning.reader import overall, whole_and_passages
+from tocsin_language.meaning.scale import Numbers, ThreatScale, Weighing
 from tocsin_language.model_files import fault_in, model_folder
 
 _ROUTINE_RAISED = 0.15
@@ -40,7 +40,7 @@ _ENDINGS = (
 def _designs(encoder: Encoder) -> dict[str, Callable[[str], float]]:
     """Each gives a tidy text a score."""
     scale = ThreatScale(encoder, kinds_of(Centre(id="benchmark").vocabulary))
-    examples, threats = scale.vectors.astype(float), scale.is_threat
+    examples, threats = scale.vectors, scale.is_threat
     labels = np.where(threats, 1.0, -1.0)
     linear = np.linalg.solve(examples @ examples.T + np.eye(len(labels)), labels)
     kernel = np.linalg.solve(
@@ -52,8 +52,8 @@ def _designs(encoder: Encoder) -> dict[str, Callable[[str], float]]:
         return np.asarray(examples @ encoder.encode(text))
 
     @cache
-    def scores(text: str) -> Numbers:
-        return scale.scores(scale.likeness(list(dict.fromkeys([text, *passages(text)]))))
+    def weighed(text: str) -> Weighing:
+        return scale.weigh(whole_and_passages(text))
 
     def margin(text: str, count: int) -> float:
         near, far = (np.sort(cosines(text)[side])[-count:].mean() for side in (threats, ~threats))
@@ -65,9 +65,10 @@ def _designs(encoder: Encoder) -> dict[str, Callable[[str], float]]:
         "the margin of five neighbours' mean": lambda text: margin(text, 5),
         "linear head": lambda text: float(cosines(text) @ linear),
         "kernel ridge": lambda text: float(np.exp(3 * (cosines(text) - 1)) @ kernel),
-        "with runs of letters": lambda text: scores(text)[0],
-        "the same, worst passage": lambda text: scores(text).max(),
-        "the same, passage and whole (chosen)": lambda text: overall(scores(text)),
+        "with runs of letters": lambda text: weighed(text).fitted[0],
+        "and with the neighbours' margin": lambda text: weighed(text).scores[0],
+        "the same, worst passage": lambda text: weighed(text).scores.max(),
+        "the same, passage and whole (chosen)": lambda text: overall(weighed(text).scores),
     }
 
 

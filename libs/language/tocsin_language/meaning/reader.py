@@ -1,36 +1,33 @@
 """Reads an alarm's text for its meaning."""
 
-from collections import defaultdict
 from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
 
 from tocsin_common.centre import Centre
-from tocsin_common.model import Alarm, ServiceName
+from tocsin_common.model import Alarm
 from tocsin_language.meaning.encoder import encoder_of
-from tocsin_language.meaning.kinds import Kind, kinds_of
+from tocsin_language.meaning.kinds import kinds_of
 from tocsin_language.meaning.opinion import THREAT, Opinion
 from tocsin_language.meaning.passages import passages, tidy
 from tocsin_language.meaning.scale import Numbers, ThreatScale
 from tocsin_language.meaning.speech import is_speech, said
 
-# Scores run from about -1, harmless, to 1, a threat. These suit the pinned model.
-_RAISES = 0.0
+# Scores run from about -1.5, harmless, to 1.5, a threat. These suit the pinned model.
+_RAISES = 0.08
 #: For a few words that may be a call type, which the rules know better.
-_RAISES_TERSE = 0.5
+_RAISES_TERSE = 0.55
 #: From here the kind's own urgency is given, and not just 4.
-_SURE = 0.45
+_SURE = 0.65
 #: The share of a call's score that its worst passage decides.
 _WORST_PASSAGE = 0.6
 #: A text less like every known threat than this is about something else.
 _FAMILIAR = 0.27
-#: For a keyword, the nearest example is this alike, and its kind has this share of the vote.
-_KEYWORD_LIKENESS = 0.6
-_KEYWORD_VOTE = 0.65
-#: Short of that, a service beside the likeliest needs this share.
-_SERVICE_VOTE = 0.7
-_VOTERS = 7
+#: How much the one nearest example adds to its kind.
+_NEAREST_WEIGHT = 0.15
+#: For a keyword, its kind leads the next by this much.
+_PLAIN_LEAD = 0.4
 
 
 class SecondReader:
@@ -46,46 +43,38 @@ class SecondReader:
         return self._judge(text) if text else None
 
     def _judged(self, text: str) -> Opinion | None:
-        likeness = self._scale.likeness(list(dict.fromkeys([text, *passages(text)])))
-        scores = self._scale.scores(likeness)
-        score = overall(scores)
-        if score < (_RAISES if is_speech(text) else _RAISES_TERSE):
-            return None
-        likeness *= self._scale.is_threat
-        if likeness.max() < _FAMILIAR:
+        weighing = self._scale.weigh(whole_and_passages(text))
+        score = overall(weighing.scores)
+        needed = _RAISES if is_speech(text) else _RAISES_TERSE
+        if score < needed or weighing.likeness.max() < _FAMILIAR:
             return None
         # The worst passage names the danger, and the whole text gives it its setting.
-        to_threats = (likeness[0] + likeness[scores.argmax()]) / 2
-        return self._explained(to_threats, is_sure=score >= _SURE)
-
-    def _explained(self, likeness: Numbers, *, is_sure: bool) -> Opinion:
-        """The nearest threats vote on the kind of call and on its services."""
-        nearest = np.argsort(-likeness, kind="stable")[:_VOTERS]
-        weights = likeness[nearest] ** 4
-        voters: list[tuple[Kind, str, float]] = [
-            (*self._scale.examples[index], weight)
-            for index, weight in zip(nearest, weights / weights.sum(), strict=True)
-        ]
-        kinds: dict[str, float] = defaultdict(float)
-        services: dict[ServiceName, float] = defaultdict(float)
-        for voter, _, weight in voters:
-            kinds[voter.name] += weight
-            for service in voter.services:
-                services[service] += weight
-        kind, example, _ = max(voters, key=lambda voter: kinds[voter[0].name])
-        is_plain = (
-            is_sure and kinds[kind.name] >= _KEYWORD_VOTE and likeness.max() >= _KEYWORD_LIKENESS
+        rows = [0, int(weighing.scores.argmax())]
+        return self._explained(
+            weighing.kinds[rows].mean(axis=0),
+            weighing.likeness[rows].mean(axis=0),
+            is_sure=score >= _SURE,
         )
-        enough = min(_SERVICE_VOTE, max(services.values(), default=0))
-        voted = tuple(service for service, share in services.items() if share >= enough)
-        manner = "like" if is_sure else "somewhat like"
+
+    def _explained(self, kinds: Numbers, likeness: Numbers, *, is_sure: bool) -> Opinion:
+        nearest = [self._scale.threats[index] for index in np.argsort(-likeness, kind="stable")]
+        kinds[self._scale.kinds.index(nearest[0][0])] += _NEAREST_WEIGHT * likeness.max()
+        kind = self._scale.kinds[int(kinds.argmax())]
+        example = next(sentence for its_kind, sentence in nearest if its_kind is kind)
+        lead = np.diff(np.sort(np.append(kinds, 0)))[-1]
+        is_plain = is_sure and lead >= _PLAIN_LEAD and nearest[0][0] is kind
+        manner = "like" if is_plain else "somewhat like"
         return Opinion(
             urgency=kind.urgency if is_sure else THREAT,
-            services=kind.services if is_plain else voted,
+            services=kind.services,
             keywords=kind.keywords if is_plain else (),
             limits=kind.limits if is_plain else {},
             why=f'the second reader finds it {manner} "{example}" ({kind.name.replace("-", " ")})',
         )
+
+
+def whole_and_passages(text: str) -> list[str]:
+    return list(dict.fromkeys([text, *passages(text)]))
 
 
 def overall(scores: Numbers) -> float:

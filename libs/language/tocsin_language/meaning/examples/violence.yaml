@@ -226,19 +226,25 @@ killing:
     - my son says he has killed his family
     - acabo de matar a alguien
 
-plea:
+plea-for-help:
   urgency: 4
+  services: [police]
   sentences:
     - help me, help me, please
-    - I need an ambulance, hurry
     - I need the police here right now, hurry
     - oh my god, oh my god, send somebody
-    - we need an ambulance and the police, quick
     - something terrible has happened, come quickly
-    - we have an emergency, we need paramedics now
     - please get here, I'm so scared
-    - I think I'm dying
     - ayuda por favor, vengan rápido
-    - es una emergencia, necesito una ambulancia ya
     - auxilio, socorro
+
+plea-for-an-ambulance:
+  urgency: 4
+  services: [medical]
+  sentences:
+    - I need an ambulance, hurry
+    - we need an ambulance and the police, quick
+    - we have an emergency, we need paramedics now
+    - I think I'm dying
+    - es una emergencia, necesito una ambulancia ya
     - apúrense por favor, se muere
