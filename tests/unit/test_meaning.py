@@ -123,6 +123,7 @@ def test_doubtful_examples_get_a_warning(stated, warning):
     [
         ("my brother is hanging in the garage", "medical"),
         ("we all have headaches and feel dizzy and the generator is running in the garage", "fire"),
+        ("he had a stroke last year, and we just pulled him out of the pond", "medical"),
         ("the tractor rolled over on him", "fire"),
         ("I'd like to order a pizza, yes I know this is 911, he's right here", "police"),
         ("encontre a mi hermano colgado en el patio", "medical"),

@@ -80,7 +80,11 @@ def _weigh(
     if not calls:
         # The service that a lookalike would have been for is the one to answer the caller.
         inferred += [keyword.services[0] for keyword in lowered.values()]
-    return tuple(inferred), *_keywords(chosen), _urgency([*lowered.items(), *calls], modifiers)
+    return (
+        tuple(inferred),
+        *keywords_and_limits(chosen),
+        _urgency([*lowered.items(), *calls], modifiers),
+    )
 
 
 def _precedence(call: Call) -> tuple[bool, bool, int]:
@@ -94,7 +98,7 @@ def _without_other(services: Sequence[ServiceName]) -> list[ServiceName]:
     return [service for service in services if service != "other"] or ["other"]
 
 
-def _keywords(calls: Sequence[Call]) -> tuple[tuple[str, ...], dict[str, MergeLimits]]:
+def keywords_and_limits(calls: Sequence[Call]) -> tuple[tuple[str, ...], dict[str, MergeLimits]]:
     """A broader keyword takes the limits of the call that brought it, though never wide ones."""
     sources = dict(calls)
     for _, keyword in calls:

@@ -13,8 +13,9 @@ from tocsin_language.meaning.opinion import THREAT
 def example_mistakes(centre: Centre) -> Iterator[Caution]:
     if not (own := centre.vocabulary.examples):
         return
-    keywords = AlarmLexicon(centre.vocabulary).keywords
-    for kind in kinds_of(centre.vocabulary):
+    lexicon = AlarmLexicon(centre.vocabulary)
+    keywords = lexicon.keywords
+    for kind in kinds_of(centre.vocabulary, lexicon):
         if (stated := own.get(kind.name)) is None:
             continue
         key = ("vocabulary", "examples", kind.name)

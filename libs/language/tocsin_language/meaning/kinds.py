@@ -9,7 +9,7 @@ import yaml
 from tocsin_common.centre.vocabulary import Examples, Vocabulary
 from tocsin_common.model import MergeLimits, ServiceName
 from tocsin_language.alarms.lexicon import AlarmLexicon
-from tocsin_language.alarms.rules import _keywords
+from tocsin_language.alarms.rules import keywords_and_limits
 from tocsin_language.meaning.opinion import THREAT
 
 _LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
@@ -35,19 +35,21 @@ def bundled_examples() -> dict[str, Examples]:
     return {name: Examples.model_validate(data) for each in loaded for name, data in each.items()}
 
 
-def kinds_of(vocabulary: Vocabulary) -> list[Kind]:
+def kinds_of(vocabulary: Vocabulary, lexicon: AlarmLexicon | None = None) -> list[Kind]:
     examples = dict(bundled_examples())
     for name, own in vocabulary.examples.items():
         under = examples.get(name, Examples())
         stated = own.model_dump(exclude_unset=True)
         stated["sentences"] = under.sentences + own.sentences
         examples[name] = under.model_copy(update=stated)
-    keywords = AlarmLexicon(vocabulary).keywords
+    keywords = (lexicon or AlarmLexicon(vocabulary)).keywords
     kinds = []
     for name, each in examples.items():
         keyword = keywords.get(each.keyword or "")
         urgency = each.urgency or (keyword.urgency if keyword else THREAT)
         services = each.services or (keyword.services if keyword else ())
-        names, limits = _keywords([(each.keyword, keyword)] if each.keyword and keyword else [])
+        names, limits = keywords_and_limits(
+            [(each.keyword, keyword)] if each.keyword and keyword else []
+        )
         kinds.append(Kind(name, each.sentences, urgency, services, names, limits))
     return kinds

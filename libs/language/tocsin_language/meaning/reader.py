@@ -7,6 +7,7 @@ import numpy as np
 
 from tocsin_common.centre import Centre
 from tocsin_common.model import Alarm
+from tocsin_language.alarms.lexicon import AlarmLexicon
 from tocsin_language.meaning.encoder import encoder_of
 from tocsin_language.meaning.kinds import kinds_of
 from tocsin_language.meaning.opinion import THREAT, Opinion
@@ -34,7 +35,9 @@ class SecondReader:
     """Slow to build, so keep one for each centre. Raises `ModelError` for an unusable folder."""
 
     def __init__(self, model_folder: Path, centre: Centre) -> None:
-        self._scale = ThreatScale(encoder_of(model_folder), kinds_of(centre.vocabulary))
+        encoder = encoder_of(model_folder)
+        self._lexicon = AlarmLexicon(centre.vocabulary)
+        self._scale = ThreatScale(encoder, kinds_of(centre.vocabulary, self._lexicon))
         self._judge = lru_cache(maxsize=4096)(self._judged)
 
     def opinion(self, alarm: Alarm) -> Opinion | None:
@@ -48,6 +51,8 @@ class SecondReader:
         needed = _RAISES if is_speech(text) else _RAISES_TERSE
         if score < needed or weighing.likeness.max() < _FAMILIAR:
             return None
+        if score < _SURE and self._rests_on_a_lookalike(text, weighing.scores):
+            return None
         # The worst passage names the danger, and the whole text gives it its setting.
         rows = [0, int(weighing.scores.argmax())]
         return self._explained(
@@ -55,6 +60,17 @@ class SecondReader:
             weighing.likeness[rows].mean(axis=0),
             is_sure=score >= _SURE,
         )
+
+    def _rests_on_a_lookalike(self, text: str, scores: Numbers) -> bool:
+        """Whether each alarming passage has words that the rules know to be past or harmless."""
+        if not (set_aside := {each.hit.name for each in self._lexicon.find(text).lookalikes}):
+            return False
+        for passage, score in zip(whole_and_passages(text), scores, strict=True):
+            found = self._lexicon.find(passage)
+            names = [name for name, _, _ in found.keywords] + [x.hit.name for x in found.lookalikes]
+            if score >= _RAISES and set_aside.isdisjoint(names):
+                return False
+        return True
 
     def _explained(self, kinds: Numbers, likeness: Numbers, *, is_sure: bool) -> Opinion:
         nearest = [self._scale.threats[index] for index in np.argsort(-likeness, kind="stable")]
