@@ -13,8 +13,8 @@ from tocsin_common.centre.faults import Fault, suggest
 from tocsin_common.centre.loading import read_centre
 from tocsin_language import Language
 from tocsin_language.alarms.cautions import vocabulary_mistakes
-from tocsin_language.meaning.cautions import example_mistakes
 from tocsin_language.learning.cautions import idle_lessons
+from tocsin_language.meaning.cautions import example_mistakes
 from tocsin_language.questions.cautions import question_mistakes
 from tocsin_map.area_cautions import unknown_areas, unknown_units_and_stations
 from tocsin_map.store import MapState

@@ -2,7 +2,8 @@
 
 from pydantic import Field
 
-from tocsin_common.model import Alarm, MergeLimits, ServiceName, Typing, Urgency, Value
+from tocsin_common.model import Alarm, MergeLimits, ServiceName, Typing, Urgency
+from tocsin_common.value import Value
 from tocsin_language.meaning.speech import is_plainly_a_call_type, said
 
 #: An urgency from which a call counts as a threat to life.

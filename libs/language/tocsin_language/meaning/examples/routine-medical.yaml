@@ -114,6 +114,9 @@ needs-a-hand:
     - necesito ayuda para pasar a mi papá a la cama
     - mi abuelo se sentó en el piso y no lo podemos parar, no le pasó nada
     - apreté el botón sin querer
+    - I only need help getting him back up
+    - we just need help lifting her
+    - he's not hurt at all
 
 over-now:
   urgency: 2
