@@ -67,7 +67,7 @@ def test_an_opinion_follows_its_alarm_whatever_befalls_the_reader(town, sign_in_
     assert raised["urgency"] >= 4
     assert "medical" in raised["dispatchers"]
     assert "untyped" not in [flag["code"] for flag in raised["flags"]]
-    expect(board.get_by_text("Life may be at risk")).to_be_visible()
+    expect(board.get_by_text("Life may be at risk").first).to_be_visible()
 
     board.goto(f"/#/incidents/{raised['id']}")
     expect(board.get_by_text("⚠ Second reader")).to_be_visible()
