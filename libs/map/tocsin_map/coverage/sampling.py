@@ -69,7 +69,9 @@ class _StreetPoints:
     def within(self, outline: BaseGeometry, wanted: int) -> tuple[list[Position], float] | None:
         """About that many, and the length of all the streets there."""
         network = self._network
-        flat = shapely.transform(outline, lambda xy: flattened(xy[:, ::-1], network.origin))
+        flat = shapely.transform(
+            outline, lambda xy: flattened(xy[:, ::-1], network.origin).astype(np.float64)
+        )
         west, south, east, north = flat.bounds
         x, y = self._x, self._y
         near = np.flatnonzero((x >= west) & (x <= east) & (y >= south) & (y <= north))
