@@ -198,3 +198,9 @@ def test_a_folder_without_a_model_is_named(tmp_path):
         (tmp_path / name).write_text("{}")
     with pytest.raises(ModelError, match="no usable sentence model"):
         SecondReader(tmp_path, CENTRE)
+
+
+@pytest.mark.parametrize("text", ["man fell", "lady fell", "my uncle feels sick"])
+def test_a_few_words_are_not_taken_for_the_start_of_a_threat(typed, text):
+    typing = typed(text)
+    assert (typing.services, typing.urgency < 4) == (("medical",), True)

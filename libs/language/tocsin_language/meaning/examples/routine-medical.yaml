@@ -97,6 +97,7 @@ mild-illness:
 needs-a-hand:
   urgency: 1
   sentences:
+    - no se golpeó ni perdió el sentido, solo necesito ayuda para pararlo
     - my wife slid out of her chair and I can't lift her, she isn't injured
     - I'm on the floor and just need help getting up
     - mom had a stroke years ago and needs help getting into bed
@@ -121,6 +122,8 @@ needs-a-hand:
 over-now:
   urgency: 2
   sentences:
+    - my daughter was shut in the car but we got it open and she's fine
+    - the man I called about got up and walked off, he was only napping
     - the food came up and she's breathing normally now
     - he had heart surgery two years ago and just needs a ride to his checkup
     - I overdosed years ago and I'm looking for a support group
@@ -177,3 +180,23 @@ nothing-wrong-now:
     - respira bien y no le duele nada
     - ya no hace falta la ambulancia
     - no hay sangre ni heridos
+
+# Without these, a few words are taken for the start of the nearest threat.
+little-said:
+  urgency: 3
+  sentences:
+    - a man fell
+    - a woman fell down
+    - somebody fell over
+    - an old man has fallen
+    - my dad had a fall
+    - a customer slipped and fell
+    - un señor se cayó
+    - my aunt feels sick
+    - my husband is feeling unwell
+    - my grandpa is ill
+    - a man is feeling sick
+    - mi tía se siente mal
+    - my cousin hurt himself
+    - please come to the bridge
+    - can someone come out to the park

@@ -38,6 +38,10 @@ house-trouble:
 animal:
   urgency: 1
   sentences:
+    - there's a dead raccoon in my yard with blood around it, who collects it
+    - a pigeon is lying stunned on my balcony
+    - my hamster won't wake up
+    - mi perico no se mueve
     - my cat is stuck up a tree
     - there's a dead deer by the road
     - a stray dog is wandering around
@@ -66,6 +70,9 @@ animal:
 question:
   urgency: 1
   sentences:
+    - my wife died last winter, where do I hand in her leftover pills
+    - I need a copy of the report on last year's gas leak
+    - we'd like to thank the crew who saved our daughter years ago
     - how do I get a copy of a police report
     - sorry, I dialed by accident, everything is fine
     - my kid was playing with the phone
@@ -117,6 +124,9 @@ question:
 only-sounds-bad:
   urgency: 1
   sentences:
+    - a toy drone crashed on my garage
+    - our drama club is staging a pretend fight tonight
+    - the flames people can see are only a video on our screen
     - they're setting off firecrackers down the block
     - boys are shooting hoops late at night
     - a crew is shooting a movie on our street

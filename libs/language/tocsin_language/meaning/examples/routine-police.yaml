@@ -3,6 +3,8 @@
 nuisance:
   urgency: 1
   sentences:
+    - a man is sleeping in our doorway, he talks to us but won't move on
+    - their music is killing me, I can't sleep
     - the people upstairs are playing music again
     - there's a loud party next door and I can't sleep
     - a dog has been howling in the yard for hours
@@ -42,6 +44,9 @@ nuisance:
 past-crime:
   urgency: 2
   sentences:
+    - a customer drove off from the pump without paying
+    - me estafaron por teléfono y les mandé dinero
+    - I sent money to a caller and now they don't answer, it was a scam
     - my car was broken into overnight
     - somebody took a package off my porch
     - I want to report my wallet stolen
@@ -118,6 +123,10 @@ dispute:
 road-trouble:
   urgency: 2
   sentences:
+    - I ran out of gas and I'm parked on the shoulder
+    - se me acabó la gasolina y estoy orillado
+    - la grúa se llevó mi carro, dónde lo recojo
+    - nobody is bleeding, it's only a broken headlight
     - someone is parked across my driveway
     - I got rear ended, we're both fine
     - I scraped a car in the parking lot
