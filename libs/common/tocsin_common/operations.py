@@ -65,6 +65,7 @@ class Member(Value):
     incident: str | None = None
     since: AwareDatetime | None = Field(None, description="When it entered this state.")
     sent_for: str | None = Field(None, description="The alarm that it follows through a split.")
+    changed_by: str = Field("", description="Who last changed where or how it stands.")
 
 
 class MoveUp(Value):
@@ -137,6 +138,7 @@ class CommandState(Value):
     incident: str
     commander: str | None = None
     since: AwareDatetime | None = None
+    changed_by: str = ""
 
 
 class TaskState(Value):
@@ -151,6 +153,7 @@ class TaskState(Value):
     responders: tuple[str, ...] = ()
     agencies: tuple[str, ...] = ()
     aids: tuple[str, ...] = Field((), description="The mutual aid that it restricts.")
+    changed_by: str = ""
 
 
 class AidState(Value):

@@ -40,6 +40,8 @@ from tocsin_operations.open_incidents import OpenIncidents
 from tocsin_operations.state import RuleError, Scene, Step
 
 M = TypeVar("M", bound=Member)
+#: Whoever changes one of these of a unit or responder becomes its `changed_by`.
+_STANDING = ("incident", "status", "in_service", "available", "role")
 
 
 @dataclass(slots=True)
@@ -194,7 +196,7 @@ class Board:
         return new
 
     def set_task(self, old: TaskState, step: Step, loud: bool = False, **changes: Any) -> TaskState:
-        new = old.model_copy(update=_dated(old.state, changes, step))
+        new = old.model_copy(update={**_dated(old.state, changes, step), "changed_by": step.by})
         before = old.state if self.touch(old.incident).tasks.get(old.id) else None
         if new.incident != old.incident:
             del self.scenes[old.incident].tasks[old.id]
@@ -215,7 +217,9 @@ class Board:
     def set_command(self, incident: str, who: str | None, step: Step, loud: bool = False) -> None:
         scene = self.touch(incident)
         before = scene.command.commander
-        scene.command = CommandState(incident=incident, commander=who, since=step.when)
+        scene.command = CommandState(
+            incident=incident, commander=who, since=step.when, changed_by=step.by
+        )
         told = _told(incident, step)
         self.events.append(CommandChanged(command=scene.command, before=before, loud=loud, **told))
 
@@ -232,6 +236,9 @@ class Board:
     def _set_member(
         self, old: M, changes: Mapping[str, Any], step: Step, all_: dict[str, M], kind: str
     ) -> M:
+        arrives = old.state == "dispatched" != changes.get("state", old.state)
+        if arrives or any(changes[key] != getattr(old, key) for key in _STANDING if key in changes):
+            changes = {**changes, "changed_by": step.by}
         new = old.model_copy(update=_dated(old.state, changes, step))
         left, came = (self.touch(each) if each else None for each in (old.incident, new.incident))
         if left is not came:

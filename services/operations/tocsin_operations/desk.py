@@ -16,7 +16,8 @@ from tocsin_common.events.incidents import (
 )
 from tocsin_common.events.orders import Order, UnitReported
 from tocsin_common.runtime import Desk, RefusedError, Turn
-from tocsin_operations import figures, lifecycle, orders, roll_call, roster, statuses
+from tocsin_common.runtime.stale_orders import ChangedError
+from tocsin_operations import figures, lifecycle, orders, roll_call, roster, stale_orders, statuses
 from tocsin_operations.board import Board
 from tocsin_operations.early import EarlyCommands
 from tocsin_operations.part import Part
@@ -107,10 +108,15 @@ class OperationsDesk(Desk):
         if not incident or incident in self.board.incidents or not incident.isprintable():
             return event
         successor = await self._store.successor(incident, turn.db)
-        return replace(event, data=event.data.model_copy(update={"incident": successor}))
+        changes: dict[str, object] = {"incident": successor}
+        if isinstance(event.data, Command):
+            changes["based_on"] = stale_orders.after_merge(event.data, incident, successor)
+        return replace(event, data=event.data.model_copy(update=changes))
 
     def _carry_out(self, event: Event, turn: Turn) -> None:
         try:
+            if isinstance(event.data, Command):
+                stale_orders.check(self.board, event.data)
             if any(part.handle(event, turn) for part in self.parts):
                 pass
             elif isinstance(event.data, UnitReported):
@@ -124,6 +130,9 @@ class OperationsDesk(Desk):
                 part.refused(event, error, turn)
             self._settle(turn)
             raise RefusedError(str(error)) from None
+        except ChangedError as error:
+            turn.result |= error.result
+            raise
         except RefusedError:
             self._settle(turn)
             raise

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from tocsin_common.api import ProblemError
 from tocsin_common.centre import Centre
-from tocsin_common.events.commands import Command, CommandDecided
+from tocsin_common.events.commands import AsSeen, Command, CommandDecided
 from tocsin_common.model import Incident
 from tocsin_common.runtime import Host
 from tocsin_console.access.actors import Actor
@@ -34,6 +34,9 @@ class Wish(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     why: str = Field("", max_length=500, pattern=STORABLE, description="For the timeline.")
+    based_on: tuple[AsSeen, ...] = Field(
+        (), max_length=200, description="What you saw. If that has changed, this is refused."
+    )
 
 
 @dataclass(frozen=True)

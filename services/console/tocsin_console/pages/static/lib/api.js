@@ -1,10 +1,14 @@
 // The routes under /v1/. A refusal is thrown as a Problem whose message is the server's reason.
 
+import { catchUp } from "./as-seen.js";
+
 export class Problem extends Error {
   constructor(status, body) {
     super(body.detail ?? `the server answered ${status}`);
     this.status = status;
     this.body = body;
+    /** @type {(() => void) | undefined} Set if what the order was based on has changed. */
+    this.catchUp = undefined;
   }
 }
 
@@ -29,8 +33,10 @@ export async function request(method, url, body) {
   }
   const answer = await reply.json().catch(() => ({}));
   if (reply.status === 401 && url.startsWith("v1/")) dispatchEvent(new Event("signedout"));
-  if (!reply.ok) throw new Problem(reply.status, answer);
-  return answer;
+  if (reply.ok) return answer;
+  const problem = new Problem(reply.status, answer);
+  if (answer.result?.now && body?.based_on) problem.catchUp = () => catchUp(body.based_on, answer.result.now);
+  throw problem;
 }
 
 export const get = (path, query) => request("GET", address(path, query));

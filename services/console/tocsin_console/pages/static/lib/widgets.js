@@ -53,7 +53,8 @@ export function action(label, act, kind = "") {
   return h(`button.${kind}`, { type: "button", onclick }, label);
 }
 
-/** Hands `submit` its named values. On a refusal it keeps what was typed, and shows why. */
+/** Hands `submit` its named values. On a refusal it keeps what was typed, and shows why.
+ * If the reason is news, the person who has read it may send the same again. */
 export function form(submit, ...children) {
   const refusal = h("p.notice.danger", { role: "alert", hidden: true });
   let busy = false;
@@ -63,7 +64,11 @@ export function form(submit, ...children) {
     busy = refusal.hidden = true;
     const data = new FormData(element);
     await submit(Object.fromEntries(data), data).catch((error) => {
-      fill(refusal, error.message).hidden = false;
+      const insist = async () => {
+        error.catchUp();
+        element.requestSubmit();
+      };
+      fill(refusal, error.message, error.catchUp && [" ", action("Do it anyway", insist, "small")]).hidden = false;
     });
     busy = false;
   }

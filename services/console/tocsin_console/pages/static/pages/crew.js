@@ -1,6 +1,7 @@
 // For a phone: a crew sees where it is sent, and sets its status with one touch.
 
 import { get, post } from "../lib/api.js";
+import { responderAsSeen, unitAsSeen } from "../lib/as-seen.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { foreignLanguage } from "../lib/languages.js";
 import { answerAlerts, answersKnown } from "../lib/questions.js";
@@ -69,7 +70,7 @@ export default async function crew(root, { me, signal }) {
   function unitCard(unit) {
     const offered = statusesFor(unit).filter((each) => !["dispatched", "released"].includes(each));
     function button(status) {
-      const body = { status, incident: unit.incident };
+      const body = { status, incident: unit.incident, based_on: unitAsSeen(unit) };
       const path = `${unitPath(unit.id)}/status`;
       const withdraw = async () => ask(`Take ${unit.id} out of service?`, "Out of service",
         ({ why }) => post(path, { ...body, why }).finally(again), field("Reason (optional)", words("why")));
@@ -89,7 +90,7 @@ export default async function crew(root, { me, signal }) {
     const path = `responders/${encodeURIComponent(own.id)}/availability`;
     const now = own.incident ? joined(own.state, own.role) : own.available ? "Can be called out" : "Away";
     return card(own, now, own.incident && own.since, !own.incident &&
-      touch(own.available ? "I am away" : "I can be called out", own.id, path, { available: !own.available }));
+      touch(own.available ? "I am away" : "I can be called out", own.id, path, { available: !own.available, based_on: responderAsSeen(own) }));
   }
 
   async function load() {

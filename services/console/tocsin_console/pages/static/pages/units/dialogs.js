@@ -1,6 +1,7 @@
 // Setting a unit's status for its crew, and reading how a unit or responder got where it is.
 
 import { get, post } from "../../lib/api.js";
+import { unitAsSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { action, ask, field, incidentLink, table } from "../../lib/widgets.js";
@@ -8,8 +9,9 @@ import { given, joined, pick, unitPath, words } from "../operations/controls.js"
 import { OVERDUE, STATUSES, statusesFor } from "../operations/words.js";
 
 export function setStatus(unit, refresh) {
+  const based_on = unitAsSeen(unit);
   const submit = (values) =>
-    post(`${unitPath(unit.id)}/status`, { ...given(values), incident: unit.incident }).finally(refresh);
+    post(`${unitPath(unit.id)}/status`, { ...given(values), incident: based_on[0].state.incident, based_on }).finally(refresh);
   ask(`Status of ${unit.id}`, "Set status", submit,
     field("Status", pick("status", statusesFor(unit).map((each) => [each, STATUSES[each]]))),
     field("Reason (optional)", words("why")));

@@ -1,6 +1,7 @@
 // The unit board's rows.
 
 import { post } from "../../lib/api.js";
+import { responderAsSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { badge, incidentLink } from "../../lib/widgets.js";
 import { joined, rowAction } from "../operations/controls.js";
@@ -27,8 +28,9 @@ export function unitRow(unit, desk, moveUp) {
 
 export function responderRow(responder, desk) {
   const { id, name, designation, team, agency, available, incident, role } = responder;
+  const body = { available: !available, based_on: responderAsSeen(responder) };
   const change = () =>
-    post(`responders/${encodeURIComponent(id)}/availability`, { available: !available }).finally(desk.refresh);
+    post(`responders/${encodeURIComponent(id)}/availability`, body).finally(desk.refresh);
   return [
     h("td", h("strong", id), " ", h("span.faint", joined(name, designation, team, agency))),
     h("td", responder.state, " ", !available && badge("not available", "caution")),

@@ -1,5 +1,6 @@
 // Who is in charge, who answers to whom, and the agencies at work.
 
+import { asSeen, responderAsSeen, unitAsSeen } from "../../../lib/as-seen.js";
 import { h } from "../../../lib/dom.js";
 import { ask, badge, field, table } from "../../../lib/widgets.js";
 import { given, joined, pick, words } from "../../operations/controls.js";
@@ -12,11 +13,12 @@ import { request } from "./units.js";
 
 async function handOver(page) {
   const relieves = page.scene.command?.commander ?? null;
+  const based_on = asSeen("command", page.incident.id, { commander: relieves }, ["commander"]);
   const here = ({ incident }) => incident === page.incident.id;
   const others = (await everything("responders")).filter(({ id }) => id !== relieves);
   others.sort((a, b) => here(b) - here(a) || b.rank - a.rank);
   ask(relieves ? `Hand over command from ${relieves}` : "Put someone in charge", relieves ? "Hand over" : "Put in charge",
-    (values) => request(page, "command", { ...values, relieves }),
+    (values) => request(page, "command", { ...values, relieves: based_on[0].state.commander, based_on }),
     field("Commander", pick("commander", others.map(described))), reason());
 }
 
@@ -28,7 +30,8 @@ async function sendResponder(page) {
 
 function giveRole(page, { responder, role }) {
   const input = Object.assign(words("role"), { value: role ?? "" });
-  ask(`Role of ${responder}`, "Set role", (values) => request(page, "roles", { responder, role: values.role || null }),
+  const based_on = asSeen("responder", responder, { role }, ["role"]);
+  ask(`Role of ${responder}`, "Set role", (values) => request(page, "roles", { responder, role: values.role || null, based_on }),
     field("Role, or blank for none", input));
 }
 
@@ -48,11 +51,13 @@ function placeUnder(page, { responder: source, follows }) {
 function post(page, one) {
   const { scene } = page;
   const { responder: id, name, designation, role, in_charge, agencies, units } = one;
-  const { state } = scene.responders.find((each) => each.id === id);
+  const responder = scene.responders.find((each) => each.id === id);
+  const { state } = responder;
   const tasks = scene.tasks.filter((each) => one.tasks.includes(each.id)).map((each) => each.name);
   const holds = Object.entries({ directs: agencies, manages: tasks, uses: units })
     .map(([verb, things]) => things.length > 0 && `${verb} ${things.join(", ")}`);
-  const become = (label, to) => order(page, label, id, "state", { kind: "responder", id, state: to });
+  const become = (label, to) =>
+    order(page, label, id, "state", { kind: "responder", id, state: to, based_on: responderAsSeen(responder) });
   const under = scene.chart.filter((each) => each.follows === id && each.depth > one.depth);
   return h("li",
     h("div.row",
@@ -71,7 +76,8 @@ export function chainOfCommand(page) {
   const commander = page.scene.command?.commander;
   const present = agencies.filter(({ state }) => state !== "dormant");
   function release({ id, name }) {
-    ask(`Release ${name}`, "Release all", () => command(page, "state", { kind: "agency", id, state: "dormant" }),
+    const based_on = page.scene.units.filter((each) => each.agency === id).flatMap(unitAsSeen);
+    ask(`Release ${name}`, "Release all", () => command(page, "state", { kind: "agency", id, state: "dormant", based_on }),
       h("p", "This releases every unit and responder that it has at this incident."));
   }
   const agency = (each) => [

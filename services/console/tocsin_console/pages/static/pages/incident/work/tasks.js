@@ -1,5 +1,6 @@
 // The incident's tasks, each with a button for its next stages.
 
+import { asSeen } from "../../../lib/as-seen.js";
 import { h } from "../../../lib/dom.js";
 import { ask, badge, field, table } from "../../../lib/widgets.js";
 import { boxes, joined, pick, words } from "../../operations/controls.js";
@@ -43,13 +44,15 @@ function assign(page, id) {
 
 function row(page, { id, name, state, ended, since, commander, units, responders }) {
   const path = `tasks/${encodeURIComponent(id)}`;
-  const callOff = () => ask(`Call off ${name}`, "Call off", () => command(page, `${path}/cancel`, {}),
+  const seen = (...facts) => asSeen("task", id, { state, units, responders }, facts);
+  const whole = { based_on: seen("state", "units", "responders") };
+  const callOff = () => ask(`Call off ${name}`, "Call off", () => command(page, `${path}/cancel`, whole),
     h("p", "Its units stay at the incident. The task cannot be taken up again."));
   return [
     [h("b", name), " ", h("span.faint", joined([...units, ...responders].join(", "), commander && `under ${commander}`))],
     [ended && state !== "completed" ? badge("called off") : badge(state, TONES[state]), " ", !ended && age(since)],
     !ended && h("div.row",
-      Object.entries(NEXT[state] ?? {}).map(([label, to]) => order(page, label, name, `${path}/state`, { state: to })),
+      Object.entries(NEXT[state] ?? {}).map(([label, to]) => order(page, label, name, `${path}/state`, { state: to, based_on: seen("state") })),
       opener(page, "Assign", name, () => assign(page, id), id),
       opener(page, "Call off", name, callOff, id)),
   ];

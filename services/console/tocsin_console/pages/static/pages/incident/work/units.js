@@ -1,6 +1,7 @@
 // The units at the incident: sending, releasing, what holds them up, and the roll call.
 
 import { post } from "../../../lib/api.js";
+import { unitAsSeen } from "../../../lib/as-seen.js";
 import { h } from "../../../lib/dom.js";
 import { clock } from "../../../lib/times.js";
 import { ask, badge, field, notify, table } from "../../../lib/widgets.js";
@@ -69,7 +70,8 @@ function askForTool(page) {
 
 function row(page, unit) {
   const task = page.scene.tasks.find(({ id }) => id === unit.task);
-  const release = () => post(`${unitPath(unit.id)}/release`, { incident: page.incident.id }).finally(page.refresh);
+  const leaving = { incident: page.incident.id, based_on: unitAsSeen(unit) };
+  const release = () => post(`${unitPath(unit.id)}/release`, leaving).finally(page.refresh);
   return [
     [h("strong", unit.id), " ", h("span.faint", joined(unit.type, unit.state, task?.name, unit.user && `used by ${unit.user}`))],
     [statusBadge(unit), " ", flagsOf(unit), unit.stale && positionOf(unit)],
