@@ -38,8 +38,8 @@ class Board:
             duty = self._stored.get(each.id) or Duty(each.on_duty, each.on_duty)
             self.seats[each.id] = Seat(each.id, duty, each.services, each.supervisor)
         self._posts = Posts(centre.assignment, self.seats, draw)
-        #: A heap of the incidents that may need another dispatcher, most urgent first.
-        self._backlog: list[tuple[int, int, str]] = []
+        #: A heap of the incidents that may need another dispatcher, by their rank.
+        self._backlog: list[tuple[tuple[bool, int, int], str]] = []
 
     @property
     def has_backlog(self) -> bool:
@@ -88,6 +88,14 @@ class Board:
         self._queue(self.cases[id] for id in (self._posts.waiting if on_duty else seat.incidents))
         return self._hand_on(outcome)
 
+    def attend(self, dispatcher: str, until: datetime, now: datetime) -> Outcome:
+        """Nothing moves. A seat that the centre file does not list is ignored."""
+        outcome = Outcome(now)
+        if seat := self.seats.get(dispatcher):
+            seat.duty.attended_until = until
+            outcome.dispatchers.add(seat.id)
+        return outcome
+
     def hand_on(self, now: datetime) -> Outcome:
         """Finds dispatchers for the next portion of the backlog."""
         return self._hand_on(Outcome(now))
@@ -127,9 +135,8 @@ class Board:
         post, within = case.posts[service], self._centre.assignment.accept_within
         note = f"{holder} did not accept in {(outcome.now - post.since).total_seconds():g} s; "
         for lapsed in ((*post.lapsed, holder), (holder,)):
-            if choice := self._posts.pick(case, service, lapsed):
-                self._posts.give(case, service, choice, note, outcome)
-                case.posts[service].lapsed = lapsed
+            if choice := self._posts.pick(case, service, outcome.now, lapsed):
+                self._posts.give(case, service, choice, note, outcome, lapsed)
                 return
         if holder not in post.lapsed:
             why = f"{note}nobody else is on duty, so it stays"
@@ -168,11 +175,11 @@ class Board:
         for case in cases:
             holders = [post.dispatcher for post in case.posts.values()]
             if any((who or anyone) and not self._posts.is_on_duty(who) for who in holders):
-                heapq.heappush(self._backlog, (-case.urgency, case.number, case.id))
+                heapq.heappush(self._backlog, (case.rank, case.id))
 
     def _hand_on(self, outcome: Outcome) -> Outcome:
         for _ in range(min(PORTION, len(self._backlog))):
-            case = self.cases.get(heapq.heappop(self._backlog)[2])
+            case = self.cases.get(heapq.heappop(self._backlog)[1])
             if case is None:
                 continue
             for service, post in list(case.posts.items()):

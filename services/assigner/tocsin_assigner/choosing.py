@@ -1,6 +1,7 @@
 """Picks one dispatcher, and says why. The cost depends on the number of dispatchers alone."""
 
 from collections.abc import Callable, Collection, Sequence
+from datetime import datetime
 from typing import NamedTuple
 
 from tocsin_assigner.state import Seat
@@ -44,6 +45,22 @@ def candidates(
     if supervisors := [seat for seat in on_duty if seat.supervisor]:
         return supervisors, f"{lack}, so a supervisor takes it; "
     return on_duty, f"{lack}, nor a supervisor, so anyone on duty takes it; "
+
+
+def attended_first(
+    seats: Sequence[Seat], on_duty: Sequence[Seat], now: datetime
+) -> tuple[Sequence[Seat], str]:
+    """Of `seats`, those that someone is at; else a supervisor who is there; else all of them."""
+    attended = [seat for seat in on_duty if seat.is_attended(now)]
+    empty = ", ".join(seat.id for seat in seats if not seat.is_attended(now))
+    if not (attended and empty):
+        return seats, ""
+    lack = f"nobody is at {empty}"
+    if present := [seat for seat in seats if seat.is_attended(now)]:
+        return present, f"{lack}, so an attended seat takes it; "
+    if supervisors := [seat for seat in attended if seat.supervisor]:
+        return supervisors, f"{lack}, so a supervisor who is there takes it; "
+    return seats, f"{lack}, nor at a supervisor's seat, so it goes to an empty seat; "
 
 
 def choose(logic: Logic, seats: Sequence[Seat], draw: Draw, key: str) -> Choice:

@@ -37,7 +37,9 @@ def follow(event: IncidentEvent, cases: dict[str, Case], posts: Posts, outcome: 
 def _update(incident: Incident, cases: dict[str, Case], posts: Posts, outcome: Outcome) -> None:
     case = cases.get(incident.id)
     if case is None:
-        cases[incident.id] = Case(incident.id, incident.number, incident.urgency)
+        cases[incident.id] = Case(
+            incident.id, incident.number, incident.urgency, alarm_status=incident.alarm_status
+        )
         return
     dropped = [service for service in case.posts if service not in incident.services]
     if not dropped and case.urgency == incident.urgency:
@@ -62,7 +64,7 @@ def _staff(
 ) -> None:
     """A service that a merge brings along stays with the dispatcher who already knows it."""
     holder, origin = absorbed.get(service, ("", ""))
-    if posts.is_on_duty(holder):
+    if posts.is_on_duty(holder) and not posts.is_deserted(holder, outcome.now):
         reason = f"{holder} held {service} for {origin}, which was merged into this incident"
         posts.give(case, service, posts.name(posts.seats[holder], service, reason), note, outcome)
     else:

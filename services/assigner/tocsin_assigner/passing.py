@@ -14,7 +14,14 @@ def pass_on(
     if not colleague.duty.on_duty:
         raise CannotError(f"{colleague.id} is off duty")
     sender = posts.seats.get(wish.dispatcher or "")
-    services = _services(wish, case, wish.supervisor or bool(sender and sender.supervisor))
+    # Anyone may take for themselves what lies at an empty seat.
+    rescues = (
+        sender is colleague
+        and wish.holder is not None
+        and posts.is_deserted(wish.holder, outcome.now)
+    )
+    supervises = wish.supervisor or bool(sender and sender.supervisor)
+    services = _services(wish, case, supervises or rescues)
     moving = [name for name in services if case.posts[name].dispatcher != colleague.id]
     if not moving:
         raise CannotError(f"{colleague.id} already holds {', '.join(services)} of {case.id}")

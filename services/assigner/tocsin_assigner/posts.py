@@ -1,6 +1,8 @@
 """Who holds what. Every change of holder goes through here, which keeps the loads right."""
 
-from tocsin_assigner.choosing import Choice, Draw, candidates, choose
+from datetime import datetime
+
+from tocsin_assigner.choosing import Choice, Draw, attended_first, candidates, choose
 from tocsin_assigner.state import Case, Outcome, Post, Seat
 from tocsin_common.centre.assignment import Assignment
 from tocsin_common.events.assignments import IncidentAssigned, IncidentWaiting
@@ -22,6 +24,11 @@ class Posts:
     def is_on_duty(self, dispatcher: str | None) -> bool:
         return dispatcher in self.seats and self.seats[dispatcher].duty.on_duty
 
+    def is_deserted(self, dispatcher: str | None, now: datetime) -> bool:
+        """Whether nobody is at this seat while someone is at another."""
+        attended = [seat.id for seat in self.on_duty() if seat.is_attended(now)]
+        return bool(attended) and dispatcher not in attended
+
     def count_in(self, case: Case) -> None:
         """Adds the incident to its dispatchers' loads, once for each of them."""
         for post in case.posts.values():
@@ -38,12 +45,15 @@ class Posts:
                 seat.give_up(case)
 
     def pick(
-        self, case: Case, service: ServiceName, without: tuple[str, ...] = ()
+        self, case: Case, service: ServiceName, now: datetime, without: tuple[str, ...] = ()
     ) -> Choice | None:
         """The logic's choice, or None if nobody is left."""
-        seats, note = candidates(self.on_duty(), service, without)
+        on_duty = self.on_duty()
+        seats, note = candidates(on_duty, service, without)
         if not seats:
             return None
+        seats, presence = attended_first(seats, [s for s in on_duty if s.id not in without], now)
+        note += presence
         choice = choose(self._rules.logic, seats, self._draw, f"{case.id} {service} {self._count}")
         return choice._replace(reason=note + choice.reason) if note else choice
 
@@ -54,7 +64,7 @@ class Posts:
 
     def fill(self, case: Case, service: ServiceName, note: str, outcome: Outcome) -> None:
         """Gives the post to the logic's choice, or lets it wait. `note` begins the reason."""
-        if choice := self.pick(case, service):
+        if choice := self.pick(case, service, outcome.now):
             self.give(case, service, choice, note, outcome)
             return
         old = case.posts.get(service)
@@ -67,9 +77,18 @@ class Posts:
             )
 
     def give(
-        self, case: Case, service: ServiceName, choice: Choice, note: str, outcome: Outcome
+        self,
+        case: Case,
+        service: ServiceName,
+        choice: Choice,
+        note: str,
+        outcome: Outcome,
+        lapsed: tuple[str, ...] = (),
     ) -> None:
+        """`lapsed` names those who did not accept it, if that is why it moves."""
         seat, old, now = choice.seat, case.posts.get(service), outcome.now
+        accepted = any(p.accepted and p.dispatcher == seat.id for p in case.posts.values())
+        offered_at = (old.offered_at or old.since) if old and lapsed else None
         outcome.events.append(
             IncidentAssigned(
                 incident=case.id,
@@ -77,12 +96,14 @@ class Posts:
                 dispatcher=seat.id,
                 previous=old.dispatcher if old else None,
                 loads=choice.loads,
+                accepted=accepted,
+                offered_at=offered_at,
+                alarm_status=case.alarm_status,
                 why=note + choice.why,
             )
         )
-        accepted = any(p.accepted and p.dispatcher == seat.id for p in case.posts.values())
         within = None if accepted else self._rules.accept_within
-        post = Post(now, seat.id, accepted, now + within if within else None)
+        post = Post(now, seat.id, accepted, now + within if within else None, lapsed, offered_at)
         self._set(case, service, post, outcome)
         self._count += 1
         seat.duty.last_assignment = self._count

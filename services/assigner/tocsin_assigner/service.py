@@ -11,7 +11,12 @@ from tocsin_common import metrics, topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event
-from tocsin_common.events.assignments import AcceptIncident, SetDuty, TransferToColleague
+from tocsin_common.events.assignments import (
+    AcceptIncident,
+    SeatAttended,
+    SetDuty,
+    TransferToColleague,
+)
 from tocsin_common.events.canaries import CanaryAssigned, CanaryOpened
 from tocsin_common.events.incidents import IncidentEvent, IncidentOpened
 from tocsin_common.runtime import Desk, RefusedError, Service, Turn
@@ -47,6 +52,8 @@ class AssignerDesk(Desk):
                 case SetDuty(dispatcher=dispatcher, on_duty=on_duty, by=by):
                     self._record(self.board.set_duty(dispatcher, on_duty, by, turn.now), turn)
                     self._hand_on_later(turn)
+                case SeatAttended(dispatcher=dispatcher, until=until):
+                    self._record(self.board.attend(dispatcher, until, turn.now), turn)
                 case AcceptIncident(incident=incident, dispatcher=dispatcher):
                     self._record(self.board.accept(incident, dispatcher, turn.now), turn)
                 case TransferToColleague() as wish:
@@ -114,7 +121,7 @@ class AssignerDesk(Desk):
 class Assigner(Service):
     name = "assigner"
     topics = (topics.INCIDENTS, topics.ASSIGNER_COMMANDS)
-    handles = (IncidentEvent, CanaryOpened, SetDuty, AcceptIncident, TransferToColleague)
+    handles = (IncidentEvent, CanaryOpened, SeatAttended, SetDuty, AcceptIncident, TransferToColleague)
 
     def desk(self, centre: Centre) -> Desk:
         return AssignerDesk(centre)

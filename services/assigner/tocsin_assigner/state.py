@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from tocsin_common.events import Payload
-from tocsin_common.model import ServiceName
+from tocsin_common.model import AlarmStatus, ServiceName
 
 
 class CannotError(Exception):
@@ -22,6 +22,8 @@ class Post:
     accept_by: datetime | None = None
     #: Those who let `accept_by` pass in this round.
     lapsed: tuple[str, ...] = ()
+    #: When the first of those who let it pass was asked.
+    offered_at: datetime | None = None
 
 
 @dataclass(slots=True)
@@ -34,6 +36,12 @@ class Case:
     posts: dict[ServiceName, Post] = field(default_factory=dict)
     #: When its first alarm reached Tocsin; kept only until it has had a dispatcher.
     received_at: datetime | None = None
+    alarm_status: AlarmStatus = "actual"
+
+    @property
+    def rank(self) -> tuple[bool, int, int]:
+        """Real incidents come first, then the most urgent, then the oldest."""
+        return self.alarm_status != "actual", -self.urgency, self.number
 
     @property
     def dispatchers(self) -> dict[ServiceName, str]:
@@ -52,6 +60,7 @@ class Duty:
     #: The centre's count of assignments at this dispatcher's latest; 0 for none. A count orders
     #: assignments that share one instant, and no step of the clock can upset it.
     last_assignment: int = 0
+    attended_until: datetime | None = None
 
 
 @dataclass(slots=True)
@@ -64,6 +73,9 @@ class Seat:
     supervisor: bool = False
     load: int = 0
     incidents: set[str] = field(default_factory=set)
+
+    def is_attended(self, now: datetime) -> bool:
+        return self.duty.attended_until is not None and now < self.duty.attended_until
 
     def take(self, case: Case) -> None:
         if case.id not in self.incidents:

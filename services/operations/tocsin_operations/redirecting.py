@@ -1,4 +1,4 @@
-"""Tells those who were sent to an incident of a corrected place, or of a new danger."""
+"""Tells those who were sent to an incident of a corrected place, a new danger, or a life at risk."""
 
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ from tocsin_operations.board import Board
 
 #: A pin that moves no farther, under the same address, is no news to a crew.
 _NUDGE_M = 25
+#: From this urgency, a life may be at risk.
+_THREAT_TO_LIFE = 4
 #: The others have left the scene with a patient.
 _BOUND_FOR_IT = ("dispatched", "en-route", "at-scene")
 
@@ -37,8 +39,11 @@ def redirect(board: Board, before: Incident, after: Incident) -> None:
 
 
 def alert(board: Board, before: Incident, after: Incident) -> None:
-    """Tells those sent to `before`, which may have been merged into `after`, of new alerts."""
+    """Tells those sent to `before`, which may have been merged into `after`, of what is graver."""
     alerts = tuple(each for each in after.alerts if each not in before.alerts)
+    # An answer's alert already says why the urgency rose.
+    if not alerts and before.urgency < after.urgency >= _THREAT_TO_LIFE:
+        alerts = (f"urgency {after.urgency}, up from {before.urgency}",)
     if alerts and before.id in board.scenes and (crews := _crews_at(board, before.id)):
         board.events.append(
             CrewsAlerted(

@@ -1,11 +1,11 @@
 """Who works on what, as the assigner tells it, and the commands that the assigner takes."""
 
-from pydantic import Field
+from pydantic import AwareDatetime, Field
 
 from tocsin_common import topics
 from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
-from tocsin_common.model import ServiceName
+from tocsin_common.model import AlarmStatus, ServiceName
 
 
 class AssignmentEvent(Payload):
@@ -21,6 +21,11 @@ class IncidentAssigned(AssignmentEvent):
     dispatcher: str
     previous: str | None = None
     loads: dict[str, int] = Field({}, description="Each candidate's load before this choice.")
+    accepted: bool = Field(False, description="They had accepted another part of the incident.")
+    offered_at: AwareDatetime | None = Field(
+        None, description="If it moved because nobody accepted it, when the first was asked to."
+    )
+    alarm_status: AlarmStatus = Field("actual", description="Anything but `actual` is a drill.")
 
 
 class IncidentWaiting(AssignmentEvent):
@@ -67,6 +72,19 @@ class DutyChanged(Payload):
 
     dispatcher: str
     on_duty: bool
+
+
+class SeatAttended(Payload):
+    """Someone has the console open at a seat. It is renewed while that holds, and is not answered.
+
+    Each replaces the one before, so a time that has passed says that the seat is empty.
+    """
+
+    event_type = "seat.attended"
+    topic = topics.ASSIGNER_COMMANDS
+
+    dispatcher: str
+    until: AwareDatetime
 
 
 class SetDuty(Command):
