@@ -50,5 +50,9 @@ def _pages(browser, stack):
 
     yield open_page
     for context in contexts:
+        # Its seat would otherwise stay attended, and draw the next test's incidents.
+        for page in context.pages:
+            page.close()
+        context.request.post("/logout")
         context.close()
     assert errors == []

@@ -162,3 +162,19 @@ def test_crews_already_sent_are_told_of_each_new_alert_once_and_after_a_merge():
     assert told(IncidentChanged(incident=armed)) == []
     absorbed = incident(2).model_copy(update={"status": "merged", "merged_into": "c-1"})
     assert told(IncidentsMerged(incident=armed, absorbed=absorbed)) == [("c-1", ("E2",), True)]
+
+
+def test_crews_already_sent_are_told_when_a_life_comes_to_be_at_risk():
+    crews = new_board(fireground.centre(fireground.UNITS), NOW)
+
+    def told(urgency):
+        graver = incident(1).model_copy(update={"urgency": urgency})
+        lifecycle.follow(crews, IncidentChanged(incident=graver), NOW)
+        return [(e.units, e.alerts) for e in crews.drain() if isinstance(e, CrewsAlerted)]
+
+    told(2)
+    dispatching.dispatch(crews, "c-1", "E1", Step(NOW))
+    assert told(3) == []
+    assert told(4) == [(("E1",), ("urgency 4, up from 3",))]
+    assert told(5) == [(("E1",), ("urgency 5, up from 4",))]
+    assert told(5) == told(4) == []

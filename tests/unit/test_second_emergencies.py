@@ -165,6 +165,17 @@ def test_a_merge_that_brings_a_threat_to_life_shows_it_first_and_loudly(desk):
     assert (origin.summary, origin.flags) == ("dumpster on fire", ())
 
 
+def test_the_gravest_words_lead_whichever_call_brought_them(desk):
+    desk.call("house on fire", ANN)
+    raised = desk.call("a child is trapped inside", ANN)
+    assert (raised.loud, raised.incident.urgency) == (True, 5)
+    assert raised.incident.summary == "a child is trapped inside (before: house on fire)"
+    desk.call("a child is trapped inside", BOB, north=9000)
+    milder = desk.call("house on fire", BOB, north=9000)
+    assert (milder.incident.alarm_count, milder.loud) == (2, False)
+    assert milder.incident.summary == "a child is trapped inside"
+
+
 def test_an_alarm_that_joined_as_routine_leaves_when_it_proves_a_threat(desk):
     desk.call("back pain", ANN)
     assert desk.call("we all have pain and the generator is running", BOB).incident.id == "c-1"

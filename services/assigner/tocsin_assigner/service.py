@@ -121,7 +121,14 @@ class AssignerDesk(Desk):
 class Assigner(Service):
     name = "assigner"
     topics = (topics.INCIDENTS, topics.ASSIGNER_COMMANDS)
-    handles = (IncidentEvent, CanaryOpened, SeatAttended, SetDuty, AcceptIncident, TransferToColleague)
+    handles = (
+        IncidentEvent,
+        CanaryOpened,
+        SeatAttended,
+        SetDuty,
+        AcceptIncident,
+        TransferToColleague,
+    )
 
     def desk(self, centre: Centre) -> Desk:
         return AssignerDesk(centre)

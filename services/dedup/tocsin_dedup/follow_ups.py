@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from tocsin_common.addresses import read_address
 from tocsin_dedup.places import is_same_address
+from tocsin_language.particulars import THREAT_TO_LIFE
 
 if TYPE_CHECKING:
     from tocsin_dedup.cases import Case, HeldAlarm
@@ -23,7 +24,7 @@ def follow_up(case: "Case", alarm: "HeldAlarm") -> list[str]:
         if "keywords" not in case.set_by_hand:
             case.keywords = ()
         news += _move(case, alarm)
-    else:
+    elif case.urgency < THREAT_TO_LIFE or alarm.urgency >= case.urgency:
         case.put_first(alarm.summary)
     if alarm.keywords:
         case.unflag("untyped")

@@ -55,9 +55,11 @@ class Joining(Holdings):
         if alarm.caller:
             self._share_place(case)
         news += self._revise(case, alarm)
+        urgency = case.interview.urgency(case.urgency)
+        if loud := urgency > before and urgency >= THREAT_TO_LIFE:
+            why += f"; it raises the urgency to {urgency}: {alarm.summary}"
+            case.put_first(alarm.summary)  # Also if its caller's answers raised it, not its words.
         incident = self._changed(case)
-        if loud := incident.urgency > before and incident.urgency >= THREAT_TO_LIFE:
-            why += f"; it raises the urgency to {incident.urgency}: {alarm.summary}"
         return AlarmMerged(
             incident=incident,
             alarm=self._brief(alarm),

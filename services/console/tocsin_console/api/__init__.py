@@ -21,6 +21,7 @@ from tocsin_console.api import (
     letters,
     map,
     operations,
+    presence,
     questions,
     radio,
     reports,
@@ -51,6 +52,7 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(tokens.routes, prefix="/v1")
     app.include_router(audit.routes, prefix="/v1")
     app.include_router(sessions.routes, prefix="/v1")
+    app.include_router(presence.routes, prefix="/v1")
     app.include_router(export.routes, prefix="/v1")
     app.include_router(calls.routes, prefix="/v1")
     app.include_router(questions.routes, prefix="/v1")

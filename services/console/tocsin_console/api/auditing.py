@@ -22,8 +22,8 @@ _SIGNING = ("/login", "/logout", "/login/oidc/callback")
 _EXPORT = re.compile(r"/(export|report)$|\.csv$")
 #: They change nothing, and are posted at each keystroke only to keep words out of the address.
 _QUESTION = re.compile(r"/(preview|hints)$|^/v1/addresses/")
-#: A crew's phone sends one every few seconds.
-_POSITION = re.compile(r"^/v1/units/.+/position$")
+#: A crew's phone, or a page at a seat, sends one every few seconds.
+_WHEREABOUTS = re.compile(r"^/v1/(units/.+/position|me/presence)$")
 #: The log can never be trimmed, so those who are not signed in must not be able to fill it.
 _STRANGERS_A_MINUTE = 120
 #: An open page reads people every few seconds. One line stands for a reader's reads in this time.
@@ -100,7 +100,7 @@ def _is_an_action(request: Request, status: int, headers: Headers) -> bool:
     path = request.scope["path"]
     if status == 403 or path == "/login/oidc/callback":
         return True
-    if status == 202 and _POSITION.search(path):
+    if status in (202, 204) and _WHEREABOUTS.search(path):
         return False
     if request.method not in ("GET", "HEAD"):
         return not (request.method == "POST" and _QUESTION.search(path))

@@ -12,6 +12,7 @@ from tocsin_common.runtime import Host
 from tocsin_console.access import accounts, throttle
 from tocsin_console.access.passwords import LONGEST, SHORTEST
 from tocsin_console.api.guard import COOKIE, Pool, Process, Staff, is_from_another_site
+from tocsin_console.api.presence import leave_seats
 
 public = APIRouter(tags=["sessions"])
 routes = APIRouter(tags=["sessions"])
@@ -101,6 +102,7 @@ async def sign_out(request: Request, response: Response, host: Process, db: Pool
     if account := await accounts.account_of(db, secret, host.clock()):
         request.state.account, request.state.via = account, "session"
     await accounts.close_session(db, secret)
+    await leave_seats(host, secret)
     response.delete_cookie(COOKIE)
 
 

@@ -43,6 +43,7 @@ function open() {
     lostAt = null;
     const { stale } = JSON.parse(data);
     warn(stale && `Stale: ${stale}. What you see may be out of date.`);
+    dispatchEvent(new Event("heartbeat"));
   });
 }
 
