@@ -1,4 +1,4 @@
-"""Tells those who were sent to an incident of a corrected place, a new danger, or a life at risk."""
+"""Tells those who were sent to an incident of a corrected place, or of a graver danger."""
 
 from typing import NamedTuple
 
