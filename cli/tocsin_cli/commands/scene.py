@@ -9,15 +9,17 @@ from tocsin_cli.commands.incidents import IncidentName
 from tocsin_cli.ordering import Why, at_scene
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, print_json, print_rows, say
 from tocsin_common.events import orders
+from tocsin_common.events.asks import Answer, AnswerAsk, AskNeighbour
 from tocsin_common.model import ServiceName
 from tocsin_common.operations import RelationName, TaskStage
 from tocsin_common.value import Value
+from tocsin_console.model.operations.paging import UNREACHED
 from tocsin_console.model.operations.scene import Scene
 
 TaskName = Annotated[str, typer.Argument(metavar="TASK", help="Its id, or its name.")]
 
 task = typer.Typer(no_args_is_help=True, help="List, add, move on or cancel an incident's tasks.")
-aid = typer.Typer(no_args_is_help=True, help="List, request or end an incident's mutual aid.")
+aid = typer.Typer(no_args_is_help=True, help="Raise the alarm, or ask neighbours for units.")
 
 
 def command(
@@ -85,18 +87,52 @@ def request_aid(
     incident: IncidentName,
     type: Annotated[ServiceName | None, typer.Option(help="If not the leading service.")] = None,
     level: Annotated[int | None, typer.Option(help="If not the next alarm level.")] = None,
-    mutual: Annotated[bool, typer.Option("--mutual", help="Ask for neighbours.")] = False,
+    mutual: Annotated[bool, typer.Option("--mutual", help="Propose neighbours' units.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Raise the alarm level, or ask for neighbours. `tocsin propose` then shows the units."""
+    """Raise the alarm level, or open it to neighbours. `tocsin propose` shows the units."""
     _print_aid(
         at_scene(incident, orders.RequestAid, type=type, level=level, mutual=mutual), as_json
     )
+    if mutual:
+        say("This asks no neighbour yet: confirm a proposal, or use `tocsin aid ask`.", "yellow")
+
+
+@aid.command("ask")
+def ask_neighbour(
+    incident: IncidentName,
+    neighbour: Annotated[str, typer.Argument(help="An agency's id or alias.")],
+    unit_type: Annotated[str, typer.Argument(metavar="TYPE", help="Such as ambulance.")],
+    count: Annotated[int, typer.Option(help="How many.")] = 1,
+    as_json: JsonFlag = False,
+) -> None:
+    """Ask a neighbour for units, whatever the run cards ask for."""
+    wanted = {"neighbour": neighbour, "unit_type": unit_type, "count": count}
+    _print_asks(at_scene(incident, AskNeighbour, **wanted), as_json)
+
+
+@aid.command("asks")
+def list_asks(incident: IncidentName, as_json: JsonFlag = False) -> None:
+    """List what neighbours were asked for, and what has come of it."""
+    _print_asks(at_scene(incident), as_json)
+
+
+@aid.command("answer")
+def answer_ask(
+    incident: IncidentName,
+    ask: Annotated[str, typer.Argument(help="The ask's id.")],
+    state: Annotated[Answer, typer.Argument(help="`ended` withdraws the ask.")],
+    count: Annotated[int | None, typer.Option(help="If the neighbour sends fewer.")] = None,
+    why: Why = "",
+    as_json: JsonFlag = False,
+) -> None:
+    """Record what a neighbour has answered."""
+    _print_asks(at_scene(incident, AnswerAsk, ask=ask, state=state, count=count, why=why), as_json)
 
 
 @aid.command("end")
 def end_aid(incident: IncidentName, id: str, as_json: JsonFlag = False) -> None:
-    """End a request. The units that came stay until they are released."""
+    """End a request, and what was asked for it. The units that came stay until they are released."""
     _print_aid(at_scene(incident, orders.EndAid, aid=id), as_json)
 
 
@@ -153,6 +189,14 @@ def _print_tasks(scene: Scene, as_json: bool) -> None:
 def _print_aid(scene: Scene, as_json: bool) -> None:
     columns = ("id", "type", "level", "mutual", "ended", "agencies")
     _print(scene.aid, columns, as_json, "No aid has been requested.")
+
+
+def _print_asks(scene: Scene, as_json: bool) -> None:
+    columns = ("id", "agency", "count", "type", "units", "state", "page")
+    _print(scene.asks, columns, as_json, "No neighbour has been asked.")
+    for each in scene.asks:
+        if each.page in UNREACHED:
+            say(f"Tocsin has not reached {each.name}: call them for {each.what}.", "yellow")
 
 
 def _print(things: Iterable[Value], columns: tuple[str, ...], as_json: bool, empty: str) -> None:

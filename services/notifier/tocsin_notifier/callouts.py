@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from tocsin_common.centre import Centre
+from tocsin_common.centre.neighbours import neighbours_of
 from tocsin_common.events import Event, derive_id
 from tocsin_common.events import operations as told
 from tocsin_common.events.answers import CrewsAlerted
+from tocsin_common.events.asks import AskChanged
 from tocsin_common.events.escalations import EndReason, EscalationEnded, EscalationMoved
 from tocsin_common.events.redirections import CrewsRedirected
 from tocsin_common.model import Incident
@@ -24,6 +26,7 @@ FOLLOWED = (
     told.UnitChanged,
     told.ResponderChanged,
     told.AgencyChanged,
+    AskChanged,
     CrewsRedirected,
     CrewsAlerted,
 )
@@ -42,19 +45,23 @@ class Callouts:
         self._chains = chains
         self._rules = rules
         self._move_ups = MoveUpPages(centre.id, chains, rules)
-        self._neighbours = {each.id for each in centre.agencies if each.neighbour}
+        self._neighbours = neighbours_of(centre)
         self._rides: dict[str, list[str]] = defaultdict(list)
         for unit in centre.units:
             for responder in unit.crew:
                 self._rides[responder].append(unit.id)
         self._batch: dict[tuple[str | None, str | None], list[str]] = {}
+        self._wanted: dict[tuple[str, str], dict[str, str]] = {}
 
     def prepare(self, events: Sequence[Event]) -> None:
         """So that a neighbour gets one page for all the units that are asked for together."""
-        self._batch = {}
+        self._batch, self._wanted = {}, {}
         for event in events:
             if isinstance(data := event.data, told.UnitDispatched):
                 self._batch.setdefault((data.unit.agency, data.incident), []).append(data.unit.id)
+            elif isinstance(data, AskChanged) and data.called:
+                ask = data.ask
+                self._wanted.setdefault((ask.agency, ask.incident), {})[ask.id] = ask.what
 
     async def follow(self, data: told.OperationsEvent, at: datetime, turn: Turn) -> Events:
         match data:
@@ -67,7 +74,9 @@ class Callouts:
             case told.ResponderChanged():
                 return await self._responder(data, min(at, data.responder.since or at), turn)
             case told.AgencyChanged():
-                return await self._agency(data, min(at, data.agency.since or at), turn)
+                return await self._agency(data, at, turn)
+            case AskChanged():
+                return await self._asked(data, at, turn)
             case CrewsRedirected():
                 return await self._redirected(data, at, turn)
             case CrewsAlerted():
@@ -115,7 +124,8 @@ class Callouts:
     def _unit(self, data: told.UnitChanged, turn: Turn) -> Events:
         unit, events = data.unit, Events()
         calls = self._chains.calling("unit", unit.id)
-        calls += [each for each in self._chains.calling("agency", unit.agency) if not each[1].units]
+        asking = self._chains.calling("agency", unit.agency)
+        calls += [(chain, call) for chain, call in asking if not (call.units or call.wanted)]
         set_out = data.status_before == "dispatched"
         for chain, call in calls:
             if unit.state == "dormant":
@@ -152,14 +162,45 @@ class Callouts:
         calls = [(chain, call) for chain, call in calls if chain.incident.id == agency.incident]
         asking = [(chain, call) for chain, call in calls if not call.is_news]
         ringing = any(each.state in ("running", "held") or its.awaits_merge for each, its in asking)
-        if data.called and agency.id in self._neighbours and not ringing:
-            return await self._ask(agency.id, data, at, turn)
+        just_asked = any(its.wanted and its.at == at for _, its in asking)
+        if data.called and agency.id in self._neighbours and not (ringing or just_asked):
+            return await self._ask(agency.id, data, min(at, agency.since or at), turn)
         # One that names units ends with them.
         for chain, call in (each for each in calls if not each[1].units):
             if agency.state == "dormant":
                 events += self._end(chain, call, "released", f"{agency.id} is released")
-            elif agency.state not in ("dispatched", data.before):
+            elif agency.state not in ("dispatched", data.before) and not call.wanted:
                 events += self._end(chain, call, "answered", f"{agency.id} is at the scene")
+        return events
+
+    async def _asked(self, data: AskChanged, at: datetime, turn: Turn) -> Events:
+        """A new ask is paged with those that are unanswered. A recorded answer ends the paging."""
+        ask, events = data.ask, Events()
+        calls = [
+            (chain, call)
+            for chain, call in self._chains.calling("agency", ask.agency)
+            if ask.id in call.wanted or (chain.incident.id == ask.incident and not call.is_news)
+        ]
+        if data.called:
+            if any(ask.id in call.wanted for _, call in calls):
+                return events
+            wanted: dict[str, str] = {}
+            for chain, call in (each for each in calls if not each[1].units):
+                wanted |= call.wanted
+                events += self._end(chain, call, "merged", "more is asked for in a new page")
+            wanted |= self._wanted.pop((ask.agency, ask.incident), {}) | {ask.id: ask.what}
+            call = Callout("agency", ask.agency, at, wanted=wanted)
+            return events + await self._open(call, data, turn)
+        if ask.state in ("asked", data.before):
+            return events
+        for chain, call in calls:
+            its_own = call.wanted.pop(ask.id, None) or set(call.units) & set(ask.units)
+            self._chains.note(chain)
+            if (its_own or not (ask.type or call.units)) and not call.wanted:
+                if ask.state != "ended":
+                    events += self._end(chain, call, "answered", f"{ask.agency} has answered")
+                elif not call.units:
+                    events += self._end(chain, call, "released", f"{ask.agency} is not needed")
         return events
 
     async def _ask(self, agency: str, data: told.Sending, at: datetime, turn: Turn) -> Events:

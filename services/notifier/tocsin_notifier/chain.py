@@ -52,6 +52,8 @@ class Callout:
     move_up: str | None = None
     #: The new alerts, if it pages those to someone who was sent before.
     alerts: tuple[str, ...] = ()
+    #: What a neighbour is asked for in words, by the ask's id, if its units are not named.
+    wanted: dict[str, str] = field(default_factory=dict)
 
     @property
     def is_news(self) -> bool:

@@ -80,7 +80,8 @@ def _order(centre: str, call: Callout) -> str:
         return f"UPDATE from {centre} for {call.id}"
     if call.kind != "agency":
         return f"{centre} dispatches {call.id}"
-    units = f": {', '.join(call.units)}" if call.units else ""
+    asked = [*call.units, *call.wanted.values()]
+    units = f": {', '.join(asked)}" if asked else ""
     return f"{centre} asks {call.id} for mutual aid{units}"
 
 

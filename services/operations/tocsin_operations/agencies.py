@@ -1,6 +1,7 @@
 """An agency's part in an incident, which follows that of its units and responders."""
 
 from tocsin_common.operations import AgencyState, State
+from tocsin_operations import asks
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step, without
 
@@ -18,14 +19,16 @@ def call(board: Board, incident: str, name: str, step: Step) -> AgencyState:
 
 
 def align(board: Board, incident: str, id: str | None, step: Step) -> None:
-    """It is as far on as the furthest of its members, and leaves with the last of them."""
+    """It is as far on as the furthest of its members, and leaves with the last of them,
+    unless it is asked for more."""
     if id is None:
         return
     members = (*board.units_at(incident), *board.responders_at(incident))
     states = {each.state for each in members if each.agency == id}
     agency = board.scene(incident).agencies.get(id) or AgencyState(id=id, incident=incident)
     if not states:
-        dismiss(board, agency, step)
+        if not any(each.type and each.unnamed for each in asks.of(board, incident, id)):
+            dismiss(board, agency, step)
         return
     if agency.state == "dormant":
         agency = board.set_agency(agency, step, state="dispatched")
@@ -41,6 +44,8 @@ def dismiss(board: Board, agency: AgencyState, step: Step) -> None:
     if agency.state == "dormant":
         return
     scene = board.scene(agency.incident)
+    for ask in asks.of(board, agency.incident, agency.id):
+        asks.withdraw(board, ask, step)
     for task in list(scene.tasks.values()):
         if agency.id in task.agencies:
             board.set_task(task, step, agencies=without(task.agencies, agency.id))

@@ -4,7 +4,7 @@ from typing import get_args
 
 from tocsin_common.model import ServiceName
 from tocsin_common.operations import AidState
-from tocsin_operations import agencies
+from tocsin_operations import agencies, asks
 from tocsin_operations.board import Board
 from tocsin_operations.state import RuleError, Step, including, without
 
@@ -76,9 +76,22 @@ def credit_neighbour(board: Board, incident: str, agency: str | None, step: Step
 
 
 def end(board: Board, incident: str, id: str, step: Step) -> None:
-    """The units that came stay until they are released."""
+    """What its agencies have yet to send is withdrawn. Units that came stay until released."""
+    aid = find(board, incident, id)
+    step = step.because(step.why or _ended(aid))
+    for ask in asks.of(board, incident):
+        if ask.agency in aid.agencies and ask.state != "arrived":
+            asks.withdraw(board, ask, step)
+    _end(board, incident, id, step)
+
+
+def _ended(aid: AidState) -> str:
+    return f"the {aid.type} aid at alarm level {aid.level} is ended"
+
+
+def _end(board: Board, incident: str, id: str, step: Step) -> None:
     aid, scene = find(board, incident, id), board.scene(incident)
-    step = step.because(step.why or f"the {aid.type} aid at alarm level {aid.level} is ended")
+    step = step.because(step.why or _ended(aid))
     for agency in aid.agencies:
         board.set_agency(scene.agencies[agency], step, aid=None)
     for task in list(scene.tasks.values()):
@@ -90,7 +103,8 @@ def end(board: Board, incident: str, id: str, step: Step) -> None:
 def lower(
     board: Board, incident: str, type: str, level: int, step: Step, mutual: bool = False
 ) -> None:
-    """Ends the aid above `level`. With `mutual`, neighbours stay asked at that level."""
+    """Ends the aid above `level`. With `mutual`, neighbours stay asked at that level.
+    Which of their units are still wanted is for the run cards to say: see `lowering`."""
     above = [
         each
         for each in board.scene(incident).aids.values()
@@ -100,4 +114,4 @@ def lower(
     if above and (level > 1 or mutual):
         request(board, incident, step, type, level, mutual)
     for each in sorted(above, key=lambda each: each.level):
-        end(board, incident, each.id, step)
+        _end(board, incident, each.id, step)

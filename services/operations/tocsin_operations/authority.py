@@ -1,6 +1,7 @@
 """Checks that the officer who gives an order commands all that it touches."""
 
 from tocsin_common.events import orders
+from tocsin_common.events.asks import AnswerAsk, AskNeighbour
 from tocsin_common.operations import ENDS, Kind, Link
 from tocsin_operations import command, relations, tasks
 from tocsin_operations.board import Board
@@ -50,9 +51,9 @@ def _touched(board: Board, order: orders.Order) -> list[tuple[Kind, str]]:
                 for kind, id in ends
                 if kind != "aid"
             ]
-        case orders.EndAid() | orders.ConfirmProposal():
+        case orders.EndAid() | orders.ConfirmProposal() | AnswerAsk():
             return [("command", order.incident)]
-        case orders.RequestAid():
+        case orders.RequestAid() | AskNeighbour():
             return []
     named: tuple[Kind, ...] = ("unit", "responder", "task")
     return [(kind, name) for kind in named if (name := getattr(order, kind, None))]

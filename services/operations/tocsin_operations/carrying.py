@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import datetime
 
 from tocsin_common.operations import AgencyState, Member, RollCall
-from tocsin_operations import agencies, aid, roll_call, tasks
+from tocsin_operations import agencies, aid, asks, roll_call, tasks
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
 
@@ -21,6 +21,8 @@ def merge(board: Board, origin: str, target: str, now: datetime) -> None:
         taken = {id for id, agency in new.agencies.items() if agency.aid}
         answering = tuple(id for id in each.agencies if id not in taken)
         board.set_aid(each, step, incident=target, agencies=answering)
+    for ask in asks.of(board, origin):
+        asks.change(board, ask, step, incident=target)
     for task in list(old.tasks.values()):
         board.set_task(task, step, incident=target)
     _move(board, target, list(old.units), list(old.responders), step)

@@ -188,7 +188,7 @@ def pass_on(board: Board, incident: str, old: str, new: str | None, step: Step) 
 
 
 def release_agency(board: Board, incident: str, name: str, step: Step) -> None:
-    """With all its units and responders."""
+    """With all its units and responders, and all that it was asked for."""
     id = board.agency(incident, name).id
     step = step.because(step.why or f"{id} is released")
     for unit in board.units_at(incident):
@@ -197,7 +197,7 @@ def release_agency(board: Board, incident: str, name: str, step: Step) -> None:
     for responder in board.responders_at(incident):
         if responder.agency == id:
             release_responder(board, responder.id, step)
-    agencies.align(board, incident, id, step)
+    agencies.dismiss(board, board.agency(incident, id), step)
 
 
 def set_availability(board: Board, name: str, available: bool, step: Step) -> None:

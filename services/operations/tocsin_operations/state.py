@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from tocsin_common.events.asks import NeighbourAsk
 from tocsin_common.model import Incident
 from tocsin_common.operations import (
     AgencyState,
@@ -100,6 +101,8 @@ class Scene:
     serial: int = 0
     #: When the log last said each of the things by which a late or repeated line is known.
     logged: dict[str, datetime] = field(default_factory=dict)
+    #: What neighbours were asked for, but for what has ended.
+    asks: dict[str, NeighbourAsk] = field(default_factory=dict)
 
     def next_id(self, kind: str) -> str:
         self.serial += 1

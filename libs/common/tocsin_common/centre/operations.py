@@ -56,6 +56,8 @@ class Operations(Section):
     silence: Wait = Field(timedelta(minutes=20), description="Of a unit that is at an incident.")
     stale_position: Wait = timedelta(minutes=5)
     roll_call: Wait = Field(timedelta(minutes=2), description="The time in which to answer one.")
+    aid_answer: Wait = Field(timedelta(minutes=2), description="For a neighbour to answer an ask.")
+    aid_turnout: Wait = Field(timedelta(minutes=5), description="From its agreeing to setting out.")
     surroundings_m: float = Field(1000, gt=0, le=100_000)
     propose_unasked: bool = Field(True, description="When an incident opens or changes.")
     bundled_cards: bool = Field(True, description="They stand in where no own card matches.")

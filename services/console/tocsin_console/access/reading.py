@@ -41,6 +41,7 @@ _WORDLESS = frozenset(
         "task.changed",
         "aid.changed",
         "aid.lowered",
+        "ask.changed",
         "roll-call.changed",
         "danger.declared",
         "danger.changed",

@@ -10,7 +10,7 @@ from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.operations import Member, ResponderState, UnitState
 from tocsin_common.travel import length_words
 from tocsin_map.travel import Trips, place_to_rank_from
-from tocsin_operations import dispatching
+from tocsin_operations import asks, dispatching
 from tocsin_operations.board import Board
 from tocsin_operations.proposing.cards import Demand, RunCards
 from tocsin_operations.proposing.choosing import Call, candidates
@@ -92,11 +92,15 @@ class Supply:
 
     def allowance(self, incident: str, agreement: Agreement, need: str) -> int | None:
         """How many more the neighbour has agreed to send. None is no limit."""
+        asked = asks.of(self.board, incident, agreement.agency)
+        asked = [each for each in asked if need in types_meant(each.type)]
+        if any(each.state == "declined" for each in asked):
+            return 0
         if not agreement.units:
             return None
         agreed = sum(n for type_, n in agreement.units.items() if need in types_meant(type_))
         sent = sum(each.agency == agreement.agency for each in self.present(incident, need))
-        return max(agreed - sent, 0)
+        return max(agreed - sent - sum(each.unnamed for each in asked), 0)
 
     def free(self, incident: str, need: str, asking: bool = False) -> Iterator[UnitState]:
         """As proposals rank them. Neighbours' come by automatic aid or, if `asking`, by any."""

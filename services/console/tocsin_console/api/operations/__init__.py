@@ -7,6 +7,7 @@ from tocsin_console.api.operations import (
     coverage,
     crews,
     negotiations,
+    neighbours,
     orders,
     rosters,
     scene,
@@ -14,5 +15,5 @@ from tocsin_console.api.operations import (
 )
 
 routes = APIRouter(tags=["operations"])
-for _part in (units, closures, coverage, crews, rosters, negotiations, scene, orders):
+for _part in (units, closures, coverage, crews, rosters, negotiations, scene, orders, neighbours):
     routes.include_router(_part.routes)

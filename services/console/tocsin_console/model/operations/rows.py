@@ -5,6 +5,7 @@ from pydantic_core import to_json
 from tocsin_common.database import Db
 from tocsin_common.events import Event
 from tocsin_common.events import operations as told
+from tocsin_common.events.asks import AskChanged
 from tocsin_common.events.negotiations import NegotiationEvent
 from tocsin_common.events.roads import ClosureChanged, RoadReopened
 from tocsin_common.operations import Link, ResponderState, UnitState
@@ -87,6 +88,8 @@ class OperationsRows:
                 self._keep(centre, "task", task.id, task.incident, task)
             case told.AidChanged(aid=aid):
                 self._keep(centre, "aid", aid.id, aid.incident, aid)
+            case AskChanged(ask=ask):
+                self._keep(centre, "ask", ask.id, ask.incident, ask)
             case told.RollCallChanged(roll_call=call):
                 self._keep(centre, "roll_call", call.incident, call.incident, call)
 

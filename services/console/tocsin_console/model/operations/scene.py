@@ -8,6 +8,7 @@ from pydantic_core import from_json
 
 from tocsin_common.centre import Centre
 from tocsin_common.database import Readable
+from tocsin_common.events.asks import NeighbourAsk
 from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.operations import (
     AgencyState,
@@ -22,11 +23,17 @@ from tocsin_common.value import Value
 from tocsin_console.model.incidents import View
 from tocsin_console.model.operations.chart import Post, chart_of
 from tocsin_console.model.operations.negotiations import negotiations_at
+from tocsin_console.model.operations.paging import Page, pages_at
 from tocsin_console.model.operations.units import BoardResponder, BoardUnit, responders_of, units_of
 
 
 class SceneAgency(AgencyState):
     name: str
+
+
+class SceneAsk(NeighbourAsk):
+    name: str = Field(description="The neighbour's.")
+    page: Page | None = Field(description="What came of paging it, while it has not answered.")
 
 
 class Scene(Value):
@@ -38,6 +45,7 @@ class Scene(Value):
     chart: list[Post] = Field(description="The chain of command, each before those under them.")
     tasks: list[TaskState] = Field(description="With those that have ended.")
     aid: list[AidState] = Field(description="Likewise.")
+    asks: list[SceneAsk] = Field([], description="Of neighbours, with those that are over.")
     relations: list[Link] = Field(description="Those that hold now.")
     proposal: Proposal | None = Field(description="The latest, which may be over.")
     roll_call: RollCall | None
@@ -70,6 +78,8 @@ async def scene_of(db: Readable, centre: Centre, incident: str, now: datetime) -
     responders = await responders_of(db, centre, incident=incident)
     names = {each.id: each.name for each in centre.agencies}
     agencies = [each | {"name": names.get(each["id"], each["id"])} for each in elements["agency"]]
+    asks = [NeighbourAsk.model_validate(each) for each in elements["ask"]]
+    pages = await pages_at(db, centre, [each.incident for each in asks if each.state == "asked"])
     return Scene.model_validate(
         single
         | {
@@ -80,6 +90,10 @@ async def scene_of(db: Readable, centre: Centre, incident: str, now: datetime) -
             "chart": chart_of((single["command"] or {}).get("commander"), responders, links),
             "tasks": elements["task"],
             "aid": elements["aid"],
+            "asks": [
+                dict(each) | {"name": names.get(each.agency, each.agency), "page": pages.of(each)}
+                for each in asks
+            ],
             "relations": links,
             "proposal": await _latest_proposal(db, incident),
             "negotiations": await negotiations_at(db, incident),

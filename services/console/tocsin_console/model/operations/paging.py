@@ -1,0 +1,63 @@
+"""Whether Tocsin has reached the units and neighbours that an incident has called on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from tocsin_common.centre import Centre
+from tocsin_common.database import Readable
+from tocsin_common.events.asks import NeighbourAsk
+
+Page = Literal["no-contact", "paging", "acknowledged", "nobody-reached"]
+#: A dispatcher has to make the call.
+UNREACHED: tuple[Page, ...] = ("no-contact", "nobody-reached")
+
+#: By the type of a chain's latest event. After any other, it is still paging.
+OUTCOMES: dict[str, Page] = {
+    "escalation.acknowledged": "acknowledged",
+    "escalation.exhausted": "nobody-reached",
+    "escalation.held": "nobody-reached",
+}
+_LATEST = """
+    SELECT DISTINCT ON (incident, data::json ->> 'role')
+        incident, data::json ->> 'role' AS role, type, at, data::json ->> 'reason' AS reason
+    FROM timeline WHERE incident = ANY($1::text[]) AND type LIKE 'escalation.%'
+        AND type NOT IN ('escalation.noted', 'escalation.progressed', 'escalation.failed')
+    ORDER BY incident, data::json ->> 'role', seq DESC
+"""
+
+
+@dataclass(frozen=True)
+class Pages:
+    #: The roles of those who have a contact, such as `unit E4` or `agency west`.
+    reachable: frozenset[str]
+    #: The latest news of paging, by incident and role.
+    latest: dict[tuple[str, str], tuple[Page, datetime]]
+
+    def to(self, incident: str, roles: Iterable[str], since: datetime) -> Page:
+        """The best that has come of paging any of `roles` since then."""
+        news = (self.latest.get((incident, each)) for each in roles if each in self.reachable)
+        found = {each[0] if each and each[1] >= since else "paging" for each in news}
+        best: tuple[Page, ...] = ("acknowledged", "paging", "nobody-reached")
+        return next((each for each in best if each in found), "no-contact")
+
+    def of(self, ask: NeighbourAsk) -> Page | None:
+        """None once it is answered. Where only units are asked for, they are paged too."""
+        if ask.state != "asked":
+            return None
+        units = () if ask.unnamed else (f"unit {each}" for each in ask.units)
+        return self.to(ask.incident, (f"agency {ask.agency}", *units), ask.asked_at)
+
+
+async def pages_at(db: Readable, centre: Centre, incidents: Iterable[str]) -> Pages:
+    if not (wanted := list(set(incidents))):
+        return Pages(frozenset(), {})
+    reachable = {f"unit {each.id}" for each in centre.units if each.contacts}
+    reachable |= {f"agency {each.id}" for each in centre.agencies if each.contacts}
+    latest = {}
+    for row in await db.fetch(_LATEST, wanted) if reachable else ():
+        page = OUTCOMES.get(row["type"], "paging")
+        stopped = row["reason"] == "stopped"
+        latest[row["incident"], row["role"]] = ("nobody-reached" if stopped else page, row["at"])
+    return Pages(frozenset(reachable), latest)

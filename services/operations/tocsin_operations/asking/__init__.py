@@ -1,0 +1,1 @@
+"""Asking neighbours for units, and following what they answer and send."""
