@@ -132,7 +132,7 @@ def answer_ask(
 
 @aid.command("end")
 def end_aid(incident: IncidentName, id: str, as_json: JsonFlag = False) -> None:
-    """End a request, and what was asked for it. The units that came stay until they are released."""
+    """End a request, and what was asked for it. Units that came stay until released."""
     _print_aid(at_scene(incident, orders.EndAid, aid=id), as_json)
 
 
