@@ -9,7 +9,7 @@ from aiokafka import TopicPartition
 from tests.support.assigning import centre, incident, opened
 from tests.support.rig import Rig
 from tocsin_assigner.board import Board
-from tocsin_common.events.assignments import DutyChanged, IncidentWaiting
+from tocsin_common.events.assignments import DutyChanged, IncidentAssigned, IncidentWaiting
 from tocsin_common.events.escalations import EscalationStarted, NobodyReached
 from tocsin_common.events.incidents import IncidentChanged, IncidentsMerged
 from tocsin_common.events.tokens import TokenChanged
@@ -66,8 +66,8 @@ async def test_an_urgent_incident_with_no_place_stands_out_until_it_has_one(rig)
     await rig.give(told(1, 4, unplaced=True), told(2, 3, unplaced=True), told(3, 5))
     assert await troubles(rig) == [(1, "unplaced")]
     assert (await rig.web.get("board?troubled=true")).json()["troubled"] == 1
-    seen = await rig.web.post("board/seen", json={"incident": "c-1", "trouble": "unplaced"})
-    assert seen.status_code == 409
+    await rig.give(TroubleSeen(incident="c-1", trouble="unplaced", by="fire-1"))
+    assert await troubles(rig) == [(1, "unplaced")]
     await rig.give(told(1, 4, lat=38.88, lon=-77.1))
     assert await troubles(rig) == []
 
@@ -87,14 +87,17 @@ async def test_nobody_reached_follows_a_merge_until_the_role_is_called_again(rig
     assert await troubles(rig) == []
 
 
-async def test_a_trouble_that_was_seen_stands_out_when_it_happens_again(rig):
+async def test_a_need_that_was_seen_stays_and_sounds_when_it_happens_again(rig):
     waiting = IncidentWaiting(incident="c-1", service="fire")
     await rig.give(opened(1), waiting)
     (trouble,) = (await rig.web.get("board")).json()["incidents"][0]["troubles"]
     await rig.give(TroubleSeen(incident="c-1", trouble=trouble["id"], by="fire-1"))
-    assert await troubles(rig) == []
-    await rig.give(waiting)
-    assert await troubles(rig) == [(1, "unassigned")]
+    (need,) = (await rig.web.get("attention")).json()["items"]
+    assert (need["kind"], need["seen_by"], need["sounded_at"]) == ("unassigned", "fire-1", None)
+    await rig.advance(1)
+    await rig.give(IncidentAssigned(incident="c-1", service="fire", dispatcher="fire-1"), waiting)
+    (need,) = (await rig.web.get("attention")).json()["items"]
+    assert (need["seen_by"], need["sounded_at"]) == (None, need["since"])
 
 
 async def test_a_full_board_keeps_a_new_trouble_and_finds_what_it_leaves_out(rig, monkeypatch):

@@ -3,9 +3,9 @@
 import pytest
 
 from tests.support.alarms import NOON, typed_alarm
+from tests.support.attention import kinds_after
 from tocsin_common.centre import Centre
 from tocsin_common.model import Flag, Typing
-from tocsin_console.live.troubles import effect_of
 from tocsin_dedup.raising import RaisingBoard
 
 UNTYPED = Typing(services=["other"], urgency=3, flags=[Flag(code="untyped", detail="?")])
@@ -38,14 +38,15 @@ def test_an_untyped_call_is_raised_typed_and_noticed_once(board):
     assert [(flag.code, flag.detail) for flag in changed.incident.flags] == [("second-reader", WHY)]
     assert changed.why.startswith("urgency rises from 3 to 5; also needs medical")
     assert changed.why.endswith(WHY)
-    assert effect_of(changed).raises == "life-at-risk"
+    assert "life-at-risk" in kinds_after(changed.incident, changed)
     assert opine(board, alarm) is None
 
 
 def test_lowering_the_urgency_again_settles_the_trouble(board):
     alarm, incident = take(board)
-    opine(board, alarm)
-    assert effect_of(board.change(incident.id, "by hand", urgency=2)).settles == ("life-at-risk",)
+    raised = opine(board, alarm)
+    lowered = board.change(incident.id, "by hand", urgency=2)
+    assert "life-at-risk" not in kinds_after(lowered.incident, raised, lowered)
 
 
 def test_the_change_has_the_alarm_s_own_time_so_that_an_old_one_pages_nobody(board):

@@ -9,7 +9,6 @@ from tests.support.watch import Watch, incident, logged, opened
 from tocsin_common.events.negotiations import NegotiationOpened, NegotiationSettled
 from tocsin_common.events.operations import AidLowered, ProposalChanged, ReportQuestioned
 from tocsin_common.events.orders import ConfirmProposal, EndAid
-from tocsin_console.live.troubles import effect_of
 
 
 def structure(text):
@@ -123,7 +122,7 @@ def test_the_dispatcher_is_told_who_is_spare_and_nobody_is_released(fire):
     (lowered,) = of(AidLowered, fire.say("CANCEL THE SECOND ALARM"))
     assert lowered.spare == ("E3", "E6")
     assert lowered.why.endswith("still on the way, and no longer needed: E3, E6")
-    assert effect_of(lowered).raises == "aid-lowered"
+    assert lowered.loud
     assert sorted(fire.units) == ["E1", "E2", "E3", "E6", "L4"]
 
 

@@ -7,6 +7,7 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from tocsin_common.centre.areas import Coverage, FirstDue
 from tocsin_common.centre.assignment import Assignment, Dispatcher
+from tocsin_common.centre.attention import Attention
 from tocsin_common.centre.chain_senders import ChainSender
 from tocsin_common.centre.dedup import Dedup
 from tocsin_common.centre.directory import Entry, Escalation, NotifyRule
@@ -41,6 +42,7 @@ class Centre(Section):
     intake: Intake = Field(default_factory=Intake)
     dedup: Dedup = Field(default_factory=Dedup)
     assignment: Assignment = Field(default_factory=Assignment)
+    attention: Attention = Field(default_factory=Attention)
     dispatchers: tuple[Dispatcher, ...] = ()
     agencies_file: Tables = ()
     agencies: tuple[Agency, ...] = Field((), validate_default=True)

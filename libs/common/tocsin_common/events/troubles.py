@@ -7,11 +7,12 @@ from tocsin_common.events.envelope import Payload
 
 
 class TroubleSeen(Payload):
-    """A dispatcher has seen it, so it no longer stands out. Nothing else has changed."""
+    """A dispatcher has seen a need, which silences it for a while, or has acknowledged news."""
 
     event_type = "trouble.seen"
     topic = topics.DECISIONS
 
-    incident: str
+    incident: str = Field(description="For a need that has none, the centre's id.")
     trouble: str = Field(description="Its id on the board.")
     by: str
+    acknowledged: tuple[str, ...] = Field((), description="Earlier news that it also ends.")

@@ -9,6 +9,7 @@ from tocsin_common.tokens import TokenBook
 from tocsin_console.api import (
     accounts,
     addresses,
+    attention,
     audit,
     board,
     calls,
@@ -33,6 +34,7 @@ from tocsin_console.api import (
     warning,
 )
 from tocsin_console.api.auditing import Auditing
+from tocsin_console.attention.lookout import Lookout
 from tocsin_console.live.feed import Feed
 from tocsin_console.pages import add_pages
 
@@ -44,6 +46,7 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app = new_api("Tocsin console")
     app.state.host, app.state.book = host, book
     app.state.feeds = {id: Feed(host.pool, id) for id in host.centres}
+    app.state.lookouts = {id: Lookout(host, id) for id in host.centres}
     add_bounds(app, _LARGEST_BODY)
     app.add_middleware(Auditing, host=host)
     app.include_router(sessions.public)
@@ -61,6 +64,7 @@ def console_api(host: Host, book: TokenBook) -> FastAPI:
     app.include_router(directory.routes, prefix="/v1")
     app.include_router(letters.routes, prefix="/v1")
     app.include_router(edxl.routes, prefix="/v1")
+    app.include_router(attention.routes, prefix="/v1")
     app.include_router(board.routes, prefix="/v1")
     app.include_router(incident_list.routes, prefix="/v1")
     app.include_router(events.routes, prefix="/v1")

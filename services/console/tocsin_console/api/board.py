@@ -1,27 +1,23 @@
 """The board: open incidents, what stands out among them, and who is on duty."""
 
-import asyncio
-from contextlib import suppress
 from typing import Annotated
 
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
 from tocsin_common.api import ProblemError
-from tocsin_common.events import Event
 from tocsin_common.events.assignments import SetDuty
 from tocsin_common.events.commands import CommandDecided
-from tocsin_common.events.troubles import TroubleSeen
 from tocsin_common.model import Incident, ServiceName
 from tocsin_console.access.actors import SUPERVISION, Actor
 from tocsin_console.access.reading import reads_all, visible_incident
-from tocsin_console.api.commanding import PATIENCE_S, decide
+from tocsin_console.api.attention import Looking, readable
+from tocsin_console.api.commanding import decide
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
 from tocsin_console.api.incident_list import Words
-from tocsin_console.live.troubles import PLAIN, UNPLACED, Trouble
+from tocsin_console.attention.listing import Row
 from tocsin_console.model.board import MOST, board_of, roster_of
 from tocsin_console.model.incidents import View
-from tocsin_console.model.outcomes import has_seen
 from tocsin_console.model.readings import ReaderHealth, reader_health
 
 routes = APIRouter(tags=["board"])
@@ -29,7 +25,7 @@ routes = APIRouter(tags=["board"])
 
 class BoardIncident(Incident):
     dispatchers: dict[str, str] = Field(description="By service. One that has nobody is left out.")
-    troubles: list[Trouble]
+    troubles: list[Row] = Field(description="What needs attention on it.")
 
 
 class Seat(BaseModel):
@@ -44,7 +40,7 @@ class Seat(BaseModel):
 class Board(BaseModel):
     incidents: list[BoardIncident] = Field(description=f"By urgency, and {MOST} at most.")
     open: int = Field(description="How many are open in all. `/v1/incidents` pages through them.")
-    troubled: int = Field(description="How many have troubles in all.")
+    troubled: int = Field(description="How many need attention in all, drills aside.")
     found: int = Field(description="How many fit `q` and `troubled`, whether shown or not.")
     dispatchers: list[Seat]
     second_reader: ReaderHealth
@@ -54,54 +50,24 @@ class Duty(BaseModel):
     on_duty: bool
 
 
-class Sighting(BaseModel):
-    incident: str = Field(max_length=200, pattern=r"^[^\x00]+$")
-    trouble: str = Field(max_length=300, description="Its `id` on the board.")
-
-
 @routes.get("/board")
 async def show_board(
     actor: Staff,
     centre: OwnCentre,
     host: Process,
     db: Pool,
+    look: Looking,
     troubled: Annotated[bool, Query(description="Only the incidents with troubles.")] = False,
     q: Words = None,
 ) -> Board:
     """Each word of `q` must be in the number, summary, address, type, services or dispatchers."""
-    views, counts = await board_of(
-        db, centre.id, actor.seat, host.clock(), troubled=troubled, words=(q or "").split()
-    )
+    views, counts = board_of(look, actor.seat, troubled=troubled, words=(q or "").split())
     shown = (_shown(actor, view) for view in views)
     incidents = [each for each in shown if each["troubles"] or not troubled]
     roster = await roster_of(db, centre)
     reader = await reader_health(db, centre.id, host.clock())
     board = {"incidents": incidents, "dispatchers": roster, "second_reader": reader}
     return Board.model_validate(board | counts)
-
-
-@routes.post("/board/seen", status_code=204)
-async def mark_seen(
-    given: Sighting, actor: Dispatcher, centre: OwnCentre, host: Process, db: Pool
-) -> None:
-    """The trouble stops standing out for everyone, and the timeline says who saw it."""
-    views, _ = await board_of(db, centre.id, actor.seat, host.clock(), given.incident)
-    found = [each for view in views for each in view["troubles"] if each.id == given.trouble]
-    if not found:
-        raise ProblemError(404, "the board has no such trouble; it may have been dealt with")
-    if found[0].kind == UNPLACED:
-        raise ProblemError(409, "it stands until the incident has a place: open it, and place it")
-    why = f"{actor.name} has seen: {found[0].title.lower()}"
-    seen = TroubleSeen(incident=given.incident, trouble=given.trouble, by=actor.name, why=why)
-    event = Event.first("console", centre.id, seen, host.clock())
-    await host.publish(event)
-    with suppress(TimeoutError):
-        async with asyncio.timeout(PATIENCE_S):
-            while True:
-                await asyncio.sleep(0.05)
-                if await has_seen(db, [event.id]):
-                    return
-    raise ProblemError(504, f"the mark was sent, but does not show after {PATIENCE_S:g} s")
 
 
 @routes.put("/duty/{dispatcher:path}")
@@ -120,5 +86,5 @@ async def set_duty(
 def _shown(actor: Actor, view: View) -> View:
     if reads_all(actor):
         return view
-    plain = [each.model_copy(update={"why": ""}) for each in view["troubles"] if each.kind in PLAIN]
+    plain = readable(actor, view["troubles"])
     return visible_incident(actor, view) | {"troubles": plain}

@@ -8,7 +8,8 @@ from tocsin_common.database import Db
 
 class Rows:
     """`columns` gives each column's type. A row with a known `key` updates the other columns,
-    and gives those in `renewed` their defaults afresh. A null does not replace one in `kept`."""
+    and gives those in `renewed` their defaults afresh. A null does not replace one in `kept`,
+    and nothing replaces one in `first`."""
 
     def __init__(
         self,
@@ -17,6 +18,7 @@ class Rows:
         key: Sequence[str] = (),
         renewed: Sequence[str] = (),
         kept: Sequence[str] = (),
+        first: Sequence[str] = (),
     ) -> None:
         self._key = itemgetter(*map(list(columns).index, key)) if key else None
         self._rows: dict[object, tuple[object, ...]] = {}
@@ -27,6 +29,7 @@ class Rows:
         if key:
             values = {name: f"excluded.{name}" for name in (*columns, *renewed) if name not in key}
             values |= {name: f"coalesce(excluded.{name}, {table}.{name})" for name in kept}
+            values |= {name: f"coalesce({table}.{name}, excluded.{name})" for name in first}
             changes = ", ".join(f"{name} = {value}" for name, value in values.items())
             self._statement += f" ON CONFLICT ({', '.join(key)}) DO UPDATE SET {changes}"
 

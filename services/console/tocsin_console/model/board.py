@@ -1,113 +1,42 @@
-"""A centre's open incidents with their troubles, and its roster."""
+"""A centre's open incidents with what needs attention on each, and its roster."""
 
-from collections.abc import Sequence
-from datetime import datetime
-from typing import Any
-
-from pydantic_core import from_json
+from collections.abc import Mapping, Sequence
 
 from tocsin_common.centre import Centre
 from tocsin_common.database import Readable
-from tocsin_console.live.troubles import (
-    ASSIGNER_SILENCE,
-    CROSSED,
-    UNACCOUNTED,
-    UNIT_LOST,
-    URGENT,
-    Trouble,
-    standing,
-)
+from tocsin_console.attention.listing import Row
+from tocsin_console.attention.lookout import Look
+from tocsin_console.attention.state import Case
 from tocsin_console.model.incident_places import sought_spelling
 from tocsin_console.model.incidents import View, duty_of, loads_of
 
-#: Beyond this many, half are the latest troubles, and the rest one's own and the most urgent.
+#: Beyond this many, half are the first that need attention, the rest one's own and the most urgent.
 MOST = 1000
 
-# Whether `standing` will find a trouble that nobody has seen.
-_STANDING = f"""
-    (urgency >= {URGENT}
-        AND coalesce(unplaced, fields.lat IS NULL AND coalesce(address, '') = ''))
-    OR (flags @> '[{{"code": "untyped"}}]' AND 'untyped' <> ALL (seen))
-    OR (possible_duplicate_of IS NOT NULL AND 'duplicate:' || possible_duplicate_of <> ALL (seen))
-    OR (changed_at < $4 AND EXISTS (SELECT FROM unnest(services) service
-        WHERE NOT coalesce(posts ? service, false) AND 'unassigned:' || service <> ALL (seen)))
-"""
-# A merged incident's troubles go to the one that absorbed it, but for those of its own posts.
-_BOARD = f"""
-    WITH RECURSIVE family (head, id) AS (
-        SELECT id, id FROM incidents
-            WHERE centre = $1 AND status = 'open' AND ($3::text IS NULL OR id = $3)
-        UNION SELECT head, absorbed.id FROM family,
-            LATERAL (SELECT id FROM incidents WHERE merged_into = family.id OFFSET 0) absorbed
-    ), raised AS (
-        SELECT head, event, kind, coalesce((
-                SELECT '“' || left(doc ->> 'text', 200) || '” Reach them another way.' FROM messages
-                WHERE kind = 'unanswered' AND messages.id = about AND incident = family.id
-            ), why) AS why, at
-            FROM family JOIN troubles ON incident = id
-            WHERE head = id OR kind NOT IN ('unassigned', 'not-accepted')
-        UNION SELECT incident, event, kind, why, at FROM troubles
-            WHERE ($3::text IS NULL OR incident = $3) AND (kind IN ('{CROSSED}', '{UNACCOUNTED}')
-                OR kind = '{UNIT_LOST}' AND (SELECT doc ->> 'transferred_to' IS NOT NULL
-                    FROM incidents WHERE id = incident))
-    ), unseen AS (
-        SELECT head, json_agg(json_build_array(event, kind, why, at) ORDER BY at) AS raised,
-            max(at) AS raised_at
-        FROM raised WHERE NOT EXISTS (SELECT FROM troubles_seen WHERE trouble = event)
-        GROUP BY head
-    ), heads AS (SELECT head FROM family UNION SELECT head FROM unseen
-    ), whole AS MATERIALIZED (
-        SELECT doc, number, status, changed_at, raised, posts, own, seen, urgency,
-            greatest(raised_at, CASE WHEN status = 'open' AND ({_STANDING})
-                THEN coalesce(changed_at, $4) END) AS troubled_at,
-            $6::text[] = '{{}}' OR NOT EXISTS (
-                SELECT FROM unnest($6, $8::text[]) AS asked (word, spelt)
-                WHERE strpos(lower(concat_ws(' ',
-                    number, summary, address, keywords, services, posts)), lower(word)) = 0
-                    AND strpos(concat(' ', spelling, ' '), spelt) = 0
-            ) AS fits
-        FROM heads LEFT JOIN unseen USING (head),
-            LATERAL (SELECT * FROM incidents WHERE id = head OFFSET 0) incidents,
-            json_to_record(doc) AS fields (urgency int, summary text, address text, flags jsonb,
-                keywords text[], services text[], possible_duplicate_of text, lat float8,
-                unplaced boolean),
-            LATERAL (SELECT jsonb_object_agg(service, dispatcher) AS posts,
-                bool_or(dispatcher = $2) AS own FROM assignments WHERE incident = head) held,
-            LATERAL (SELECT ARRAY(SELECT trouble FROM troubles_seen WHERE incident = head) AS seen
-                OFFSET 0) marks
-        WHERE centre = $1
-    ), kept AS (
-        SELECT * FROM whole WHERE fits AND (troubled_at IS NOT NULL OR NOT $5)
-        ORDER BY troubled_at IS NULL
-                OR row_number() OVER (ORDER BY troubled_at DESC NULLS LAST) > $7 / 2,
-            own IS NOT TRUE, urgency DESC, troubled_at IS NULL, number DESC
-        LIMIT $7
-    )
-    SELECT doc, changed_at, raised, posts, seen, counts.* FROM (
-        SELECT count(*) FILTER (WHERE status = 'open') AS open, count(troubled_at) AS troubled,
-            count(*) FILTER (WHERE fits AND (troubled_at IS NOT NULL OR NOT $5)) AS found
-        FROM whole) counts LEFT JOIN kept ON true
-"""
 
-
-async def board_of(
-    db: Readable,
-    centre: str,
-    seat: str,
-    now: datetime,
-    only: str | None = None,
-    *,
-    troubled: bool = False,
-    words: Sequence[str] = (),
+def board_of(
+    look: Look, seat: str, *, troubled: bool = False, words: Sequence[str] = ()
 ) -> tuple[list[View], View]:
-    """The most urgent first and then the oldest; and how many are open, troubled and found."""
-    silent_since = now - ASSIGNER_SILENCE
-    words = [word for word in words if word not in ("&", "/")]  # A corner is written many ways.
-    spelt = [sought_spelling(word) for word in words]
-    rows = await db.fetch(_BOARD, centre, seat, only, silent_since, troubled, words, MOST, spelt)
-    views = [_view(row, now) for row in rows if row["doc"]]
-    views.sort(key=lambda view: (-view["urgency"], view["number"]))
-    return views, {name: rows[0][name] for name in ("open", "troubled", "found")}
+    """Real before drills, then the most urgent, then the oldest; and how many there are in all."""
+    needs: dict[str, list[Row]] = {}
+    for row in look.rows:
+        if row.incident in look.state.cases:
+            needs.setdefault(row.incident, []).append(row)
+    # A corner is written many ways.
+    sought = [(word.lower(), sought_spelling(word)) for word in words if word not in ("&", "/")]
+    found = [
+        case
+        for case in look.state.cases.values()
+        if (case.id in needs or (case.is_open and not troubled)) and _fits(case, sought)
+    ]
+    kept = found if len(found) <= MOST else _foremost(found, needs, seat)
+    kept.sort(key=lambda case: (_is_drill(case), -case.incident.urgency, case.incident.number))
+    counts = {
+        "open": sum(1 for _ in look.state.open),
+        "troubled": sum(not rows[0].drill for rows in needs.values()),
+        "found": len(found),
+    }
+    return [_view(case, needs.get(case.id, [])) for case in kept], counts
 
 
 async def roster_of(db: Readable, centre: Centre) -> list[View]:
@@ -125,12 +54,31 @@ async def roster_of(db: Readable, centre: Centre) -> list[View]:
     ]
 
 
-def _view(row: Any, now: datetime) -> View:
-    incident: View = from_json(row["doc"])
-    posts = from_json(row["posts"] or "{}")
-    troubles = [Trouble.of(*each) for each in from_json(row["raised"] or "[]")]
-    if incident["status"] == "open":
-        found = standing(incident, posts, row["changed_at"] or now, now)
-        troubles += [each for each in found if each.id not in row["seen"]]
-    dispatchers = {name: posts[name] for name in incident["services"] if posts.get(name)}
-    return incident | {"dispatchers": dispatchers, "troubles": troubles}
+def _is_drill(case: Case) -> bool:
+    return case.incident.alarm_status != "actual"
+
+
+def _fits(case: Case, sought: Sequence[tuple[str, str]]) -> bool:
+    if not sought:
+        return True
+    one = case.incident
+    parts = (str(one.number), one.summary, one.address, *one.keywords, *one.services)
+    text = " ".join(filter(None, (*parts, *case.posts.values()))).lower()
+    return all(word in text or (spelt and spelt in f" {case.spelling} ") for word, spelt in sought)
+
+
+def _foremost(cases: Sequence[Case], needs: Mapping[str, object], seat: str) -> list[Case]:
+    among = {case.id for case in cases}
+    first = set([id for id in needs if id in among][: MOST // 2])
+
+    def rank(case: Case) -> tuple[int, ...]:
+        others = seat not in case.posts.values()
+        weight = (-case.incident.urgency, case.id not in needs, -case.incident.number)
+        return case.id not in first, _is_drill(case), others, *weight
+
+    return sorted(cases, key=rank)[:MOST]
+
+
+def _view(case: Case, needs: list[Row]) -> View:
+    held = {name: case.posts[name] for name in case.incident.services if case.posts.get(name)}
+    return case.incident.model_dump(mode="json") | {"dispatchers": held, "troubles": needs}

@@ -26,7 +26,6 @@ from tocsin_common.events.incidents import (
     MessageLogged,
     ReportImported,
 )
-from tocsin_common.events.negotiations import NegotiationChanged
 from tocsin_common.events.operations import (
     RelationsChanged,
     RosterAnnounced,
@@ -44,11 +43,11 @@ from tocsin_console.model.batch import Rows
 from tocsin_console.model.directory import DirectoryRows
 from tocsin_console.model.facts import FactRows
 from tocsin_console.model.incident_places import PLACE_COLUMNS, place_row
+from tocsin_console.model.latest_events import LatestEventRows
 from tocsin_console.model.operations.rows import OperationsRows
 from tocsin_console.model.radio import RadioRows
 from tocsin_console.model.readings import ReadingRows
 from tocsin_console.model.surges import SurgeRows
-from tocsin_console.model.troubles import TroubleRows
 from tocsin_console.model.warning.rows import WarningRows
 
 _TEXT, _TIME, _JSON = "text", "timestamptz", "json"
@@ -62,9 +61,10 @@ class Projection(Desk):
         self._incidents = Rows(
             "incidents",
             {"id": _TEXT, "centre": _TEXT, "number": "bigint", "status": _TEXT}
-            | {"merged_into": _TEXT, "doc": _JSON, "changed_at": _TIME}
+            | {"merged_into": _TEXT, "doc": _JSON, "changed_at": _TIME, "opened_at": _TIME}
             | PLACE_COLUMNS,
             ["id"],
+            first=["opened_at"],
         )
         self._alarms = AlarmRows()
         self._assignments = Rows(
@@ -103,7 +103,7 @@ class Projection(Desk):
             ["id"],
         )
         self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
-        self._troubles = TroubleRows()
+        self._latest = LatestEventRows()
         self._dismissals = Rows(
             "dismissals", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"]
         )
@@ -127,9 +127,9 @@ class Projection(Desk):
         elif isinstance(data, IncidentEvent):
             await self._change_incidents(event, data, turn.db)
             self._facts.follow(event.centre, data)
-            self._troubles.follow(event)
+            self._latest.follow(event)
         else:
-            self._troubles.follow(event)
+            self._latest.follow(event)
             await self._follow_by_topic(event, turn.db)
 
     async def _follow_by_topic(self, event: Event, db: Db) -> None:
@@ -177,7 +177,8 @@ class Projection(Desk):
     async def _change_incidents(self, event: Event, data: IncidentEvent, db: Db) -> None:
         for each in data.incidents:
             row = (each.id, event.centre, each.number, each.status, each.merged_into)
-            self._incidents.add(*row, to_json(each).decode(), event.time, *place_row(each))
+            doc = to_json(each).decode()
+            self._incidents.add(*row, doc, event.time, event.time, *place_row(each))
             self._note(event, each.id)
         if isinstance(data, IncidentOpened | AlarmMerged | AlarmSplit):
             self._alarms.place(event.centre, data.alarm, data.incident.id)
@@ -186,8 +187,6 @@ class Projection(Desk):
 
     async def _follow_operations(self, event: Event, db: Db) -> None:
         await self._operations.follow(event, db)
-        if isinstance(data := event.data, NegotiationChanged) and data.incident_before:
-            await self._troubles.carry(db, data.negotiation.id, data.incident_before, data.subject)
         if not isinstance(event.data, UnitMoved | RelationsChanged):
             self._note(event, event.data.subject)
 

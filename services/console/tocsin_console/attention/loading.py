@@ -1,0 +1,134 @@
+"""Fetches a centre's state from the read model. Its SQL decides nothing."""
+
+from collections.abc import Awaitable, Callable
+from datetime import datetime
+from functools import lru_cache
+
+from tocsin_common.database import Readable
+from tocsin_common.events.negotiations import Negotiation
+from tocsin_common.model import Incident
+from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
+from tocsin_console.attention.rules.news import OUTLASTING
+from tocsin_console.attention.state import Case, Sighting, State, Told
+
+# Few documents change from one look to the next.
+_incident = lru_cache(20_000)(Incident.model_validate_json)
+_proposal = lru_cache(20_000)(Proposal.model_validate_json)
+
+_ACKNOWLEDGED = "EXISTS (SELECT FROM troubles_seen WHERE trouble = event)"
+#: Each query gives the ids of incidents in centre $1 that are wanted, though they may be over.
+_UNSETTLED = (
+    f"""SELECT incident FROM latest_events WHERE centre = $1 AND loud
+        AND type IN {OUTLASTING} AND NOT {_ACKNOWLEDGED}""",
+)
+#: These stay with the incident that they were told of, when it is merged into another.
+_NOT_INHERITED = ("post", "proposal")
+
+
+async def load_state(db: Readable, centre: str, now: datetime) -> State:
+    state = State()
+    await _incidents(db, centre, state, now)
+    for load in _FACTS:
+        await load(db, centre, state)
+    return state
+
+
+async def _incidents(db: Readable, centre: str, state: State, now: datetime) -> None:
+    columns = "id, doc, opened_at, changed_at, spelling"
+    for row in await db.fetch(
+        f"""SELECT {columns} FROM incidents WHERE centre = $1 AND status = 'open'
+        UNION ALL SELECT {columns} FROM incidents
+            WHERE status <> 'open' AND id = ANY(ARRAY({" UNION ".join(_UNSETTLED)}))""",
+        centre,
+    ):
+        changed = row["changed_at"] or now
+        case = Case(_incident(row["doc"]), row["opened_at"] or changed, changed)
+        case.spelling = row["spelling"] or ""
+        state.cases[row["id"]] = case
+    for head, id in await db.fetch(
+        """
+        WITH RECURSIVE family (head, id) AS (
+            SELECT merged_into, id FROM incidents WHERE merged_into = ANY($1)
+            UNION SELECT head, absorbed.id FROM family,
+                LATERAL (SELECT id FROM incidents WHERE merged_into = family.id OFFSET 0) absorbed
+        ) SELECT * FROM family
+        """,
+        [each.id for each in state.open],
+    ):
+        state.merged_into[id] = head
+        state.cases.pop(id, None)
+
+
+async def _latest_events(db: Readable, _centre: str, state: State) -> None:
+    for incident, matter, about, *told in await db.fetch(
+        f"""SELECT incident, matter, about, event, type, at, why, since, loud, phase, doc,
+            loud AND {_ACKNOWLEDGED}
+        FROM latest_events WHERE incident = ANY($1) ORDER BY seq""",
+        [*state.cases, *state.merged_into],
+    ):
+        case = state.case_of(incident)
+        if case and (case.id == incident or matter not in _NOT_INHERITED):
+            case.told.setdefault(matter, {})[about] = latest = Told(*told)
+            if matter == "proposal" and latest.doc:
+                case.proposal = _proposal(latest.doc)
+
+
+async def _sightings(db: Readable, centre: str, state: State) -> None:
+    """A need with no incident is seen under the centre's id."""
+    query = "SELECT incident, trouble, by, at FROM troubles_seen WHERE incident = ANY($1)"
+    for incident, kind, by, at in await db.fetch(query, [centre, *state.cases]):
+        if at is not None:
+            case = state.cases.get(incident)
+            (case.seen if case else state.seen)[kind] = Sighting(by, at)
+
+
+async def _posts(db: Readable, _centre: str, state: State) -> None:
+    query = "SELECT incident, service, dispatcher FROM assignments WHERE incident = ANY($1)"
+    for incident, service, dispatcher in await db.fetch(query, list(state.cases)):
+        state.cases[incident].posts[service] = dispatcher
+
+
+async def _units(db: Readable, centre: str, state: State) -> None:
+    query = """SELECT incident, doc FROM members
+        WHERE centre = $1 AND kind = 'unit' AND incident IS NOT NULL ORDER BY id"""
+    for incident, doc in await db.fetch(query, centre):
+        if case := state.case_of(incident):
+            case.units.append(UnitState.model_validate_json(doc))
+
+
+async def _negotiations(db: Readable, centre: str, state: State) -> None:
+    query = "SELECT incident, doc FROM negotiations WHERE centre = $1 AND NOT over ORDER BY number"
+    for incident, doc in await db.fetch(query, centre):
+        if case := state.case_of(incident):
+            case.negotiations.append(Negotiation.model_validate_json(doc))
+
+
+async def _elements(db: Readable, _centre: str, state: State) -> None:
+    query = """SELECT incident, kind, doc FROM elements
+        WHERE incident = ANY($1) AND kind IN ('task', 'roll_call') ORDER BY seq"""
+    for incident, kind, doc in await db.fetch(query, list(state.cases)):
+        if kind == "task":
+            state.cases[incident].tasks.append(TaskState.model_validate_json(doc))
+        else:
+            state.cases[incident].roll_call = RollCall.model_validate_json(doc)
+
+
+async def _unanswered_words(db: Readable, centre: str, state: State) -> None:
+    query = """SELECT incident, id, left(messages.doc ->> 'text', 200)
+        FROM latest_events JOIN messages USING (incident)
+        WHERE centre = $1 AND loud AND type = 'message.unanswered' AND id = about
+            AND incident = ANY($2)"""
+    for incident, id, words in await db.fetch(query, centre, [*state.cases, *state.merged_into]):
+        if (case := state.case_of(incident)) and words:
+            case.unanswered_words[id] = words
+
+
+_FACTS: tuple[Callable[[Readable, str, State], Awaitable[None]], ...] = (
+    _latest_events,
+    _sightings,
+    _posts,
+    _units,
+    _negotiations,
+    _elements,
+    _unanswered_words,
+)

@@ -1,0 +1,22 @@
+"""One thing that needs attention."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+#: From this urgency on, life may be at risk.
+URGENT = 4
+
+
+@dataclass(frozen=True)
+class Need:
+    """`since` stays the same for as long as the condition holds: a later one sounds anew."""
+
+    incident: str | None
+    kind: str
+    since: datetime
+    why: str
+    count: int = 1
+    #: None: if its incident is.
+    urgent: bool | None = None
+    #: Set for news, which an acknowledgement ends: the id of the event that told it.
+    news: str | None = None
