@@ -8,7 +8,7 @@ from tocsin_common.centre.radio import Radio
 from tocsin_common.events.incidents import MessageLogged
 from tocsin_common.events.radio import MessageSent
 from tocsin_common.model import Incident, Message, MessageTyping
-from tocsin_common.structure import Element, Structure
+from tocsin_common.structure import Structure
 from tocsin_language.radio import read_radio
 from tocsin_router.net import Moment, Net
 
@@ -28,19 +28,12 @@ def logged(
     criticality=2,
     kind="",
     police=False,
-    names=(),
     **message,
 ):
-    """A message at this minute after START, of an incident or of the one with this number.
-
-    `names` are the units (with a digit), agencies (in capitals) and resources that it names.
-    """
+    """A message at this minute after START, of an incident or of the one with this number."""
     of = incident(of) if isinstance(of, int) else of
     at = START + timedelta(minutes=minute)
-    elements = [
-        Element(kind="agency" if n.isupper() and n.isalpha() else "resource", name=n) for n in names
-    ]
-    structure = Structure(source="anyone", target="dispatch", access="all", elements=elements)
+    structure = Structure(source="anyone", target="dispatch", access="all")
     return MessageLogged(
         incident=of,
         message=Message(id=f"m-{next(_ids)}", incident=of.id, at=at, text=text, **message),

@@ -57,21 +57,22 @@ def test_copy_is_logged_against_the_latest_message_of_another_sender(air):
 
 
 def test_a_response_answers_the_message_that_names_the_same_agency(air):
-    gas, power = air.say("notification", names=["GAS"]), air.say("notification", names=["POWER"])
-    air.say("response", names=["GAS"]), air.say("response", names=["E4"])
+    gas = air.say("notification", text="NOTIFY GAS CO")
+    power = air.say("notification", text="NOTIFY POWER CO")
+    air.say("response", text="GAS CO EN ROUTE"), air.say("response", text="E4 AT SCENE")
     assert links(air) == [(gas.message, "response", "name")]
-    assert "both name GAS" in air.told(MessageLinked)[0].why
+    assert "gas-utility fits gas-utility" in air.told(MessageLinked)[0].why
     air.run()
     assert {each.message for each in air.told(MessageRaised)} == {power.message}
 
 
-def test_only_a_unit_that_is_new_answers_a_request_by_recency(air):
-    air.say("response", names=["E4"])
-    request = air.say("request", names=["ambulance"])
-    air.say("response", names=["E4"])
+def test_only_a_unit_that_is_new_answers_a_request_for_its_kind(air):
+    air.say("response", text="M4 AT SCENE")
+    request = air.say("request", text="NEED AN AMBULANCE")
+    air.say("response", text="M4 AT SCENE")
     assert links(air) == []
-    air.say("response", names=["M12"])
-    assert links(air) == [(request.message, "response", "recency")]
+    air.say("response", text="M12 EN ROUTE")
+    assert links(air) == [(request.message, "response", "name")]
 
 
 def test_the_initial_call_what_is_done_what_is_old_and_what_is_closed_are_not_raised(air):
@@ -88,9 +89,9 @@ def test_a_merged_incident_hands_on_what_has_no_answer(air):
 
 
 def test_a_long_log_is_forgotten_but_for_what_waits_for_an_answer(air):
-    request = air.say("request", names=["GAS"])
+    request = air.say("request", text="REQ GAS CO")
     for _ in range(1000):
         air.say("update")
     assert sum(map(bool, air.net.answers.unsaved.values())) <= 200
-    air.say("response", names=["GAS"])
+    air.say("response", text="GAS CO ON SCENE")
     assert links(air) == [(request.message, "response", "name")]

@@ -40,6 +40,9 @@ class Holding:
         """All that it holds, but for a loan."""
         return {*self.functions.values(), *([] if self.own is None else [self.own])}
 
+    #: The incidents that were merged into it.
+    absorbed: tuple[str, ...] = ()
+
     @classmethod
     def of(cls, incident: Incident) -> "Holding":
         drill = incident.alarm_status != "actual"

@@ -3,23 +3,24 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import datetime
+from itertools import count
 from typing import Any, Literal
 
 from tocsin_common.centre.radio import Unanswered
 from tocsin_common.events.radio import (
+    MarkAnswered,
     MessageLapsed,
     MessageLinked,
+    MessageMarked,
     MessageRaised,
     MessageUnanswered,
     RadioEvent,
-    Traffic,
 )
-from tocsin_common.model import Message, MessageType, MessageTyping
+from tocsin_common.model import MessageTyping
+from tocsin_router.calls import Call
+from tocsin_router.fitting import Fitting
 
-#: Without a name in common, an answer has to come within this time.
-_RECENT = timedelta(minutes=10)
 #: How many of an incident's messages are kept, besides those that wait for an answer.
 _KEPT = 100
 #: How many are searched for the one that is answered.
@@ -27,57 +28,18 @@ _SEARCHED = 500
 _BARE_COPY_WORDS = 4
 
 
-@dataclass(slots=True)
-class Call:
-    """A message that can be answered. It is stored as it stands: add only optional fields."""
-
-    incident: str
-    id: str
-    type: MessageType
-    at: datetime
-    sender: str | None
-    text: str
-    criticality: int
-    channel: int
-    traffic: Traffic
-    #: The agencies, units and resources that it names, each with whether it is a particular one.
-    names: dict[str, bool]
-    drill: bool = False
-    trace: str = ""
-    serial: int = 0
-    #: The serial of its latest transmission.
-    transmission: int = 0
-    answered: bool = False
-    copied_by: list[str | None] = field(default_factory=list)
-    due: datetime | None = None
-    raises: int = 0
-    #: Whether raising it is over, and it is left with the dispatcher.
-    overdue: bool = False
-
-    @property
-    def asks(self) -> bool:
-        return self.type in ("notification", "request") and self.traffic != "initial"
-
-
-def names_in(message: Message, typing: MessageTyping) -> dict[str, bool]:
-    """Who asks is left out: a unit's own later status does not answer its request."""
-    if typing.structure is None:
-        return {}
-    speakers = {typing.structure.source.casefold(), (message.sender or "").casefold()}
-    return {
-        each.name: each.kind == "agency" or any(map(str.isdigit, each.name))
-        for each in typing.structure.elements
-        if each.kind in ("agency", "responder", "resource")
-        and (typing.type == "response" or each.name.casefold() not in speakers)
-    }
+class MarkError(ValueError):
+    """Its text says why the line cannot be marked."""
 
 
 class Answers:
-    def __init__(self, limits: Unanswered, calls: Iterable[Call] = ()) -> None:
+    def __init__(self, limits: Unanswered, fitting: Fitting, calls: Iterable[Call] = ()) -> None:
         #: What changed, by serial, for a store to take away. None is one that is forgotten.
         self.unsaved: dict[int, Call | None] = {}
         self._limits = limits
+        self._fitting = fitting
         self._serial = 0
+        self._turns = count()
         self._calls: dict[str, list[Call]] = defaultdict(list)
         self._dues: list[tuple[datetime, int, Call]] = []
         for call in sorted(calls, key=lambda each: each.serial):
@@ -85,34 +47,79 @@ class Answers:
 
     def hear(self, call: Call, typing: MessageTyping, now: datetime | None) -> list[RadioEvent]:
         """Links it to what it answers, and keeps it. With no `now`, it is never raised."""
-        talk = typing.radio
-        calls = self._calls[call.incident]
-        earlier = [each for each in reversed(calls[-_SEARCHED:]) if each.at <= call.at]
-        links = []
+        talk, calls = typing.radio, self._calls[call.incident]
+        call.serial = self._serial = self._serial + 1
         copies = talk is not None and talk.copies
-        if copies and (copied := _copied(call, earlier)):
-            copied.copied_by.append(call.sender)
-            links.append(self._link(call, copied, "copy"))
-        if call.type == "response" and (asked := _responded_to(call, earlier, not copies)):
-            links += (
-                [self._link(call, asked, "response")] if not copies or asked is not copied else []
-            )
+        links = self._copy(call) if copies else []
+        if call.type == "response":
+            copied = {each.answers for each in links}
+            links += [each for each in self._respond(call) if each.answers not in copied]
         if copies and not call.asks and len(call.text.split()) <= _BARE_COPY_WORDS:
-            return links
-        done = call.type == "notification" and talk is not None and talk.done
-        if now and call.asks and not done and now - call.at <= self._limits.max_age:
+            return [*links]
+        if now and _awaits_answer(call, typing) and now - call.at <= self._limits.max_age:
             call.due = now + self._limits.after
-        call.serial = self._serial + 1
         self._enter(call)
         self.unsaved[call.serial] = call
         if len(calls) % _KEPT == 0:
             old, recent = calls[:-_KEPT], calls[-_KEPT:]
-            self.unsaved |= {each.serial: None for each in old if not (each.due or each.overdue)}
-            calls[:] = [each for each in old if each.due or each.overdue] + recent
-        return links
+            self.unsaved |= {each.serial: None for each in old if not each.waits}
+            calls[:] = [each for each in old if each.waits] + recent
+        return [*links]
+
+    def correct(
+        self, line: Call, typing: MessageTyping, by: str, now: datetime
+    ) -> list[RadioEvent]:
+        """Takes `line` as if it had always had its new type."""
+        call = next(self._named(line.incident, line.id, line.logged_in), None)
+        if call is None:
+            call, line.serial = line, self._serial + 1
+            self._enter(call)
+        call.criticality, self.unsaved[call.serial] = line.criticality, call
+        if call is not line and (call.type, call.asks) == (line.type, line.asks):
+            return []
+        asked = call is not line and call.asks
+        call.type, call.traffic = line.type, line.traffic
+        call.channel = line.channel if call.type == "request" and not asked else call.channel
+        why = f"{by} corrected {call.id} to {'an' if call.type == 'update' else 'a'} {call.type}"
+        events = self._take_back(call, by, why, now)
+        if not _awaits_answer(call, typing):
+            call.due, call.overdue = None, False
+            events += [_marked(call, "asks-nothing", by, why)] if asked else []
+        elif not (call.waits or call.vouched):
+            call.shares = []
+            events += self._reopen(call, by, why, now)
+        return [*events, *(self._respond(call) if call.type == "response" else ())]
+
+    def mark(self, mark: MarkAnswered) -> list[RadioEvent]:
+        """Raises MarkError, with nothing changed."""
+        found = list(self._named(mark.incident, mark.message, mark.logged_in))
+        if not found:
+            raise MarkError(
+                f"{mark.incident} is not open, or has no message {mark.message!r} that waits for"
+                f" an answer or is among its latest {_KEPT}"
+            )
+        if not (asking := [each for each in found if each.asks]):
+            raise MarkError(f"{mark.message} asks for nothing: correct its type to request first")
+        if len(asking) > 1:
+            origins = " and ".join(each.logged_in for each in asking)
+            raise MarkError(f"{origins} each logged a {mark.message}: name one of them")
+        (call,) = asking
+        verdict = "answered" if mark.answered else "not answered"
+        why = f"{mark.by} marked {call.type} {call.id} {verdict}"
+        why += f": {mark.why}" if mark.why else ""
+        self.unsaved[call.serial] = call
+        call.due, call.overdue = None, not mark.answered
+        if mark.answered:
+            call.answered = call.vouched = True
+            return [_marked(call, "answered", mark.by, why)]
+        if call.answered:
+            # One that was asked by name may yet answer; one that was taken for the kind may not.
+            call.ruled_out += [each.party for each in call.shares if each.party != each.what]
+            call.answered, call.vouched, call.shares = False, False, []
+        return [_marked(call, "waiting", mark.by, why), _unanswered(call, why)]
 
     def next_due(self) -> datetime | None:
-        while self._dues and self._dues[0][2].due is None:
+        while self._dues and self._dues[0][2].due != self._dues[0][0]:
             heapq.heappop(self._dues)
         return self._dues[0][0] if self._dues else None
 
@@ -127,7 +134,7 @@ class Answers:
                 continue
             call.raises += 1
             call.due = now + self._limits.after
-            heapq.heappush(self._dues, (call.due, call.serial, call))
+            heapq.heappush(self._dues, (call.due, next(self._turns), call))
             why = (
                 f"{call.type} {call.id} had no answer in {self._limits.after.total_seconds():g} s:"
                 f" raise {call.raises} of {self._limits.raises}"
@@ -150,6 +157,7 @@ class Answers:
             if call.overdue:
                 why = f"{call.type} {call.id} now waits for its answer in {into}"
                 events.append(MessageLapsed(**_about(call), why=why))
+            call.merged_from = call.logged_in
             call.incident, self.unsaved[call.serial] = into, call
             events += [_unanswered(call)] if call.overdue else []
             self._calls[into].append(call)
@@ -157,16 +165,78 @@ class Answers:
         return events
 
     def _enter(self, call: Call) -> None:
-        self._serial = call.serial
+        self._serial = max(self._serial, call.serial)
         self._calls[call.incident].append(call)
         if call.due:
-            heapq.heappush(self._dues, (call.due, call.serial, call))
+            heapq.heappush(self._dues, (call.due, next(self._turns), call))
 
-    def _link(self, answer: Call, call: Call, link: Literal["copy", "response"]) -> RadioEvent:
-        call.answered, call.due, call.overdue = True, None, False
+    def _named(self, incident: str, id: str, logged_in: str | None) -> Iterator[Call]:
+        calls = self._calls.get(incident, ())
+        return (each for each in calls if each.id == id and logged_in in (None, each.logged_in))
+
+    def _copy(self, copy: Call) -> list[MessageLinked]:
+        earlier = [c for c in reversed(self._calls[copy.incident][-_SEARCHED:]) if c.at <= copy.at]
+        if (found := self._fitting.copied(copy, earlier)) is None:
+            return []
+        call, named = found
+        call.copied_by.append(copy.sender)
+        settles = self._fitting.copy_settles(copy, call)
+        call.vouched |= settles
+        how = "by name" if named else "it is the latest that its sender has not copied"
+        how += "" if settles or not call.waits else "; it is not from whoever was asked"
+        link = self._link(copy, call, "copy", how, settles)
+        return [link if named else link.model_copy(update={"basis": "recency"})]
+
+    def _respond(self, response: Call, only: Call | None = None) -> list[MessageLinked]:
+        """The oldest request has the first claim."""
+        log, links = self._calls[response.incident][-_SEARCHED:], []
+        for call in [only] if only else log:
+            if not call.asks or call.at > response.at:
+                continue
+            if shares := self._fitting.shares(response, call, log):
+                call.shares += shares
+                how = ", ".join(f"{each.party} fits {each.what}" for each in shares)
+                if lacking := [want.what for want in self._fitting.lacking(call)]:
+                    how += f"; it still lacks {', '.join(lacking)}"
+                links.append(self._link(response, call, "response", how, not lacking))
+        return links
+
+    def _take_back(self, line: Call, by: str, why: str, now: datetime) -> list[RadioEvent]:
+        """What it answered as a response is open again."""
+        events: list[RadioEvent] = []
+        for call in self._calls[line.incident]:
+            if any(each.line == line.serial for each in call.shares):
+                call.shares = [each for each in call.shares if each.line != line.serial]
+                self.unsaved[call.serial] = call
+                if call.asks and call.answered and not call.vouched:
+                    events += self._reopen(call, by, f"{why}, so it does not answer {call.id}", now)
+        return events
+
+    def _reopen(self, call: Call, by: str, why: str, now: datetime) -> list[RadioEvent]:
+        """Its wait counts from its own time, and the responses since then are heard again."""
+        call.answered = False
+        events: list[RadioEvent] = [_marked(call, "waiting", by, why)]
+        for each in self._calls[call.incident][-_SEARCHED:]:
+            if each.type == "response" and (each.at, each.serial) > (call.at, call.serial):
+                events += self._respond(each, only=call)
+        if call.answered:
+            return events
+        due = min(call.at, now) + self._limits.after * (self._limits.raises + 1)
+        if due <= now:
+            call.overdue = True
+            return [*events, _unanswered(call, f"{why}, and it has NO ANSWER")]
+        call.raises = max(0, (now - call.at) // self._limits.after)
+        call.due = due - self._limits.after * (self._limits.raises - call.raises)
+        heapq.heappush(self._dues, (call.due, next(self._turns), call))
+        return events
+
+    def _link(
+        self, answer: Call, call: Call, link: Literal["copy", "response"], how: str, settles: bool
+    ) -> MessageLinked:
+        if settles:
+            call.answered, call.due, call.overdue = True, None, False
         self.unsaved[call.serial] = call
-        after_s, names = (answer.at - call.at).total_seconds(), _in_common(answer, call)
-        how = f"both name {', '.join(names)}" if names else "it is the latest that it can answer"
+        after_s = (answer.at - call.at).total_seconds()
         verb = "copies" if link == "copy" else "answers"
         return MessageLinked(
             incident=answer.incident,
@@ -174,51 +244,36 @@ class Answers:
             message=answer.id,
             answers=call.id,
             link=link,
-            basis="name" if names else "recency",
+            basis="name",
             after_s=after_s,
+            settles=call.answered,
+            logged_in=call.logged_in,
             why=f"{answer.id} {verb} {call.type} {call.id} of {after_s:.0f} s before: {how}",
         )
 
 
-def _in_common(answer: Call, call: Call) -> list[str]:
-    sender = (answer.sender or "").casefold()
-    return [name for name in call.names if name in answer.names or name.casefold() == sender]
+def _awaits_answer(call: Call, typing: MessageTyping) -> bool:
+    done = call.type == "notification" and typing.radio is not None and typing.radio.done
+    return call.asks and not done
 
 
-def _copied(copy: Call, earlier: list[Call]) -> Call | None:
-    """The latest that this sender has not copied: by name, else another's, else their own."""
-    heard = [c for c in earlier if copy.at - c.at <= _RECENT and copy.sender not in c.copied_by]
-    words = copy.text.casefold().replace(",", " ").split()
-    others = [each for each in heard if each.sender is None or each.sender != copy.sender]
-    addressed = [each for each in others if (each.sender or "").casefold() in words]
-    named = [each for each in others if _in_common(copy, each)]
-    return next(iter(addressed or named or others or heard), None)
-
-
-def _responded_to(response: Call, earlier: list[Call], by_recency: bool) -> Call | None:
-    """A wrong link would silence a raise, so recency counts only where no name speaks against."""
-    asking = [each for each in earlier if each.asks]
-    if named := [each for each in asking if _in_common(response, each)]:
-        return min(named, key=lambda each: each.answered)
-    # A unit that was already at work before the call is not the answer to it.
-    units = {name for name, particular in response.names.items() if particular}
-    since = min(
-        (c.serial for c in earlier if c.type == "response" and units & c.names.keys()), default=None
-    )
-    for call in asking if by_recency else ():
-        other = response.names and any(call.names.values())
-        own = (call.sender or "").casefold() in map(str.casefold, units)
-        known = since is not None and since < call.serial
-        if response.at - call.at <= _RECENT and not (call.answered or other or own or known):
-            return call
-    return None
+def _where(call: Call) -> dict[str, Any]:
+    where = {"incident": call.incident, "logged_in": call.logged_in}
+    return {**where, "channel": call.channel, "message": call.id}
 
 
 def _about(call: Call) -> dict[str, Any]:
-    where = {"incident": call.incident, "channel": call.channel}
-    return {**where, "message": call.id, "message_type": call.type, "raises": call.raises}
+    return {**_where(call), "message_type": call.type, "raises": call.raises, "said_at": call.at}
 
 
-def _unanswered(call: Call) -> MessageUnanswered:
-    why = f"{call.type} {call.id} has NO ANSWER after {call.raises} raises: reach them another way"
+def _marked(
+    call: Call, state: Literal["answered", "waiting", "asks-nothing"], by: str, why: str
+) -> MessageMarked:
+    return MessageMarked(**_where(call), state=state, by=by, why=why)
+
+
+def _unanswered(call: Call, why: str = "") -> MessageUnanswered:
+    why = why or (
+        f"{call.type} {call.id} has NO ANSWER after {call.raises} raises: reach them another way"
+    )
     return MessageUnanswered(**_about(call), loud=not call.drill, why=why)

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable
 from datetime import datetime, timedelta
+from functools import cache
 
+from tocsin_common.centre import Centre
 from tocsin_common.centre.radio import Radio
+from tocsin_common.events.incidents import MessageCorrected
 from tocsin_common.events.radio import (
     ChannelOrdered,
     ChannelRefused,
@@ -15,15 +18,23 @@ from tocsin_common.events.radio import (
 )
 from tocsin_common.model import Incident, Message, MessageTyping
 from tocsin_common.radio_talk import ChannelOrder
+from tocsin_language.structure.answering import Answering
 from tocsin_router import orders, table, wording
 from tocsin_router.allocation import Allocation, Holding
 from tocsin_router.announcer import Announcer, Moment, heard_on
-from tocsin_router.answers import Answers, Call, names_in
+from tocsin_router.answers import Answers
+from tocsin_router.calls import Call
+from tocsin_router.fitting import Fitting
 from tocsin_router.queues import Queues
 from tocsin_router.table import FUNCTION, Need, phase_at
 from tocsin_router.transmission import MAYDAY, URGENT, Origin, Speech, Transmission, speak
 
 __all__ = ["Moment", "Net"]
+
+
+@cache
+def _words_without_roster() -> Answering:
+    return Answering(Centre(id="any"))
 
 
 class Net:
@@ -36,10 +47,11 @@ class Net:
         holdings: Iterable[Holding] = (),
         transmissions: Iterable[Transmission] = (),
         calls: Iterable[Call] = (),
+        words: Answering | None = None,
     ) -> None:
         self.plan = plan
         self.queues = Queues(plan.ageing, transmissions)
-        self.answers = Answers(plan.unanswered, calls)
+        self.answers = Answers(plan.unanswered, Fitting(words or _words_without_roster()), calls)
         self.holdings = {holding.incident: holding for holding in holdings}
         #: The incidents whose holding changed or went, for a store to take away.
         self.unsaved: set[str] = set()
@@ -102,7 +114,6 @@ class Net:
                 criticality=criticality,
                 channel=channel,
                 traffic=traffic,
-                names=names_in(message, typing),
                 drill=holding.drill,
                 trace=moment.trace,
                 transmission=serial,
@@ -120,6 +131,29 @@ class Net:
             why=wording.why_queued(typing.type, traffic, age, phase, channel, choice),
         )
         return [*events, queued]
+
+    def correct(self, correction: MessageCorrected, moment: Moment) -> list[RadioEvent]:
+        """A line's new type decides whether it waits for an answer, and what it answers."""
+        message, typing = correction.message, correction.after
+        holders = (each for each in self.holdings.values() if correction.incident in each.absorbed)
+        holding = self.holdings.get(correction.incident) or next(holders, None)
+        if holding is None or message.historic:
+            return []
+        line = Call(
+            incident=holding.incident,
+            merged_from=correction.incident,
+            id=message.id,
+            type=typing.type,
+            at=message.at,
+            sender=message.sender,
+            text=message.text,
+            criticality=message.criticality or typing.criticality,
+            channel=self.plan.channels.dispatch,
+            traffic=table.traffic_of(typing),
+            drill=holding.drill,
+            trace=moment.trace,
+        )
+        return self.answers.correct(line, typing, correction.by, moment.now)
 
     def command(
         self,
@@ -173,6 +207,7 @@ class Net:
             return self.close(absorbed)
         events = self._release(absorbed.id, f"it was merged into incident {into.number}")
         text = wording.merge_notice(into.number, self.open(into).own)
+        self.holdings[into.id].absorbed += (absorbed.id, *holding.absorbed)
         for event in events:
             if traffic := heard_on(holding, event.channel):
                 self._announcer.add(holding, event.channel, traffic, text, moment)

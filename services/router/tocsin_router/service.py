@@ -12,11 +12,13 @@ from tocsin_common.events.incidents import (
     IncidentClosed,
     IncidentOpened,
     IncidentsMerged,
+    MessageCorrected,
     MessageLogged,
 )
-from tocsin_common.events.radio import MessageSent, OrderChannel
+from tocsin_common.events.radio import MarkAnswered, MessageSent, OrderChannel
 from tocsin_common.runtime import Desk, Service, Turn
 from tocsin_common.runtime.service import RefusedError
+from tocsin_router.answers import MarkError
 from tocsin_router.net import Moment, Net
 from tocsin_router.orders import OrderError
 from tocsin_router.store import NetStore
@@ -30,7 +32,7 @@ class RadioDesk(Desk):
     def __init__(self, centre: Centre) -> None:
         self._centre = centre
         self._store = NetStore(centre)
-        self._net = Net(centre.radio)
+        self._net = Net(centre.radio, words=self._store.words)
         self._gauged: set[int] = set()
         metrics.start_at_zero("router", centre=[centre.id], channel=centre.radio.channels.numbers)
 
@@ -43,6 +45,13 @@ class RadioDesk(Desk):
         data, moment = event.data, Moment(turn.now, turn.trace)
         if isinstance(data, MessageLogged):
             changes = self._net.queue(data.incident, data.message, data.typing, moment)
+        elif isinstance(data, MessageCorrected):
+            changes = self._net.correct(data, moment)
+        elif isinstance(data, MarkAnswered):
+            try:
+                changes = self._net.answers.mark(data)
+            except MarkError as error:
+                raise RefusedError(str(error)) from None
         elif isinstance(data, IncidentsMerged):
             changes = self._net.merge(data.absorbed, data.incident, moment)
         elif isinstance(data, IncidentClosed):
@@ -98,6 +107,8 @@ class Router(Service):
     topics = (topics.INCIDENTS, topics.ROUTER_COMMANDS)
     handles = (
         MessageLogged,
+        MessageCorrected,
+        MarkAnswered,
         IncidentOpened,
         AlarmSplit,
         IncidentClosed,

@@ -2,8 +2,9 @@
 
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
+from tocsin_language.structure.answering import Answering
 from tocsin_router.allocation import Holding
-from tocsin_router.answers import Call
+from tocsin_router.calls import Call
 from tocsin_router.net import Net
 from tocsin_router.transmission import Transmission
 
@@ -11,6 +12,7 @@ from tocsin_router.transmission import Transmission
 class NetStore:
     def __init__(self, centre: Centre) -> None:
         self._plan = centre.radio
+        self.words = Answering(centre)
         self._holdings = Documents("holdings", Holding, centre.id)
         self._transmissions = Documents("transmissions", Transmission, centre.id)
         self._calls = Documents("calls", Call, centre.id)
@@ -19,7 +21,8 @@ class NetStore:
         holdings = await self._holdings.load(db)
         transmissions = await self._transmissions.load(db)
         calls = await self._calls.load(db)
-        return Net(self._plan, holdings.values(), transmissions.values(), calls.values())
+        kept = (holdings.values(), transmissions.values(), calls.values())
+        return Net(self._plan, *kept, words=self.words)
 
     async def save(self, db: Db, net: Net) -> None:
         for incident in net.unsaved:

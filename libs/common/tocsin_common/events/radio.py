@@ -122,14 +122,20 @@ class MessageLinked(RadioEvent):
     message: str
     answers: str
     link: Literal["copy", "response"]
-    basis: Literal["name", "recency"]
+    basis: Literal["name", "recency"] = Field(
+        description="`name` if it fits what was asked, or names its sender. Only a COPY may not."
+    )
     after_s: float = Field(description="From the one message's time to the other's.")
+    settles: bool = Field(True, description="False if `answers` still waits for an answer.")
+    logged_in: str | None = Field(None, description="Where `answers` was logged, before any merge.")
 
 
 class AnswerMissing(RadioEvent):
     message: str
     message_type: MessageType
     raises: int = Field(description="How often it has been raised.")
+    said_at: AwareDatetime | None = Field(None, description="The message's own time.")
+    logged_in: str | None = Field(None, description="Where it was logged, before any merge.")
 
 
 class MessageRaised(AnswerMissing):
@@ -159,3 +165,26 @@ class MessageLapsed(AnswerMissing):
     """Its incident was closed or merged while it was still unanswered."""
 
     event_type = "message.lapsed"
+
+
+class MarkAnswered(Command):
+    """A dispatcher's word on whether a request or notification has its answer."""
+
+    event_type = "message.mark"
+    topic = topics.ROUTER_COMMANDS
+
+    incident: str
+    message: str = Field(description="The sender's id.")
+    answered: bool = True
+    logged_in: str | None = Field(None, description="Needed if merged lines share the id.")
+
+
+class MessageMarked(RadioEvent):
+    """A dispatcher's mark, or a corrected type, changed whether it waits for an answer."""
+
+    event_type = "message.marked"
+
+    message: str
+    state: Literal["answered", "waiting", "asks-nothing"]
+    by: str
+    logged_in: str = Field(description="Where it was logged, before any merge.")

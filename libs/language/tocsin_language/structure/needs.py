@@ -11,8 +11,8 @@ from tocsin_language.structure.pack import StructureWords
 from tocsin_language.structure.reading import Clause
 from tocsin_language.structure.spelling import plain
 
-_COUNTS = {word: n for n, word in enumerate(("one", "two", "three", "four", "five", "six"), 1)}
-_COUNTS |= {str(n): n for n in range(1, 21)}
+COUNTS = {word: n for n, word in enumerate(("one", "two", "three", "four", "five", "six"), 1)}
+COUNTS |= {str(n): n for n in range(1, 21)}
 _BY_NAME = re.compile(rf"r({NAMES})(?=$|[pe]|t?S$)")
 _NO_REQUEST = re.compile(r"[-c~q][rPtI]*$|f")
 _TAKEN_BACK = re.compile(r".*f|.{0,3}c|.{0,3}-r|-$")
@@ -87,8 +87,8 @@ class Needs:
                 yield thing.meaning, count
                 count = 1
                 continue
-            if words[at] in _COUNTS:
-                count = _COUNTS[words[at]]
+            if words[at] in COUNTS:
+                count = COUNTS[words[at]]
             elif words[at] not in self._more and words[at] not in ("and", "/"):
                 return
             at += 1

@@ -16,6 +16,10 @@ class StructureWords(Words):
     officers: dict[str, Phrases] = {}
     #: A type of unit or a tool, and what it is called in a request.
     wanted: dict[str, Phrases] = {}
+    #: Further words for a kind or an agency, used only to hold an answer to its request.
+    answer_words: dict[str, Phrases] = {}
+    #: A call sign's letters, a kind or an agency, and what else it may be sent as.
+    counts_as: dict[str, Phrases] = {}
     #: A part of speech (see `reading.PARTS`), then each meaning with its phrases.
     terms: dict[str, dict[str, Phrases]] = {}
 

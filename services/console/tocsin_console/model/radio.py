@@ -15,6 +15,7 @@ from tocsin_common.events.radio import (
     ChannelTaken,
     MessageLapsed,
     MessageLinked,
+    MessageMarked,
     MessageQueued,
     MessageSent,
     MessageUnanswered,
@@ -36,7 +37,8 @@ _ENTRIES = """
         FROM radio WHERE centre = $1 WINDOW line AS (PARTITION BY channel, kind)
     ) AS entry
     LEFT JOIN messages ON kind IN ('waiting', 'unanswered')
-        AND (messages.id, messages.incident) = (key, entry.incident)
+        AND messages.id = key
+        AND messages.incident = coalesce(entry.doc ->> 'logged_in', entry.incident)
     WHERE place <= $2 ORDER BY place
 """
 
@@ -46,6 +48,8 @@ class RadioRows:
 
     def __init__(self) -> None:
         self._rows = Rows("radio", _KEY | _REST, list(_KEY))
+        line = dict.fromkeys(("id", "incident", "answer"), "text")
+        self._answers = Rows("messages", line, ["id", "incident"])
         #: The latest word of this batch on each row. None removes it.
         self._changes: dict[tuple[str, ...], tuple[object, ...] | None] = {}
 
@@ -61,10 +65,12 @@ class RadioRows:
         match data:
             case MessageQueued(historic=False) | MessageSent():
                 note("waiting", data.message, isinstance(data, MessageQueued))
-            case MessageUnanswered() | MessageLapsed():
-                note("unanswered", data.message, isinstance(data, MessageUnanswered))
-            case MessageLinked():
-                note("unanswered", data.answers, False)
+            case MessageLapsed():
+                note("unanswered", data.message, False)
+            case MessageUnanswered() | MessageMarked() | MessageLinked(settles=True):
+                line, answer = _answer_told(data)
+                note("unanswered", line, answer == "unanswered")
+                self._answers.add(line, data.logged_in or data.incident, answer)
             case ChannelTaken() | ChannelLent() | ChannelReleased():
                 note("holder", data.channel, not isinstance(data, ChannelReleased))
         if isinstance(data, OnAir):
@@ -82,6 +88,16 @@ class RadioRows:
             if row is not None:
                 self._rows.add(*key, *row)
         await self._rows.save(db)
+        await self._answers.save(db)
+
+
+def _answer_told(data: MessageUnanswered | MessageMarked | MessageLinked) -> tuple[str, str | None]:
+    """A line's id, and whether it is now `answered`, `unanswered` or neither."""
+    if isinstance(data, MessageLinked):
+        return data.answers, "answered"
+    if isinstance(data, MessageUnanswered):
+        return data.message, "unanswered"
+    return data.message, "answered" if data.state == "answered" else None
 
 
 async def radio_channels(db: Readable, centre: Centre, now: datetime) -> list[dict[str, Any]]:
@@ -124,12 +140,13 @@ def _message(entry: Mapping[str, Any], now: datetime) -> dict[str, Any]:
     told, message, typing = (
         from_json(entry[each] or "{}") for each in ("doc", "message", "typing")
     )
+    said = told.get("said_at")
     return {
         **told,
         "text": message.get("text"),
         "sender": message.get("sender"),
         "access": (typing.get("structure") or {}).get("access"),
-        "wait_s": _since(entry["at"], now),
+        "wait_s": _since(datetime.fromisoformat(said) if said else entry["at"], now),
     }
 
 
