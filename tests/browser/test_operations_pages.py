@@ -66,7 +66,7 @@ def test_one_key_sends_the_proposal_and_the_crew_answers_from_a_phone(desk, open
     desk.get_by_label("Log line").fill("half a line")
     desk.keyboard.press("F2")
     row = region(desk, "Units").get_by_role("row").filter(has=desk.get_by_text(unit, exact=True))
-    expect(row).to_contain_text("Dispatched")
+    expect(row).to_contain_text("Assigned, not paged")
     expect(desk.get_by_label("Log line")).to_have_value("half a line")
 
     phone = sign_in("responder", unit)
@@ -107,7 +107,7 @@ def test_asking_for_a_busy_unit_is_counted_on_every_page_until_it_is_settled(des
     send = region(desk, "Surroundings").get_by_role("button").first
     unit = send.get_attribute("aria-label").removeprefix("Send: ")
     send.click()
-    expect(region(desk, "Units")).to_contain_text("Dispatched")
+    expect(region(desk, "Units")).to_contain_text("Assigned, not paged")
     id = open_fire()
     desk.get_by_role("button", name="Send a unit").click()
     fill_in(desk, "Send", unit=unit)

@@ -28,7 +28,7 @@ def units(incident: AtIncident = None, free: OnlyFree = False, as_json: JsonFlag
     rows = _listed("unit", incident, free)
     if not as_json:
         rows = [each | {"flags": _flags(each)} for each in rows]
-    columns = ("id", "type", "agency", "state", "status", "incident", "task", "flags")
+    columns = ("id", "type", "agency", "state", "status", "page", "incident", "task", "flags")
     print_rows(rows, _with_centre(columns, rows), as_json, "There is no such unit.")
 
 

@@ -5,6 +5,7 @@ from pydantic import BaseModel, Field
 
 from tocsin_common.api import ProblemError
 from tocsin_common.centre import Centre
+from tocsin_common.centre.neighbours import neighbours_of
 from tocsin_common.centre.sites import Site
 from tocsin_common.database import Readable
 from tocsin_common.events.commands import CommandDecided
@@ -29,6 +30,7 @@ class RosterAgency(BaseModel):
     services: tuple[ServiceName, ...]
     neighbour: bool = Field(description="Its units come only as mutual aid.")
     volunteer: bool
+    has_contact: bool = Field(False, description="Whether Tocsin can page it.")
     lat: float | None
     lon: float | None
 
@@ -39,8 +41,13 @@ class Availability(Wish):
 
 @routes.get("/agencies", response_model=Listed[RosterAgency])
 async def list_agencies(centre: OwnCentre, limit: Many = 500, after: Skip = 0) -> View:
-    shown = set(RosterAgency.model_fields)
-    return part_of([each.model_dump(include=shown) for each in centre.agencies], limit, after)
+    shown, neighbours = set(RosterAgency.model_fields), neighbours_of(centre)
+    listed = [
+        each.model_dump(include=shown)
+        | {"neighbour": each.id in neighbours, "has_contact": bool(each.contacts)}
+        for each in centre.agencies
+    ]
+    return part_of(listed, limit, after)
 
 
 @routes.get("/sites", response_model=Listed[Site])

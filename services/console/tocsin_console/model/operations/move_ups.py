@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
-from typing import Literal
 
 from pydantic import Field
 
@@ -11,16 +10,10 @@ from tocsin_common.database import Readable
 from tocsin_common.events.operations import move_up_subject
 from tocsin_common.operations import MoveUp, UnitState
 from tocsin_common.value import Value
+from tocsin_console.model.operations.paging import OUTCOMES, Page
 
-Page = Literal["no-contact", "paging", "acknowledged", "nobody-reached"]
-
-_OUTCOMES: dict[str, Page] = {
-    "escalation.acknowledged": "acknowledged",
-    "escalation.exhausted": "nobody-reached",
-    "escalation.held": "nobody-reached",
-}
 #: An order to return that reached nobody is shown for this long.
-_RETURN_SHOWN = timedelta(minutes=30)
+RETURN_SHOWN = timedelta(minutes=30)
 _LATEST = """
     SELECT subject, type, at FROM unnest($1::text[]) subject, LATERAL (
         SELECT type, at FROM timeline WHERE incident = subject ORDER BY seq DESC LIMIT 1) latest
@@ -41,8 +34,8 @@ async def ordered_moves(
     moves = []
     for unit in units:
         row = latest.get(paged.get(unit.id))
-        since = unit.move_up.since if unit.move_up else now - _RETURN_SHOWN
-        page = _OUTCOMES.get(row["type"], "paging") if row and row["at"] >= since else "paging"
+        since = unit.move_up.since if unit.move_up else now - RETURN_SHOWN
+        page = OUTCOMES.get(row["type"], "paging") if row and row["at"] >= since else "paging"
         if unit.id not in paged:
             page = "no-contact"
         if unit.move_up and unit.move_up.stage != "ordered":

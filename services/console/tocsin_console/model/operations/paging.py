@@ -1,6 +1,6 @@
 """Whether Tocsin has reached the units and neighbours that an incident has called on."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
@@ -10,6 +10,8 @@ from tocsin_common.database import Readable
 from tocsin_common.events.asks import NeighbourAsk
 
 Page = Literal["no-contact", "paging", "acknowledged", "nobody-reached"]
+#: The latest news of paging, by incident and role.
+Latest = dict[tuple[str, str], tuple[Page, datetime]]
 #: A dispatcher has to make the call.
 UNREACHED: tuple[Page, ...] = ("no-contact", "nobody-reached")
 
@@ -20,11 +22,11 @@ OUTCOMES: dict[str, Page] = {
     "escalation.held": "nobody-reached",
 }
 _LATEST = """
-    SELECT DISTINCT ON (incident, data::json ->> 'role')
-        incident, data::json ->> 'role' AS role, type, at, data::json ->> 'reason' AS reason
+    SELECT DISTINCT ON (incident, data ->> 'role')
+        incident, data ->> 'role' AS role, type, at, data ->> 'reason' AS reason
     FROM timeline WHERE incident = ANY($1::text[]) AND type LIKE 'escalation.%'
         AND type NOT IN ('escalation.noted', 'escalation.progressed', 'escalation.failed')
-    ORDER BY incident, data::json ->> 'role', seq DESC
+    ORDER BY incident, data ->> 'role', seq DESC
 """
 
 
@@ -32,8 +34,7 @@ _LATEST = """
 class Pages:
     #: The roles of those who have a contact, such as `unit E4` or `agency west`.
     reachable: frozenset[str]
-    #: The latest news of paging, by incident and role.
-    latest: dict[tuple[str, str], tuple[Page, datetime]]
+    latest: Latest
 
     def to(self, incident: str, roles: Iterable[str], since: datetime) -> Page:
         """The best that has come of paging any of `roles` since then."""
@@ -50,14 +51,19 @@ class Pages:
         return self.to(ask.incident, (f"agency {ask.agency}", *units), ask.asked_at)
 
 
-async def pages_at(db: Readable, centre: Centre, incidents: Iterable[str]) -> Pages:
-    if not (wanted := list(set(incidents))):
-        return Pages(frozenset(), {})
-    reachable = {f"unit {each.id}" for each in centre.units if each.contacts}
-    reachable |= {f"agency {each.id}" for each in centre.agencies if each.contacts}
-    latest = {}
-    for row in await db.fetch(_LATEST, wanted) if reachable else ():
-        page = OUTCOMES.get(row["type"], "paging")
-        stopped = row["reason"] == "stopped"
-        latest[row["incident"], row["role"]] = ("nobody-reached" if stopped else page, row["at"])
-    return Pages(frozenset(reachable), latest)
+def reachable_in(centre: Centre) -> frozenset[str]:
+    units = (f"unit {each.id}" for each in centre.units if each.contacts)
+    return frozenset((*units, *(f"agency {each.id}" for each in centre.agencies if each.contacts)))
+
+
+async def latest_pages(db: Readable, incidents: Iterable[str]) -> Latest:
+    latest: Latest = {}
+    for row in await db.fetch(_LATEST, wanted) if (wanted := list(set(incidents))) else ():
+        page = "nobody-reached" if row["reason"] == "stopped" else OUTCOMES.get(row["type"])
+        latest[row["incident"], row["role"]] = (page or "paging", row["at"])
+    return latest
+
+
+async def pages_at(db: Readable, centre: Centre, incidents: Collection[str]) -> Pages:
+    reachable = reachable_in(centre) if incidents else frozenset()
+    return Pages(reachable, await latest_pages(db, incidents if reachable else ()))

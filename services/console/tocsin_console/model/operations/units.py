@@ -9,10 +9,12 @@ from pydantic_core import from_json
 from tocsin_common.centre import Centre
 from tocsin_common.centre.roster import Unit, term
 from tocsin_common.database import Readable
+from tocsin_common.events.asks import AskState, NeighbourAsk
 from tocsin_common.operations import Overdue, ResponderState, State, UnitState
 from tocsin_common.structure import Status
 from tocsin_common.value import Value
 from tocsin_console.model.incidents import View
+from tocsin_console.model.operations.paging import Page, pages_at
 
 MemberKind = Literal["unit", "responder"]
 
@@ -30,6 +32,8 @@ class BoardUnit(UnitState):
     stale: bool = Field(description="Its position is older than `operations.stale_position`.")
     position_age_s: int | None = Field(description="None if it has reported no position.")
     questioned: str | None = Field(description="Why its last report was not followed, or doubted.")
+    page: Page | None = Field(None, description="What came of paging it, until it sets out.")
+    asked: AskState | None = Field(None, description="A neighbour's answer, until it sets out.")
     station: str | None = None
     crew: tuple[str, ...] = ()
     tools: tuple[str, ...] = ()
@@ -72,7 +76,27 @@ async def units_of(
     """In the order of their ids: all of them, the one that is named, or those at an incident."""
     listed = {each.id: each for each in centre.units}
     rows = await db.fetch(f"{_UNITS} AND {_CHOSEN}", centre.id, id, incident)
-    return [_unit(row, listed, centre, now) for row in rows]
+    return await _with_pages(db, centre, [_unit(row, listed, centre, now) for row in rows])
+
+
+async def _with_pages(db: Readable, centre: Centre, units: list[BoardUnit]) -> list[BoardUnit]:
+    """Says of each that was sent, and has not set out, whether it has been reached."""
+    sent = {e.id: e for e in units if e.incident and e.status == "dispatched"}
+    if not (incidents := [str(each.incident) for each in sent.values()]):
+        return units
+    query = "SELECT doc FROM elements WHERE incident = ANY($1::text[]) AND kind = 'ask'"
+    asks = (NeighbourAsk.model_validate_json(doc) for (doc,) in await db.fetch(query, incidents))
+    asked = {(ask.incident, id): ask for ask in asks if ask.stands for id in ask.units}
+    pages = await pages_at(db, centre, incidents)
+
+    def told(unit: BoardUnit) -> BoardUnit:
+        incident, since = str(unit.incident), unit.times and unit.times.dispatched
+        if ask := asked.get((incident, unit.id)):
+            return unit.model_copy(update={"page": pages.of(ask), "asked": ask.state})
+        page = pages.to(incident, [f"unit {unit.id}"], since) if since else None
+        return unit.model_copy(update={"page": page})
+
+    return [told(each) if each.id in sent else each for each in units]
 
 
 async def units_naming(db: Readable, centre: Centre, now: datetime, seat: str) -> list[BoardUnit]:

@@ -4,6 +4,7 @@ import { get } from "../../lib/api.js";
 import { h, refill } from "../../lib/dom.js";
 import { isOver, negotiationCard, outcomes } from "../operations/negotiation.js";
 import { aid } from "./work/aid.js";
+import { unansweredAsks } from "./work/asks.js";
 import { chainOfCommand } from "./work/command.js";
 import { proposalPart } from "./work/proposal.js";
 import { surroundings } from "./work/surroundings.js";
@@ -47,7 +48,8 @@ export function workParts(page, signal) {
       refill(panels[name], wanted[name] ? draw(page) : null);
     }
     const open = scene.negotiations.filter((each) => !isOver(each));
-    refill(negotiations, open.map((each) => negotiationCard(each, () => page.refresh()))).hidden = !open.length;
+    const cards = [...unansweredAsks(page), ...open.map((each) => negotiationCard(each, () => page.refresh()))];
+    refill(negotiations, cards).hidden = !cards.length;
     proposal.draw();
   }
   return { ...panels, negotiations, proposal: proposal.element, load };

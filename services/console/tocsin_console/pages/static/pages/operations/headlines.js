@@ -1,6 +1,10 @@
 // The timeline's words for the events of operations.
 
+import { askHeadline } from "./reaching.js";
 import { KINDS, OVERDUE, STATES, STATUSES, statusOf } from "./words.js";
+
+// An agency is "dispatched" from the moment that it is wanted, whether or not it has been reached.
+const AGENCY_STATES = { dormant: "released", dispatched: "wanted" };
 
 const listed = (items) => items.join(", ");
 
@@ -35,7 +39,7 @@ function task({ task: { name, state, ended, units }, before }) {
 
 function aid({ aid: { type, level, mutual, ended, agencies } }) {
   const what = mutual ? `Mutual aid for ${type}, alarm level ${level}` : `Alarm level ${level} for ${type}`;
-  return ended ? `${what}, ended` : `${what}${agencies.length ? `, from ${listed(agencies)}` : ""}`;
+  return ended ? `${what}, ended` : `${what}${agencies.length ? `, asking ${listed(agencies)}` : ""}`;
 }
 
 function rollCall({ roll_call: { state, answered, missing } }) {
@@ -61,10 +65,11 @@ export const OPERATIONS = {
   "crews.redirected": (e) => `The corrected place goes to ${listed([...e.units, ...e.responders, ...e.agencies])}`,
   "report.questioned": (e) => e.rule.endsWith("-position") ? `Check the position of ${e.about}` : `Not followed: a report${e.about ? ` about ${e.about}` : ""} breaks the rule “${e.rule}”`,
   "responder.changed": responder,
-  "agency.changed": (e) => `Agency ${e.agency.id} ${e.agency.state === "dormant" ? "released" : STATES[e.agency.state]}`,
+  "agency.changed": (e) => `Agency ${e.agency.id} ${AGENCY_STATES[e.agency.state] ?? STATES[e.agency.state]}`,
   "command.changed": command,
   "task.changed": task,
   "aid.changed": aid,
+  "ask.changed": askHeadline,
   "aid.lowered": (e) => `The ${e.service} alarm level falls from ${e.level_before} to ${e.level}`,
   "roll-call.changed": rollCall,
   "proposal.changed": proposal,

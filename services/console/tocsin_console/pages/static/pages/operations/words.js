@@ -3,6 +3,7 @@
 import { h } from "../../lib/dom.js";
 import { clock, since } from "../../lib/times.js";
 import { badge } from "../../lib/widgets.js";
+import { notYetOut } from "./reaching.js";
 
 export const STATUSES = {
   dispatched: "Dispatched",
@@ -24,6 +25,7 @@ export const KINDS = {
   strength: "Too few or too many units",
   category: "Category changed",
 };
+const MOVE_UPS = { ordered: "ordered", moving: "moving", there: "moved" };
 export const OVERDUE = { turnout: "not turned out", silence: "silent too long" };
 export const STATES = { dormant: "dormant", dispatched: "dispatched", cold: "cold (idle at scene)", active: "active" };
 
@@ -32,6 +34,8 @@ export const isFree = (unit) => unit.state === "dormant" && unit.in_service && u
 export const statusOf = (unit) => STATUSES[unit.in_service || unit.incident ? unit.status : "out-of-service"];
 
 export function statusBadge(unit) {
+  const unconfirmed = notYetOut(unit);
+  if (unconfirmed) return badge(...unconfirmed);
   const tone = isFree(unit) ? "good" : unit.state === "dispatched" ? "caution" : "";
   return badge(statusOf(unit), tone);
 }
@@ -39,7 +43,7 @@ export function statusBadge(unit) {
 export const flagsOf = (unit) => [
   unit.overdue && [badge(`⚠ ${OVERDUE[unit.overdue]}`, "danger"), " "],
   !unit.in_service && unit.incident && [badge("out of service", "caution"), " "],
-  unit.move_up && [badge(`${unit.move_up.stage === "there" ? "moved" : "moving"} up to ${unit.move_up.station}`), " "],
+  unit.move_up && [badge(`${MOVE_UPS[unit.move_up.stage]} up to ${unit.move_up.station}`), " "],
   !unit.listed && [badge("not in the roster", "caution"), " "],
   unit.questioned && [badge("⚠ report questioned", "danger"), " ", h("span.faint", unit.questioned), " "],
   unit.note && h("span.faint", unit.note),
