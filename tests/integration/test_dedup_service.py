@@ -83,12 +83,12 @@ async def test_merges_splits_and_changes_survive_a_restart(rig):
     await rig.command(ChangeIncident(incident="c-1", services=("police",), by="ann"))
     await rig.restart()
     decision = await rig.command(SplitAlarm(incident="c-1", alarm="b", by="ann"))
-    assert decision.result == {"incident": "c-3"}
+    assert decision.result == {"incident": "c-2"}
     (split,) = rig.published(AlarmSplit)
     assert (split.origin.urgency, split.origin.services) == (3, ("police",))
     await rig.restart()
     near_b, near_a = await rig.give(typed_alarm(5010), typed_alarm(10))
-    assert (near_b.incident.id, near_b.incident.alarm_count) == ("c-3", 2)
+    assert (near_b.incident.id, near_b.incident.alarm_count) == ("c-2", 2)
     assert (near_a.incident.id, near_a.incident.alarm_count) == ("c-1", 3)
 
 

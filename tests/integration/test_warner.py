@@ -17,6 +17,7 @@ from tocsin_common.events.dangers import (
     SetPlaceStatus,
 )
 from tocsin_common.events.incidents import (
+    AlarmSplit,
     IncidentChanged,
     IncidentClosed,
     IncidentOpened,
@@ -111,6 +112,11 @@ async def test_a_danger_follows_its_incident_but_outlasts_it(settings):
         assert (danger.type, danger.drill, danger.position) == ("fire", True, drill.position)
 
         absorbed = incident(1, status="merged", merged_into="shire-2")
+        await rig.give(IncidentsMerged(incident=incident(2), absorbed=absorbed))
+        await rig.restart()
+        alarm = opened(drill).alarm
+        await rig.give(AlarmSplit(incident=drill, origin=incident(2), alarm=alarm, restored=True))
+        assert [each.incident for each in await reading.dangers(rig.pool, "shire")] == [drill.id]
         await rig.give(IncidentsMerged(incident=incident(2), absorbed=absorbed))
         await rig.give(IncidentClosed(incident=incident(2, status="closed")))
         (state,) = await reading.dangers(rig.pool, "shire")

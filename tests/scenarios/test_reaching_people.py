@@ -140,6 +140,32 @@ async def test_merged_incidents_keep_one_chain_which_a_link_of_either_stops(scen
     await scene.stays_quiet()
 
 
+async def test_an_undone_merge_takes_its_chain_back_and_pages_nobody_twice(scene):
+    rig = await scene.seed()
+    fire = incident(2, keywords=["fire"])
+    await rig.give(opened(1), opened(2, keywords=["fire"]))
+    await scene.expect("default")
+    await rig.give(merged(1, into=2))
+    await rig.restart()
+    undone = AlarmSplit(incident=incident(1), origin=fire, alarm=brief(), restored=True)
+    assert [type(each) for each in await rig.give(undone)] == [told.EscalationMoved]
+    await rig.restart()
+    await rig.advance(20)
+    assert (await scene.expect("alternate")).body["incident"] == "county-1"
+
+
+async def test_a_chain_that_a_merge_ended_as_a_double_runs_anew_when_that_is_undone(scene):
+    rig = await scene.seed()
+    for number in (1, 2):
+        await rig.give(opened(number))
+        await scene.expect("default")
+    await rig.give(merged(2, into=1))
+    await rig.give(
+        AlarmSplit(incident=incident(2), origin=incident(1), alarm=brief(), restored=True)
+    )
+    assert (await scene.expect("default")).body["incident"] == "county-2"
+
+
 async def test_a_more_sensitive_keyword_takes_the_chain_from_an_entry_that_is_not_cleared(scene):
     rules = [GAS_RULE, GAS_RULE | {"when": "bomb", "sensitivity": "secret"}]
     cleared = entry("cleared", scene.phones.line("cleared"), clearance="secret")

@@ -5,13 +5,15 @@ from collections.abc import Mapping
 from tocsin_assigner.posts import Posts
 from tocsin_assigner.state import Case, Outcome, Seat
 from tocsin_common.events.assignments import AssignmentDropped, ChoiceUnmet
-from tocsin_common.events.incidents import IncidentEvent, IncidentOpened
+from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentOpened
 from tocsin_common.model import AlarmBrief, Incident, ServiceName
 
 
 def follow(event: IncidentEvent, cases: dict[str, Case], posts: Posts, outcome: Outcome) -> None:
     """Loads change first and new posts are filled last, so that a choice sees true loads."""
-    absorbed: dict[ServiceName, tuple[str, str]] = {}
+    known: Mapping[ServiceName, str] = {}
+    known_from = ""
+    merged: dict[str, dict[ServiceName, str]] = {}
     incidents = event.incidents
     for incident in incidents:
         if incident.status == "open":
@@ -19,7 +21,19 @@ def follow(event: IncidentEvent, cases: dict[str, Case], posts: Posts, outcome: 
         elif case := cases.pop(incident.id, None):
             posts.count_out(case)
             outcome.incidents.add(case.id)
-            absorbed = {service: (who, case.id) for service, who in case.dispatchers.items()}
+            known, known_from = case.dispatchers, f"{case.id}, which was merged into this incident"
+            merged = case.merged | {case.id: case.dispatchers}
+    if merged and (holder := cases.get(event.incident.id)):
+        holder.merged |= merged
+        outcome.incidents.add(holder.id)
+    if isinstance(event, AlarmSplit) and event.undoes_merge:
+        origin, restored = cases[event.origin.id], cases[event.incident.id]
+        known, known_from = (
+            origin.merged.pop(restored.id, {}),
+            f"{restored.id} before it was merged",
+        )
+        restored.merged = dict(origin.merged)
+        outcome.incidents.add(origin.id)
     for incident in incidents:
         if incident.status != "open":
             continue
@@ -31,7 +45,8 @@ def follow(event: IncidentEvent, cases: dict[str, Case], posts: Posts, outcome: 
             note = _grant(alarm.dispatcher, incident, case, posts, outcome)
         for service in incident.services:
             if service not in case.posts:
-                _staff(case, service, absorbed, note, posts, outcome)
+                holder_then = known.get(service, "") if incident is event.incident else ""
+                _staff(case, service, (holder_then, known_from), note, posts, outcome)
 
 
 def _update(incident: Incident, cases: dict[str, Case], posts: Posts, outcome: Outcome) -> None:
@@ -57,15 +72,15 @@ def _update(incident: Incident, cases: dict[str, Case], posts: Posts, outcome: O
 def _staff(
     case: Case,
     service: ServiceName,
-    absorbed: Mapping[ServiceName, tuple[str, str]],
+    held_before: tuple[str, str],
     note: str,
     posts: Posts,
     outcome: Outcome,
 ) -> None:
-    """A service that a merge brings along stays with the dispatcher who already knows it."""
-    holder, origin = absorbed.get(service, ("", ""))
+    """Through a merge, and its undoing, a service stays with the dispatcher who knows it."""
+    holder, origin = held_before
     if posts.is_on_duty(holder) and not posts.is_deserted(holder, outcome.now):
-        reason = f"{holder} held {service} for {origin}, which was merged into this incident"
+        reason = f"{holder} held {service} for {origin}"
         posts.give(case, service, posts.name(posts.seats[holder], service, reason), note, outcome)
     else:
         posts.fill(case, service, note, outcome)

@@ -36,6 +36,8 @@ class Case:
     posts: dict[ServiceName, Post] = field(default_factory=dict)
     #: When its first alarm reached Tocsin; kept only until it has had a dispatcher.
     received_at: datetime | None = None
+    #: Who held each incident that was merged into it, for the case that this is undone.
+    merged: dict[str, dict[ServiceName, str]] = field(default_factory=dict)
     alarm_status: AlarmStatus = "actual"
 
     @property

@@ -172,6 +172,7 @@ class Board(Joining):
         was_first = held is alarms[0]
         alarms.remove(held)
         held.go_home()
+        held.came_with = ()
         for each in () if origin.correction else alarms:
             if each.caller and each.own_place:
                 self._stand(each, None)

@@ -26,6 +26,7 @@ from tocsin_common.model import (
 from tocsin_common.roles import CarriedChain
 from tocsin_dedup.follow_ups import follow_up
 from tocsin_dedup.interview import NO_INTERVIEW, Interview
+from tocsin_dedup.merge_record import MergeRecord
 from tocsin_dedup.places import HasPlace, Place, adds_town, is_same_address
 from tocsin_language.particulars import THREAT_TO_LIFE, Report, is_silent
 
@@ -124,6 +125,8 @@ class HeldAlarm(HasPlace):
     #: The fields that a dispatcher has set since it came, which an opinion leaves alone.
     corrected: tuple[str, ...] = ()
     language: str | None = None
+    #: The numbers of the merged incidents that brought it, the latest merge last.
+    came_with: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, alarm: Alarm, typing: Typing, received_at: datetime) -> Self:
@@ -238,6 +241,8 @@ class Case(HasPlace):
     status: Literal["open", "closed", "merged"] = "open"
     possible_duplicate_of: str | None = None
     merged_into: str | None = None
+    #: Set while a dispatcher's merge of it can be undone.
+    merge: MergeRecord | None = None
     transferred_to: str | None = None
     transferred_from: str | None = None
     #: The incident that a dispatcher split it from.

@@ -11,7 +11,13 @@ from tocsin_common.centre import Centre
 from tocsin_common.database import Db, Documents
 from tocsin_common.events.arrivals import MessageTyped
 from tocsin_common.events.dead_letters import DeadLetter, about_message
-from tocsin_common.events.incidents import CorrectMessage, MessageCorrected, MessageLogged
+from tocsin_common.events.incidents import (
+    CorrectMessage,
+    MessageCorrected,
+    MessageLogged,
+    MessageMoved,
+    MoveMessage,
+)
 from tocsin_common.model import Incident, Message
 from tocsin_common.runtime.turn import Turn
 from tocsin_dedup.board import Board, NotPossibleError
@@ -88,13 +94,7 @@ class Logbook:
 
     async def correct(self, command: CorrectMessage, turn: Turn) -> None:
         """Raises NotPossibleError."""
-        number = self._board.number_of(command.incident)
-        if number is None:
-            raise NotPossibleError(f"there is no incident {command.incident}")
-        found = await self._store.message(turn.db, number, command.message.replace("\0", ""))
-        if found is None:
-            raise NotPossibleError(f"{command.incident} has no message {command.message!r}")
-        origin, typed = found
+        origin, typed = await self._line(command.incident, command.message, turn.db)
         message, after = typed.message, corrected(typed.typing, command)
         if command.criticality and message.criticality:
             message = message.model_copy(update={"criticality": command.criticality})
@@ -114,6 +114,44 @@ class Logbook:
             )
         )
 
+    async def move(self, command: MoveMessage, turn: Turn) -> None:
+        """Raises NotPossibleError."""
+        number, typed = await self._line(command.incident, command.message, turn.db)
+        origin = await self._store.case(turn.db, number)
+        target = await self._store.case(turn.db, self._number(command.to))
+        if origin.id == target.id:
+            raise NotPossibleError(f"that line is already in the log of {target.id}")
+        holders = [await self._incidents_named(id, turn.db) for id in (command.incident, origin.id)]
+        if holders[0][0].id != holders[1][0].id:
+            raise NotPossibleError(f"that line has since been moved to {origin.id}")
+        if target.merged_into:
+            raise NotPossibleError(
+                f"{target.id} was merged into {target.merged_into}: use that one"
+            )
+        if target.alarm_status != origin.alarm_status:
+            raise NotPossibleError(
+                f"{origin.id} has the status {origin.alarm_status} and {target.id} has"
+                f" {target.alarm_status}: a drill's line moves only to a drill of its own kind"
+            )
+        message = typed.message.model_copy(update={"incident": target.id})
+        typed = MessageTyped(message=message, typing=typed.typing)
+        if not await self._store.move_message(turn.db, number, target.number, typed):
+            raise NotPossibleError(
+                f"{target.id} has another line with the id {message.id}: log this one there anew"
+            )
+        turn.result["incident"] = target.id
+        why = f"moved from {origin.id} to {target.id} by {command.by}"
+        turn.emit(
+            MessageMoved(
+                incident=target.incident(),
+                origin=origin.id,
+                message=message,
+                typing=typed.typing,
+                by=command.by,
+                why=f"{why}: {command.why}" if command.why else why,
+            )
+        )
+
     def expire(self, key: str, turn: Turn) -> None:
         message = self._drop(key).typed.message
         reason = (
@@ -121,6 +159,18 @@ class Logbook:
             f" {figure(self._wait.total_seconds())} s: check the id, or send the alarm, then resend"
         )
         turn.emit(self._dead_letter(message, reason))
+
+    def _number(self, incident: str) -> int:
+        if (number := self._board.number_of(incident)) is None:
+            raise NotPossibleError(f"there is no incident {incident}")
+        return number
+
+    async def _line(self, incident: str, id: str, db: Db) -> tuple[int, MessageTyped]:
+        """The number of the incident in whose own log it stands, and the line."""
+        found = await self._store.message(db, self._number(incident), id.replace("\0", ""))
+        if found is None:
+            raise NotPossibleError(f"{incident} has no message {id!r}")
+        return found
 
     async def _incidents_named(self, reference: str, db: Db) -> list[Incident]:
         """By an incident's id, an alarm's key or its sender's id. An open one beats closed ones."""

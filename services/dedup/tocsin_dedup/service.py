@@ -27,8 +27,10 @@ from tocsin_common.events.incidents import (
     IncidentOpened,
     IncidentsMerged,
     MergeIncident,
+    MoveMessage,
     ReportImported,
     SplitAlarm,
+    UnmergeIncident,
 )
 from tocsin_common.events.readings import AlarmRead, OpinionGiven
 from tocsin_common.events.transfers import Dispatch
@@ -41,6 +43,7 @@ from tocsin_dedup.call_answers import ANSWERS_TIMER, CallAnswers
 from tocsin_dedup.correcting import require_as_seen, services_after
 from tocsin_dedup.locating import UnsurePlaceError, place_meant
 from tocsin_dedup.logbook import Logbook
+from tocsin_dedup.merge_desk import MergeDesk
 from tocsin_dedup.store import Store
 from tocsin_dedup.transfers.board import TransferBoard
 from tocsin_dedup.transfers.desk import HANDLED, TIMER, TransferDesk
@@ -58,9 +61,11 @@ class Dedup(Service):
         MessageTyped,
         CloseIncident,
         MergeIncident,
+        UnmergeIncident,
         SplitAlarm,
         ChangeIncident,
         CorrectMessage,
+        MoveMessage,
         AnswerQuestions,
         CallAnswered,
         *HANDLED,
@@ -77,6 +82,7 @@ class IncidentDesk(Desk):
         self._board = TransferBoard(centre, self._store)
         self._transfers = TransferDesk(centre, centres, self._board, self._store)
         self._logbook = Logbook(centre, self._board, self._store)
+        self._merges = MergeDesk(self._board, self._store)
         self._answers = CallAnswers(centre.id, self._board, self._store)
         #: The keys of this batch's alarms that an incident holds, which may be a closed one.
         self._held: set[str] = set()
@@ -113,15 +119,14 @@ class IncidentDesk(Desk):
                 await self._answers.take(answered, turn)
             case MessageTyped() as typed_message:
                 await self._logbook.take(typed_message, turn)
-            case CorrectMessage() as correction:
-                await self._correct(correction, turn)
             case IncidentCommand() as command:
                 try:
-                    await self._require_open(command.incident, turn.db)
-                    if self._transfers.obey(command, turn):
-                        turn.result["incident"] = command.incident
-                        return
-                    await self._carry_out(command, turn)
+                    if not await self._obey_whether_open_or_not(command, turn):
+                        await self._require_open(command.incident, turn.db)
+                        if self._transfers.obey(command, turn):
+                            turn.result["incident"] = command.incident
+                            return
+                        await self._carry_out(command, turn)
                 except NotPossibleError as error:
                     raise RefusedError(str(error)) from None
         self._transfers.follow(turn, before)
@@ -225,11 +230,18 @@ class IncidentDesk(Desk):
             self._early[alarm.key] = alarm.model_copy(update={"attachments": (), "alert": None})
             self._early_rows.put(alarm.key, self._early[alarm.key])
 
-    async def _correct(self, correction: CorrectMessage, turn: Turn) -> None:
-        try:
-            await self._logbook.correct(correction, turn)
-        except NotPossibleError as error:
-            raise RefusedError(str(error)) from None
+    async def _obey_whether_open_or_not(self, command: IncidentCommand, turn: Turn) -> bool:
+        """False for a command that needs an open incident."""
+        match command:
+            case CorrectMessage():
+                await self._logbook.correct(command, turn)
+            case MoveMessage():
+                await self._logbook.move(command, turn)
+            case UnmergeIncident():
+                await self._carry_out(command, turn)
+            case _:
+                return False
+        return True
 
     async def _carry_out(self, command: IncidentCommand, turn: Turn) -> None:
         outcomes = await self._obey(command, turn)
@@ -247,11 +259,11 @@ class IncidentDesk(Desk):
                 return [board.close(incident, f"closed {by}")]
             case MergeIncident(into=into):
                 await self._require_open(into, db)
-                merged = board.merge(incident, into, f"{incident} merged into {into} {by}")
-                await self._store.share_messages(db, merged.absorbed.number, merged.incident.number)
-                return [merged]
+                return await self._merges.merge(incident, into, by, db)
+            case UnmergeIncident():
+                return await self._merges.undo(incident, by, db)
             case SplitAlarm(alarm=alarm):
-                return [board.split(incident, alarm, f"alarm {alarm} split from {incident} {by}")]
+                return await self._merges.split(incident, alarm, by, db)
             case AnswerQuestions(answers=chosen, replaces=replaces):
                 return [*board.answer(incident, chosen, command.by, turn.now, replaces=replaces)]
             case ChangeIncident() if before := board.find(incident):

@@ -144,3 +144,31 @@ class Store:
             giver,
             taker,
         )
+
+    async def unshare_messages(self, db: Db, giver: int, taker: int) -> None:
+        """Undoes `share_messages`, but for those that have been moved to the taker."""
+        await db.execute(
+            "DELETE FROM logged_messages WHERE centre = $1 AND incident = $3 AND origin <> $3"
+            " AND (id, origin) IN"
+            " (SELECT id, origin FROM logged_messages WHERE centre = $1 AND incident = $2)",
+            self._centre,
+            giver,
+            taker,
+        )
+
+    async def move_message(self, db: Db, origin: int, target: int, typed: MessageTyped) -> bool:
+        """False if the target has another of that id. The origin still knows a repeat of it."""
+        moved = await db.fetchval(
+            "INSERT INTO logged_messages AS old VALUES ($1, $3, $4, $5, $3, $6)"
+            " ON CONFLICT (centre, incident, id) DO UPDATE SET origin = $3, doc = excluded.doc"
+            " WHERE old.origin = $2 RETURNING true",
+            *(self._centre, origin, target, typed.message.id, derive_id(typed.message.text)),
+            typed.model_dump_json(exclude_defaults=True),
+        )
+        if moved:
+            await db.execute(
+                "UPDATE logged_messages SET origin = $3"
+                " WHERE centre = $1 AND id = $4 AND origin = $2",
+                *(self._centre, origin, target, typed.message.id),
+            )
+        return bool(moved)

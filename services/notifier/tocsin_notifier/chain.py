@@ -92,6 +92,8 @@ class Chain:
     rerun: int = 0
     #: Set if it pages a dispatch, and then the roster stands in for the directory.
     callout: Callout | None = None
+    #: The merged incidents that brought it, the latest merge last.
+    came_with: tuple[str, ...] = ()
 
     @property
     def key(self) -> tuple[str, ...]:

@@ -74,6 +74,9 @@ class NotifierDesk(Desk):
         match data := event.data:
             case IncidentOpened() if await self._chains.has_ended(turn.db, data.incident.id):
                 pass  # It was passed over unread, and is replayed under a rule that is new.
+            case AlarmSplit(restored=True):
+                if data.undoes_merge:
+                    await self._unmerge(data.incident, data.origin, turn)
             case IncidentEvent():
                 self._follow(data, event.time, turn)
             case told.AttemptReported() if chain := self._chains.by_id.get(data.escalation):
@@ -133,6 +136,18 @@ class NotifierDesk(Desk):
             self._chains.add(chain)
             self._tell(events, turn)
         self._tell(triggers.drop_doubles(self._chains.of(into.id)), turn)
+
+    async def _unmerge(self, restored: Incident, origin: Incident, turn: Turn) -> None:
+        await self._chains.reopen(turn.db, restored.id)
+        for chain in [each for each in self._chains.of(origin.id) if restored.id in each.came_with]:
+            self._chains.remove(chain)
+            events = triggers.move_back(chain, restored)
+            self._chains.add(chain)
+            self._tell(events, turn)
+        for incident in (origin, restored):
+            self._update(incident, turn)
+            self._tell(self._opening.after_parting(incident, turn), turn)
+            self._tell(self._opening.by_rules(incident, incident.raised_at, None, turn), turn)
 
     async def _start(self, command: told.StartEscalation, turn: Turn) -> None:
         incident = command.incident

@@ -117,6 +117,21 @@ class Opening:
         turn.result["escalation"] = chain.id
         return triggers.open_on_order(chain, self._rules, cause, turn.now, turn.now)
 
+    def after_parting(self, incident: Incident, turn: Turn) -> Events:
+        """A chain that ended as the double of one that is now another incident's runs anew."""
+        events: Events = []
+        for old in list(self._chains.of(incident.id)):
+            known = self._known(incident, old.key)
+            if old.callout or any(each.state != "merged" for each in known):
+                continue
+            chain = self._add(incident, old.need, turn, rerun=len(known), key=old.key)
+            chain.carried, chain.place = old.carried, old.place
+            chain.marks_incident, chain.came_with = old.marks_incident, old.came_with
+            cause = f"a merge that ended the chain for {old.need.name} was undone"
+            since = turn.now if old.attempts else incident.raised_at
+            events += triggers.open_chain(chain, self._rules, cause, since, turn.now)
+        return events
+
     def _asked(self, command: StartEscalation) -> tuple[Need, Placed | None]:
         query, role = command.query.strip(), (command.role or "").strip() or None
         tasks = tuple(filter(None, map(str.strip, command.tasks)))
@@ -150,8 +165,10 @@ class Opening:
     def _known(self, incident: Incident, key: tuple[str, ...]) -> list[Chain]:
         return [chain for chain in self._chains.of(incident.id) if chain.key == key]
 
-    def _add(self, incident: Incident, need: Need, turn: Turn, rerun: int = 0) -> Chain:
-        parts = (*need.key, rerun, turn.cause) if rerun else need.key
+    def _add(
+        self, incident: Incident, need: Need, turn: Turn, rerun: int = 0, key: tuple[str, ...] = ()
+    ) -> Chain:
+        parts = (*(key or need.key), rerun, turn.cause) if rerun else need.key
         id = derive_id("escalation", self._centre.id, incident.id, *parts)
         need = marked(self._chains.of(incident.id), need)
         chain = Chain(id, incident, need, turn.trace, rerun=rerun)

@@ -63,6 +63,11 @@ class Chains:
             self._drop(chain)
         return chains
 
+    async def reopen(self, db: Db, incident: str) -> None:
+        self._ended.discard(incident)
+        query = "DELETE FROM ended_incidents WHERE centre = $1 AND id = $2"
+        await db.execute(query, self._centre, incident)
+
     async def has_ended(self, db: Db, incident: str) -> bool:
         """Whether it is closed or merged. A command may be behind the times."""
         query = "SELECT true FROM ended_incidents WHERE centre = $1 AND id = $2"

@@ -95,8 +95,16 @@ def follow(chain: Chain, incident: Incident) -> Events:
 
 def move(chain: Chain, into: Incident) -> Events:
     previous, chain.incident = chain.incident.id, into
+    chain.came_with += (previous,)
     why = f"{previous} was merged into {into.id}; its chain for {chain.need.name} is {chain.state}"
     return [EscalationMoved(**about(chain), previous=previous, why=why)]
+
+
+def move_back(chain: Chain, to: Incident) -> Events:
+    previous, chain.incident = chain.incident.id, to
+    chain.came_with = chain.came_with[: chain.came_with.index(to.id)]
+    why = f"the merge into {previous} was undone; the chain for {chain.need.name} is {chain.state}"
+    return [EscalationMoved(**about(chain), previous=previous, returned=True, why=why)]
 
 
 def drop_doubles(chains: Sequence[Chain]) -> Events:

@@ -66,6 +66,13 @@ def split(board: Board, origin: str, target: str, alarm: str, now: datetime) -> 
     step = Step(
         now, why=f"{target} was split from {origin}, with the alarm that they were sent for"
     )
+    take_along(board, origin, target, units, people, step)
+
+
+def take_along(
+    board: Board, origin: str, target: str, units: list[str], people: list[str], step: Step
+) -> None:
+    """Moves these members, and parts their tasks, command and roll call from the others'."""
     board.touch(origin)
     board.touch(target)
     _part_tasks(board, origin, target, units, people, step)

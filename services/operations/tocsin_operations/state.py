@@ -15,6 +15,7 @@ from tocsin_common.operations import (
     TaskStage,
     TaskState,
 )
+from tocsin_operations.brought import Brought
 
 #: The state machine of units, responders and agencies.
 NEXT_STATES: Mapping[State, tuple[State, ...]] = {
@@ -103,6 +104,8 @@ class Scene:
     logged: dict[str, datetime] = field(default_factory=dict)
     #: What neighbours were asked for, but for what has ended.
     asks: dict[str, NeighbourAsk] = field(default_factory=dict)
+    #: What each incident that was merged into it brought, by that one's id.
+    merges: dict[str, Brought] = field(default_factory=dict)
 
     def next_id(self, kind: str) -> str:
         self.serial += 1

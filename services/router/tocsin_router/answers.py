@@ -152,12 +152,36 @@ class Answers:
 
     def merge(self, absorbed: str, into: str) -> list[RadioEvent]:
         """The survivor takes over the wait for each answer."""
+        calls = list(self._calls.get(absorbed, ()))
+        for call in calls:
+            call.merged_from, call.came_with = call.logged_in, (*call.came_with, absorbed)
+        return self._carry(calls, absorbed, into)
+
+    def unmerge(self, origin: str, restored: str) -> list[RadioEvent]:
+        """What was asked before the merge waits for its answer where it was asked."""
+        calls = [each for each in self._calls.get(origin, ()) if restored in each.came_with]
+        for call in calls:
+            call.came_with = call.came_with[: call.came_with.index(restored)]
+        return self._carry(calls, origin, restored)
+
+    def move(self, id: str, logged_in: str, into: str) -> list[RadioEvent]:
+        """One line now belongs to another open incident, and so does the wait for its answer."""
+        calls = (call for each in self._calls.values() for call in each)
+        call = next((each for each in calls if (each.id, each.logged_in) == (id, logged_in)), None)
+        if call is None:
+            return []
+        call.merged_from, call.came_with = None, ()
+        return self._carry([call], call.incident, into)
+
+    def _carry(self, calls: list[Call], origin: str, into: str) -> list[RadioEvent]:
         events: list[RadioEvent] = []
-        for call in self._calls.pop(absorbed, ()):
+        going = {each.serial for each in calls}
+        if staying := [each for each in self._calls.pop(origin, ()) if each.serial not in going]:
+            self._calls[origin] = staying
+        for call in calls:
             if call.overdue:
                 why = f"{call.type} {call.id} now waits for its answer in {into}"
                 events.append(MessageLapsed(**_about(call), why=why))
-            call.merged_from = call.logged_in
             call.incident, self.unsaved[call.serial] = into, call
             events += [_unanswered(call)] if call.overdue else []
             self._calls[into].append(call)

@@ -6,7 +6,7 @@ from functools import cache
 
 from tocsin_common.centre import Centre
 from tocsin_common.centre.radio import Radio
-from tocsin_common.events.incidents import MessageCorrected
+from tocsin_common.events.incidents import MessageCorrected, MessageMoved
 from tocsin_common.events.radio import (
     ChannelOrdered,
     ChannelRefused,
@@ -212,6 +212,15 @@ class Net:
             if traffic := heard_on(holding, event.channel):
                 self._announcer.add(holding, event.channel, traffic, text, moment)
         return events + self.answers.merge(absorbed.id, into.id)
+
+    def move(self, moved: MessageMoved) -> list[RadioEvent]:
+        """The line is not sent again. In a closed incident, nobody waits for its answer."""
+        to = moved.incident
+        events = self.answers.move(moved.message.id, moved.origin, to.id)
+        if to.status != "open":
+            return events + self.answers.close(to.id)
+        self.open(to)
+        return events
 
     def next_due(self, now: datetime) -> datetime | None:
         dues = (self.queues.next_due(now), self.answers.next_due())

@@ -14,8 +14,9 @@ from tocsin_common.events.incidents import (
     IncidentsMerged,
     MessageCorrected,
     MessageLogged,
+    MessageMoved,
 )
-from tocsin_common.events.radio import MarkAnswered, MessageSent, OrderChannel
+from tocsin_common.events.radio import MarkAnswered, MessageSent, OrderChannel, RadioEvent
 from tocsin_common.runtime import Desk, Service, Turn
 from tocsin_common.runtime.service import RefusedError
 from tocsin_router.answers import MarkError
@@ -47,20 +48,17 @@ class RadioDesk(Desk):
             changes = self._net.queue(data.incident, data.message, data.typing, moment)
         elif isinstance(data, MessageCorrected):
             changes = self._net.correct(data, moment)
-        elif isinstance(data, MarkAnswered):
-            try:
-                changes = self._net.answers.mark(data)
-            except MarkError as error:
-                raise RefusedError(str(error)) from None
+        elif isinstance(data, MarkAnswered | OrderChannel):
+            changes = self._obey(data, moment)
         elif isinstance(data, IncidentsMerged):
             changes = self._net.merge(data.absorbed, data.incident, moment)
+        elif isinstance(data, AlarmSplit) and data.undoes_merge:
+            self._net.open(data.incident)
+            changes = self._net.answers.unmerge(data.origin.id, data.incident.id)
+        elif isinstance(data, MessageMoved):
+            changes = self._net.move(data)
         elif isinstance(data, IncidentClosed):
             changes = self._net.close(data.incident)
-        elif isinstance(data, OrderChannel):
-            try:
-                changes = self._net.command(data.incident, data.order, data.by, moment)
-            except OrderError as error:
-                raise RefusedError(str(error)) from None
         else:
             if isinstance(data, IncidentOpened | AlarmSplit):
                 self._net.open(data.incident)
@@ -95,6 +93,14 @@ class RadioDesk(Desk):
         while self._gauged:
             metrics.CHANNEL_DEPTH.remove(self._centre.id, self._gauged.pop())
 
+    def _obey(self, command: MarkAnswered | OrderChannel, moment: Moment) -> list[RadioEvent]:
+        try:
+            if isinstance(command, MarkAnswered):
+                return self._net.answers.mark(command)
+            return self._net.command(command.incident, command.order, command.by, moment)
+        except (MarkError, OrderError) as error:
+            raise RefusedError(str(error)) from None
+
     def _set_timer(self, turn: Turn) -> None:
         if due := self._net.next_due(turn.now):
             turn.set_timer(_TIMER, due)
@@ -107,6 +113,7 @@ class Router(Service):
     topics = (topics.INCIDENTS, topics.ROUTER_COMMANDS)
     handles = (
         MessageLogged,
+        MessageMoved,
         MessageCorrected,
         MarkAnswered,
         IncidentOpened,

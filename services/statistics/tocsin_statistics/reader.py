@@ -12,7 +12,12 @@ from tocsin_common.centre import Centre
 from tocsin_common.clock import Clock
 from tocsin_common.events import Event
 from tocsin_common.events.envelope import UnreadableEventError
-from tocsin_common.events.incidents import IncidentChanged, IncidentOpened, IncidentsMerged
+from tocsin_common.events.incidents import (
+    AlarmSplit,
+    IncidentChanged,
+    IncidentOpened,
+    IncidentsMerged,
+)
 from tocsin_common.events.statistics import SurgeEnded, SurgeStarted
 from tocsin_common.logs import describe, log_trail
 from tocsin_statistics.tally import Tally
@@ -21,7 +26,7 @@ log = structlog.get_logger()
 
 Partition = tuple[str, int]
 
-_KINDS = (IncidentOpened, IncidentChanged, IncidentsMerged, SurgeStarted, SurgeEnded)
+_KINDS = (IncidentOpened, IncidentChanged, IncidentsMerged, AlarmSplit, SurgeStarted, SurgeEnded)
 _WANTED = {each.event_type.encode() for each in _KINDS}
 
 

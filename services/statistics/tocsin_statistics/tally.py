@@ -5,7 +5,7 @@ from datetime import datetime
 
 from tocsin_common.centre import Centre
 from tocsin_common.events import Event, derive_id
-from tocsin_common.events.incidents import IncidentEvent, IncidentOpened
+from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentOpened
 from tocsin_common.events.statistics import SurgeEnded, SurgeEvent, SurgeStarted
 from tocsin_statistics.counts import Counts
 from tocsin_statistics.surges import changes
@@ -31,6 +31,8 @@ class Tally:
         match data := event.data:
             case IncidentOpened():
                 self.counts.add(data.incident, event.time, now)
+            case AlarmSplit(restored=True):
+                self.counts.move(data.origin)  # The merge may have given it the other's place.
             case IncidentEvent() if data.incident.place_correction:
                 self.counts.move(data.incident)
             case SurgeStarted():

@@ -20,7 +20,7 @@ from tocsin_common.events.dangers import (
     SetPlaceStatus,
     WarnerCommand,
 )
-from tocsin_common.events.incidents import IncidentEvent, IncidentRecalled
+from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentRecalled
 from tocsin_common.model import Incident
 from tocsin_common.runtime import RefusedError, Turn
 from tocsin_warner import dangers, places
@@ -82,6 +82,8 @@ class Ground:
             table.remove(incident.id)
             table.remove(_area_key(incident.id))
             self._let_go(incident, turn.now)
+        if isinstance(change, AlarmSplit) and change.undoes_merge:
+            self._give_back(change.incident.id, change.why, turn.now)
         alarm = getattr(change, "alarm", None)
         if alarm and change.incident.status == "open" and (area := alarm.area):
             table.put(_area_key(change.incident.id), replace(Origin.of(change.incident), area=area))
@@ -131,13 +133,22 @@ class Ground:
         ]:
             if incident.merged_into:
                 why = f"{incident.id} was merged into {incident.merged_into}"
-                state = dangers.revised(state, now, incident=incident.merged_into)
+                earlier = (*state.came_with, incident.id)
+                state = dangers.revised(
+                    state, now, incident=incident.merged_into, came_with=earlier
+                )
             elif not state.incident_closed:
                 why = f"{incident.id} is closed, but the danger stands until someone ends it"
                 state = dangers.revised(state, now, incident_closed=True)
             else:
                 continue
             self._keep(DangerChanged, state, WarnerCommand(by="", why=why))
+
+    def _give_back(self, incident: str, why: str, now: datetime) -> None:
+        for state in [each for each in self._scene.dangers.values() if incident in each.came_with]:
+            earlier = state.came_with[: state.came_with.index(incident)]
+            back = dangers.revised(state, now, incident=incident, came_with=earlier)
+            self._keep(DangerChanged, back, WarnerCommand(by="", why=why))
 
     def _keep(
         self, kind: type[DangerEvent], state: DangerState, asked: WarnerCommand | None = None

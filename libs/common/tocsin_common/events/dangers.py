@@ -19,6 +19,7 @@ class DangerState(Value):
     name: str = ""
     origin: Literal["hand", "incident", "alert"] = "hand"
     incident: str | None = Field(None, description="It follows that incident through merges.")
+    came_with: tuple[str, ...] = Field((), description="The merged incidents that it was of.")
     incident_closed: bool = Field(False, description="Someone should end the danger, or keep it.")
     revision: int = Field(1, description="Rises with each change, but not as it moves by itself.")
     declared_at: AwareDatetime

@@ -122,6 +122,7 @@ class EscalationMoved(EscalationEvent):
     event_type = "escalation.moved"
 
     previous: str
+    returned: bool = Field(False, description="A merge is undone, and it goes back to its own.")
 
 
 class AttemptReported(Payload):

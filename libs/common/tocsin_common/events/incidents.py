@@ -87,12 +87,23 @@ class IncidentsMerged(IncidentEvent):
 
 
 class AlarmSplit(IncidentEvent):
-    """A dispatcher took `alarm` out of `origin`; `incident` is the new one that holds it."""
+    """A dispatcher took `alarm` out of `origin`; `incident` is the one that now holds it.
+
+    That is a new one, unless a merge is undone. Then there is one event for each alarm that goes
+    back, and all show both incidents as they are in the end.
+    """
 
     event_type = "incident.split"
 
     origin: Incident
     alarm: AlarmBrief
+    restored: bool = Field(False, description="`incident` was merged into `origin`, and is open.")
+    further: bool = Field(False, description="An earlier event has told of the same undoing.")
+
+    @property
+    def undoes_merge(self) -> bool:
+        """True of just one event for each merge that is undone."""
+        return self.restored and not self.further
 
     @property
     def incidents(self) -> tuple[Incident, ...]:
@@ -155,6 +166,19 @@ class MessageCorrected(Payload):
     after: MessageTyping
 
 
+class MessageMoved(Payload):
+    """A dispatcher moved a line from the log of `origin` to `incident`. It is not sent again."""
+
+    event_type = "message.moved"
+    topic = topics.INCIDENTS
+
+    incident: Incident
+    origin: str = Field(description="Where it was logged, which may since have been merged.")
+    message: Message
+    typing: MessageTyping
+    by: str
+
+
 class IncidentCommand(Command):
     topic = topics.DEDUP_COMMANDS
 
@@ -169,6 +193,12 @@ class MergeIncident(IncidentCommand):
     event_type = "incident.merge"
 
     into: str
+
+
+class UnmergeIncident(IncidentCommand):
+    """Undoes the merge of `incident` into another."""
+
+    event_type = "incident.unmerge"
 
 
 class SplitAlarm(IncidentCommand):
@@ -206,3 +236,12 @@ class CorrectMessage(IncidentCommand):
     type: MessageType
     kind: str | None = None
     criticality: Criticality | None = None
+
+
+class MoveMessage(IncidentCommand):
+    """Either incident may be a closed one."""
+
+    event_type = "message.move"
+
+    message: str = Field(description="The sender's id.")
+    to: str

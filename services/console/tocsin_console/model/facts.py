@@ -34,7 +34,7 @@ class FactRows:
                 self._untimed.add(centre, typed.alarm.key, flag.code)
 
     def follow(self, centre: str, data: IncidentEvent) -> None:
-        if isinstance(data, IncidentOpened | AlarmSplit):
+        if isinstance(data, IncidentOpened) or (isinstance(data, AlarmSplit) and not data.restored):
             origin = _origin(data)
             start = data.alarm.received_at if origin == "instant" else data.alarm.at
             self._openings.add(data.incident.id, data.alarm.key, start, origin)

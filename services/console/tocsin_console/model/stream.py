@@ -37,7 +37,7 @@ async def typings_of(db: Readable, incidents: Collection[str]) -> list[Entry]:
     """The entries that say who may read the messages of these incidents."""
     rows = await db.fetch(
         "SELECT seq, type, at, incident, data FROM timeline WHERE incident = ANY($1::text[])"
-        " AND type IN ('message.logged', 'message.corrected')",
+        " AND type IN ('message.logged', 'message.corrected', 'message.moved')",
         list(incidents),
     )
     return _entries(rows)

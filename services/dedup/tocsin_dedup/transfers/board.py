@@ -11,12 +11,13 @@ from tocsin_dedup.cases import OWN_FLAGS, POSSIBLE_DUPLICATE, Case, HeldAlarm
 from tocsin_dedup.index import Spot
 from tocsin_dedup.interview import Interview
 from tocsin_dedup.relocating import RelocatingBoard
+from tocsin_dedup.unmerging import UnmergingBoard
 
 #: An offer carries this many of an incident's first alarms, and this many of its latest.
 _FIRST, _LATEST = 10, 40
 
 
-class TransferBoard(AnsweringBoard, RelocatingBoard):
+class TransferBoard(AnsweringBoard, RelocatingBoard, UnmergingBoard):
     def mark(self, incident: str, *flags: tuple[str, str]) -> Incident:
         """Replaces the flags that say where its transfer stands, each a code and a detail."""
         case = self._open(incident)

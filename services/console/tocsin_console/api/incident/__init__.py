@@ -12,8 +12,9 @@ from tocsin_console.api.incident import (
     premises,
     timeline,
     transfers,
+    undoing,
 )
 
 routes = APIRouter(tags=["incident"])
-for _part in (facts, premises, alarms, timeline, log, chains, actions, place, transfers):
+for _part in (facts, premises, alarms, timeline, log, chains, actions, place, transfers, undoing):
     routes.include_router(_part.routes, prefix="/incidents")

@@ -20,7 +20,7 @@ import { runClocks } from "./operations/words.js";
 
 const DISPATCH = ["dispatcher", "supervisor", "administrator"];
 /** Events that can concern an incident other than the one that they name. */
-const UNNAMED = ["incident.merged", "incident.split", "alarm.resent"];
+const UNNAMED = ["incident.merged", "incident.split", "message.moved", "alarm.resent"];
 
 export default async function incidentPage(root, { params: [id], me, signal }) {
   // The parts share this. A handler reads `incident` when it runs, so it never acts on an old one.

@@ -6,6 +6,7 @@ import { foreignLanguage } from "../../lib/languages.js";
 import { badge, incidentLink, urgency } from "../../lib/widgets.js";
 import { unplacedNotice } from "./place.js";
 import { transferActions } from "./transfers.js";
+import { undoButton } from "./undoing.js";
 
 export const spaced = (code) => code.replace(/[-_.]/g, " ");
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -35,7 +36,7 @@ export function notices(page) {
   const { incident } = page;
   if (incident.held_by) {
     return h("p.notice.caution", h("strong", "Merged. "), "Its alarms and its log are now in ",
-      incidentLink(incident.held_by), ".");
+      incidentLink(incident.held_by), ". ", undoButton(page, incident.id));
   }
   const warnings = incident.flags.filter((flag) => !tellsHow(flag));
   if (incident.status !== "open" || !incident.unplaced) return warnings.map((flag) => flagNotice(page, flag));
