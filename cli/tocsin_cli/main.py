@@ -50,6 +50,7 @@ COMMANDS = {
     "export": "export:export",
     "radio": "radio:radio",
     "channel": "radio:channel",
+    "answered": "radio:answered",
     "notify": "notify:notify",
     "chains": "notify:chains",
     "release": "notify:release",

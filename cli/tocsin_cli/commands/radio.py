@@ -1,4 +1,4 @@
-"""`tocsin radio` shows the channels' queues, and `tocsin channel` gives a commander's order."""
+"""`tocsin radio` shows the queues, `channel` gives an order, and `answered` marks a request."""
 
 import asyncio
 from contextlib import suppress
@@ -13,7 +13,7 @@ from tocsin_cli.link import Link, linked, user
 from tocsin_cli.output import WRONG_USAGE, JsonFlag, fail, out, plain, print_json, print_rows, say
 from tocsin_common.centre import Centre
 from tocsin_common.clock import wall_clock
-from tocsin_common.events.radio import OrderChannel
+from tocsin_common.events.radio import MarkAnswered, OrderChannel
 from tocsin_common.radio_talk import ChannelOrder
 from tocsin_console.model.incidents import View
 from tocsin_console.model.radio import radio_channels
@@ -74,6 +74,28 @@ def channel(
         print_json(given)
     else:
         say(f"The order for {given['incident']} is in force.")
+
+
+def answered(
+    incident: IncidentName,
+    message: Annotated[str, typer.Argument(help="The line's id, as `tocsin timeline` gives it.")],
+    undo: Annotated[bool, typer.Option("--not", help="It is not answered after all.")] = False,
+    why: Annotated[str, typer.Option(help="For the timeline.")] = "",
+    as_json: JsonFlag = False,
+) -> None:
+    """Mark a request or notification as answered, or as not answered."""
+
+    async def work(link: Link) -> View:
+        view = await link.incident(incident)
+        mark = {"incident": view["id"], "message": message, "answered": not undo}
+        await link.command(view["centre"], MarkAnswered(**mark, by=user(), why=why))
+        return mark
+
+    given = linked(work)
+    if as_json:
+        print_json(given)
+    else:
+        say(f"{message} is marked {'not ' if undo else ''}answered.")
 
 
 async def _views(link: Link, centres: list[Centre]) -> list[View]:

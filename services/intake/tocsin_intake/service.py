@@ -11,9 +11,10 @@ from tocsin_common.broker import INBOUND_ROOM_BYTES
 from tocsin_common.centre import Centre
 from tocsin_common.events import Event, Payload, derive_id
 from tocsin_common.events.arrivals import AlarmAccepted, MessageAccepted
-from tocsin_common.events.dead_letters import DeadLetter
+from tocsin_common.events.dead_letters import DeadLetter, DeadLetterMended
 from tocsin_common.events.orders import UnitReported
-from tocsin_common.model import Alarm
+from tocsin_common.model import Alarm, Flag
+from tocsin_common.resending import Resent
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_common.runtime.records import Record, place_of
 from tocsin_common.tokens import TokenBook
@@ -33,7 +34,7 @@ class Intake(Service):
     pace_s = 0.02
     bulk_topics = (topics.ALARMS_BULK_IN,)
     topics = (topics.ALARMS_IN, topics.MESSAGES_IN, topics.UNITS_IN)
-    handles = (AlarmAccepted, MessageAccepted, UnitReported, DeadLetter)
+    handles = (AlarmAccepted, MessageAccepted, UnitReported, DeadLetter, DeadLetterMended)
     # Integrators set no key, so a centre's records may be on any partition.
     owns_centres = False
     # Whoever posts an alarm must hear at once that it cannot be kept.
@@ -75,11 +76,15 @@ class Intake(Service):
         # With the timestamp, a topic that is made anew does not give out the same ids again.
         where = place_of(record)
         place = derive_id(where, record.timestamp)
+        resent, sent = Resent.read(record.headers), self._sent(record)
+        centres = self.host.centres
+        if resent and resent.centres:
+            centres = {id: centres[id] for id in resent.centres if id in centres} or centres
         reader = Reader(
-            self.host.centres,
+            centres,
             record.topic,
             f"kafka-{place[:20]}",
-            self._sent(record),
+            min(sent, resent.first_arrival) if resent else sent,
             centre=self._centre_named(record),
         )
         raw, settings = record.value or b"", self.host.settings
@@ -95,7 +100,10 @@ class Intake(Service):
             at = f"{where}, row {row.number}" if len(rows) > 1 else where
             centre, payload = _arrival(reader, row, at)
             id = derive_id(place, row.number)
-            events.append(Event.first(self.name, centre, payload, reader.now, id))
+            payload, note = _after_resend(payload, resent) if resent else (payload, None)
+            events.append(Event.first(self.name, centre, payload, sent, id))
+            if note:
+                events.append(Event.first(self.name, centre, note, sent, derive_id(id, "mended")))
         return events
 
     def _centre_named(self, record: Record) -> str | None:
@@ -111,6 +119,19 @@ class Intake(Service):
         if 0 < record.timestamp < now.timestamp() * 1000:
             return datetime.fromtimestamp(record.timestamp / 1000, UTC)
         return now
+
+
+def _after_resend(payload: Payload, resent: Resent) -> tuple[Payload, DeadLetterMended | None]:
+    """Keeps the thread to its dead letters, whether it is now an alarm or is rejected again."""
+    if isinstance(payload, DeadLetter):
+        history = {"first_arrival": resent.first_arrival, "earlier": resent.letters}
+        return payload.model_copy(update=history), None
+    if not isinstance(payload, AlarmAccepted):
+        return payload, None
+    flag = Flag(code="mended", detail="it was rejected when it first came, and has been resent")
+    alarm = payload.alarm.model_copy(update={"flags": (*payload.alarm.flags, flag)})
+    note = DeadLetterMended(letters=resent.letters, alarm_key=alarm.key)
+    return payload.model_copy(update={"alarm": alarm}), note
 
 
 def _arrival(reader: Reader, row: Row, where: str) -> tuple[str, Payload]:

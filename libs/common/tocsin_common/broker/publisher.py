@@ -38,6 +38,10 @@ class Outgoing(NamedTuple):
     def of(cls, event: Event) -> Self:
         return cls(event.data.topic, event.centre, event.encode(), event.data.event_type)
 
+    @property
+    def headers(self) -> list[tuple[str, bytes]]:
+        return _headers(self.type)
+
 
 @cache
 def partition_of(key: str, partitions: int) -> int:
@@ -131,14 +135,14 @@ class Publisher:
         partition, raw_key = partition_of(key, self._partitions[topic]), key.encode()
         if len(run) < _WORTH_A_BATCH or any(len(each.value) > _BATCH_BYTES for each in run):
             return [
-                await producer.send(topic, value, raw_key, partition, headers=_headers(type))
-                for _, _, value, type in run
+                await producer.send(topic, each.value, raw_key, partition, headers=each.headers)
+                for each in run
             ]
         receipts, batch = [], producer.create_batch()
-        for _, _, value, type in run:
+        for each in run:
             # An empty batch takes any record.
             while not batch.append(
-                timestamp=None, key=raw_key, value=value, headers=_headers(type)
+                timestamp=None, key=raw_key, value=each.value, headers=each.headers
             ):
                 receipts.append(await producer.send_batch(batch, topic, partition=partition))
                 batch = producer.create_batch()

@@ -3,7 +3,7 @@
 from base64 import b64decode, b64encode
 from typing import Self
 
-from pydantic import Field
+from pydantic import AwareDatetime, Field
 
 from tocsin_common import topics
 from tocsin_common.events.envelope import Payload
@@ -25,6 +25,8 @@ class DeadLetter(Payload):
     where: str = Field("", description="Its partition and offset, or its file and row.")
     about: str | None = Field(None, description="The key of its alarm, or `message:` and an id.")
     centre_known: bool = Field(True, description="If not, it is filed under the first centre.")
+    first_arrival: AwareDatetime | None = Field(None, description="Set if it was rejected before.")
+    earlier: tuple[str, ...] = Field((), description="The ids of its earlier dead letters.")
 
     @classmethod
     def of(
@@ -56,6 +58,16 @@ class DeadLetterResent(Payload):
 
     letter: str = Field(description="The id of the dead letter's event.")
     by: str
+
+
+class DeadLetterMended(Payload):
+    """A resent record could be read as an alarm."""
+
+    event_type = "record.mended"
+    topic = topics.DECISIONS
+
+    letters: tuple[str, ...] = Field(description="The ids of its dead letters' events.")
+    alarm_key: str
 
 
 class DeadLetterDismissed(Payload):

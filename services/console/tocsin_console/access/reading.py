@@ -59,6 +59,7 @@ _ABOUT_MESSAGES = frozenset(
         "message.unanswered",
         "message.lapsed",
         "message.linked",
+        "message.marked",
         "channel.ordered",
         "channel.refused",
     }

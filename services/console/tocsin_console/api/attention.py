@@ -94,7 +94,12 @@ async def mark_seen(
     raise ProblemError(504, f"the mark was sent, but does not show after {PATIENCE_S:g} s")
 
 
+def _for_one_centre(row: Row) -> Row:
+    why = row.why_for_one_centre or row.why
+    return row if why == row.why else row.model_copy(update={"why": why})
+
+
 def readable(actor: Actor, rows: Iterable[Row]) -> list[Row]:
     if reads_all(actor):
-        return list(rows)
+        return [_for_one_centre(each) for each in rows] if actor.limits else list(rows)
     return [each.model_copy(update={"why": ""}) for each in rows if each.kind in _PLAIN]

@@ -42,6 +42,7 @@ class Letter(BaseModel):
     resent_at: datetime | None
     dismissed_at: datetime | None
     settled_by: str | None
+    incidents: list[str] = Field([], description="Those that it made or joined when it was resent.")
     text: str = Field(description="The record; in a list, its start.")
     exact: bool = Field(description="Whether `text` is the whole record, byte for byte.")
 
@@ -97,7 +98,7 @@ async def resend_dead_letter(
         mended = None if given.mended is None else given.mended.encode()
         _check_reach(filed, mended, actor, _has_all(actor, host))
         try:
-            record = filed.record(mended)
+            record = filed.record(mended, None if _has_all(actor, host) else actor.centres)
         except ValueError as error:
             raise ProblemError(422, str(error)) from None
         await host.send([record])

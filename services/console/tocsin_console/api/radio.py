@@ -18,6 +18,7 @@ class RadioLine(BaseModel):
     message: str
     message_type: MessageType
     criticality: Criticality | None = None
+    logged_in: str | None = Field(None, description="Where it was logged, before any merge.")
     raises: int | None = None
     text: str | None = Field(description="Null for a moment, until the log has it.")
     sender: str | None

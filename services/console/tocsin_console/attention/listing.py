@@ -34,6 +34,7 @@ class Row(BaseModel):
         None, description="When it was last due to sound. None while it is silent."
     )
     for_supervisor: bool = Field(False, description="It is urgent, and has lasted too long.")
+    why_for_one_centre: str = Field("", exclude=True)
     events: tuple[str, ...] = Field((), exclude=True, description="Of news; the oldest first.")
 
 
@@ -52,26 +53,27 @@ def attention_list(state: State, centre: Centre, now: datetime) -> list[Row]:
 
 
 def _row(needs: list[Need], state: State, centre: Centre, now: datetime) -> Row:
-    needs.sort(key=lambda need: need.since)
-    first, last = needs[0], needs[-1]
+    needs.sort(key=lambda need: need.began)
+    first, last = min(needs, key=lambda need: need.since), needs[-1]
     case = state.cases.get(last.incident or "")
     drill = case is not None and case.incident.alarm_status != "actual"
     grave = case is not None and case.incident.urgency >= URGENT
     urgent = not drill and any(grave if each.urgent is None else each.urgent for each in needs)
     seen = (case.seen if case else state.seen).get(last.kind)
-    if seen and (last.news or seen.at < last.since):
+    if seen and (last.news or seen.at < last.began):
         seen = None
     quiet = centre.attention.seen_for
-    start = seen.at if seen else last.since
+    start = seen.at if seen else last.began
     rounds = max(0, (now - start) // quiet) if urgent else 0
     return Row(
         id=last.news or last.kind,
         incident=last.incident,
         kind=last.kind,
         title=title_of(last.kind),
-        why=" · ".join(list(dict.fromkeys(each.why for each in reversed(needs)))[:_REASONS]),
+        why=_joined([each.why for each in needs]),
+        why_for_one_centre=_joined([each.why_for_one_centre or each.why for each in needs]),
         since=first.since,
-        at=last.since,
+        at=last.began,
         count=sum(each.count for each in needs),
         urgent=urgent,
         drill=drill,
@@ -82,6 +84,10 @@ def _row(needs: list[Need], state: State, centre: Centre, now: datetime) -> Row:
         for_supervisor=urgent and now - first.since >= quiet + _patience(first, state, centre),
         events=tuple(each.news for each in needs if each.news),
     )
+
+
+def _joined(reasons: list[str]) -> str:
+    return " · ".join(list(dict.fromkeys(reversed(reasons)))[:_REASONS])
 
 
 def _patience(need: Need, state: State, centre: Centre) -> timedelta:

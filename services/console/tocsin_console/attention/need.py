@@ -20,3 +20,11 @@ class Need:
     urgent: bool | None = None
     #: Set for news, which an acknowledgement ends: the id of the event that told it.
     news: str | None = None
+    #: When it came onto the list, if that is later than `since`. Seen and the sound go by this.
+    listed_at: datetime | None = None
+    #: In place of `why`, if that is only for those who have every centre.
+    why_for_one_centre: str | None = None
+
+    @property
+    def began(self) -> datetime:
+        return self.listed_at or self.since

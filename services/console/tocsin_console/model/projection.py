@@ -13,7 +13,12 @@ from tocsin_common.events.assignments import (
     IncidentWaiting,
 )
 from tocsin_common.events.commands import CommandDecided
-from tocsin_common.events.dead_letters import DeadLetter, DeadLetterDismissed, DeadLetterResent
+from tocsin_common.events.dead_letters import (
+    DeadLetter,
+    DeadLetterDismissed,
+    DeadLetterMended,
+    DeadLetterResent,
+)
 from tocsin_common.events.directory import DirectoryChanged
 from tocsin_common.events.incidents import (
     AlarmMerged,
@@ -99,9 +104,12 @@ class Projection(Desk):
         self._letters = Rows(
             "dead_letters",
             {"id": _TEXT, "centre": _TEXT, "at": _TIME, "service": _TEXT}
-            | {"about": _TEXT, "doc": _JSON},
+            | {"about": _TEXT, "doc": _JSON, "origin": _TEXT}
+            | {"centre_known": "boolean", "first_arrival": _TIME},
             ["id"],
         )
+        mending = dict.fromkeys(("letter", "centre", "alarm"), _TEXT)
+        self._mendings = Rows("mendings", mending | {"at": _TIME}, list(mending))
         self._resends = Rows("resends", {"letter": _TEXT, "at": _TIME, "by": _TEXT}, ["letter"])
         self._latest = LatestEventRows()
         self._dismissals = Rows(
@@ -159,10 +167,15 @@ class Projection(Desk):
                 self._note(event, None)
             case DeadLetter():
                 letter = (event.id, event.centre, event.time, event.source, data.about)
-                self._letters.add(*letter, data.model_dump_json())
+                facts = (data.origin, data.centre_known, data.first_arrival)
+                self._letters.add(*letter, data.model_dump_json(), *facts)
                 self._note(event, None)
             case DeadLetterResent():
                 self._resends.add(data.letter, event.time, data.by)
+                self._note(event, None)
+            case DeadLetterMended():
+                for id in data.letters:
+                    self._mendings.add(id, event.centre, data.alarm_key, event.time)
                 self._note(event, None)
             case DeadLetterDismissed():
                 self._dismissals.add(data.letter, event.time, data.by)

@@ -100,7 +100,9 @@ class Reader:
         )
         topic = topics.ALARMS_IN if self.topic == topics.ALARMS_BULK_IN else self.topic
         letter = DeadLetter.of(row.raw, reason, topic, where)
-        return centre, letter.model_copy(update={"centre_known": centre == named})
+        # A token for one centre speaks for that centre, whatever its record says.
+        known = centre == named or len(self.centres) == 1
+        return centre, letter.model_copy(update={"centre_known": known})
 
     def _centre(self, fields: Mapping[str, object]) -> Centre:
         named = fields.get("centre")

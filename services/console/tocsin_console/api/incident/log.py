@@ -4,6 +4,7 @@ import asyncio
 from contextlib import suppress
 from datetime import datetime
 from functools import partial
+from typing import Literal
 from uuid import uuid4
 
 from fastapi import APIRouter
@@ -18,6 +19,7 @@ from tocsin_common.events import derive_id
 from tocsin_common.events.commands import CommandDecided
 from tocsin_common.events.dead_letters import about_message
 from tocsin_common.events.incidents import CorrectMessage
+from tocsin_common.events.radio import MarkAnswered
 from tocsin_common.model import Criticality, Message, MessageType, MessageTyping
 from tocsin_console.access.reading import visible_messages
 from tocsin_console.api.commanding import PATIENCE_S
@@ -45,6 +47,9 @@ class LogLine(Message):
     typing: MessageTyping
     doubtful: bool = Field(description="The typing is unsure, and nobody has looked at it.")
     channel: int | None = Field(description="Null until the router has queued it.")
+    answer: Literal["answered", "unanswered"] | None = Field(
+        None, description="Null while it is neither, or asks for nothing."
+    )
 
 
 class NewLogLine(BaseModel):
@@ -66,6 +71,12 @@ class LineCorrection(Wish):
     type: MessageType
     kind: Name | None = None
     criticality: Criticality | None = None
+
+
+class AnswerMark(Wish):
+    message: Name = Field(description="The line's id.")
+    answered: bool
+    logged_in: Name | None = Field(None, description="The line's `incident`, if ids are shared.")
 
 
 @routes.get("/{id}/messages", response_model=Listed[LogLine])
@@ -101,6 +112,12 @@ async def add_log_line(found: ToRead, line: NewLogLine) -> LoggedLine:
 async def correct_log_line(found: ToDispatch, wish: LineCorrection) -> CommandDecided:
     """Corrects or confirms a line's typing. The line is not sent again."""
     return await found.command(CorrectMessage, wish)
+
+
+@routes.post("/{id}/messages/answers", responses=DECISIONS)
+async def mark_answered(found: ToDispatch, wish: AnswerMark) -> CommandDecided:
+    """Says that a request or notification is answered, or that it is not."""
+    return await found.command(MarkAnswered, wish)
 
 
 async def _until_logged(found: Found, id: str, since: datetime) -> str:

@@ -4,10 +4,10 @@ import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { keepFresh } from "../lib/live.js";
 import { clock } from "../lib/times.js";
-import { action, badge, field, form, notify, panel, table } from "../lib/widgets.js";
+import { action, badge, field, form, incidentLink, notify, panel, table } from "../lib/widgets.js";
 
-function state({ resent_at, dismissed_at, settled_by }) {
-  if (resent_at) return badge(`resent by ${settled_by}`, "good");
+function state({ resent_at, dismissed_at, settled_by, incidents }) {
+  if (resent_at) return h("span", badge(`resent by ${settled_by}`, "good"), incidents.map((id) => [" → ", incidentLink(id)]));
   return dismissed_at && badge(`dismissed by ${settled_by}`);
 }
 
@@ -91,5 +91,5 @@ export default async function letters(root, { me, signal }) {
   fill(root, h("div.letters",
     panel("Dead letters", h("label", settled, " Show those resent or dismissed"), list),
     panel("Letter", detail)));
-  const again = await keepFresh(load, signal, ({ type }) => type.startsWith("record."));
+  const again = await keepFresh(load, signal, ({ type }) => /^(record\.|incident\.opened|alarm\.merged)/.test(type));
 }

@@ -1,10 +1,10 @@
 // Each radio channel: who holds it, what is on the air, what waits and what is unanswered.
 
-import { get } from "../lib/api.js";
+import { get, post } from "../lib/api.js";
 import { fill, h, refill, styles } from "../lib/dom.js";
 import { keepFresh } from "../lib/live.js";
 import { span } from "../lib/times.js";
-import { badge, incidentLink } from "../lib/widgets.js";
+import { action, badge, incidentLink } from "../lib/widgets.js";
 
 function criticality(level) {
   if (level === 5) return badge("5 mayday", "danger");
@@ -16,6 +16,16 @@ const line = (message) =>
     h("div.row", criticality(message.criticality), incidentLink(message.incident),
       h("span.faint", message.message_type), h("span.figure.wait", span(message.wait_s))),
     h("div", message.sender && h("strong", `${message.sender}: `), message.text ?? "…"));
+
+function unansweredLine(message) {
+  const body = { message: message.message, logged_in: message.logged_in, answered: true };
+  const mark = () => post(`incidents/${encodeURIComponent(message.incident)}/messages/answers`, body);
+  const button = action("Mark answered", mark, "small");
+  button.dataset.key = `${message.incident} ${message.message}`;
+  const item = line(message);
+  item.append(button);
+  return item;
+}
 
 function channel({ channel: number, uses, incidents, on_air: air, depth, ...lists }) {
   const { waiting, unanswered, longest_wait_s: longest } = lists;
@@ -29,7 +39,7 @@ function channel({ channel: number, uses, incidents, on_air: air, depth, ...list
       ? h("p.notice.good", h("strong", "▶ On the air: "), air.text, " ", incidentLink(air.incident))
       : h("p.notice.quiet", "Quiet"),
     unanswered.length > 0 &&
-      h("div.notice.danger", h("h3", "⚠ Unanswered"), h("ul", unanswered.map(line))),
+      h("div.notice.danger", h("h3", "⚠ Unanswered"), h("ul", unanswered.map(unansweredLine))),
     h("div",
       h("h3", depth ? `${depth} waiting, the longest for ${span(longest)}` : "Nothing waits"),
       h("ol", waiting.map(line)),

@@ -22,6 +22,17 @@ function correct(page, line) {
     reason());
 }
 
+/** Whether a line that asks for something has its answer, and the button that says otherwise. */
+function answer(page, line) {
+  const { type, kind, radio } = line.typing;
+  if (!(type === "request" || (type === "notification" && kind !== "initial" && (line.answer || !radio?.done)))) return null;
+  const answered = line.answer !== "answered";
+  const mark = () => command(page, "messages/answers", { message: line.id, logged_in: line.incident, answered });
+  const button = page.dispatches && !line.historic && action(answered ? "Mark answered" : "Mark not answered", mark, "small");
+  if (button) button.dataset.key = `${line.incident} ${line.id} ${answered}`;
+  return [line.answer === "answered" && badge("✓ answered", "good"), line.answer === "unanswered" && badge("⚠ no answer", "danger"), button];
+}
+
 function row(page, line) {
   const button = page.dispatches && action("Correct", async () => correct(page, line), "small");
   if (button) button.dataset.key = `${line.incident} ${line.id}`;
@@ -31,6 +42,7 @@ function row(page, line) {
     h("span.row",
       line.typing.criticality > 3 && badge(`criticality ${line.typing.criticality}`, "danger"),
       line.doubtful && badge("? doubtful", "caution"),
+      answer(page, line),
       badge(line.typing.type),
       h("span.figure.faint", line.channel == null ? "ch …" : `ch ${line.channel}`),
       button));
