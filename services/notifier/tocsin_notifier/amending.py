@@ -4,17 +4,21 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from tocsin_common.centre.directory import Entry
-from tocsin_common.centre.entries import Written, read_entry, unhidden, written
+from tocsin_common.centre.entries import Marks, Written, read_entry, unhidden, written
 from tocsin_common.centre.rotations import instant
 from tocsin_common.events import directory as told
 
 
 def amend(
-    entry: Entry | None, command: told.DirectoryCommand, now: datetime, zone: ZoneInfo
+    entry: Entry | None,
+    command: told.DirectoryCommand,
+    now: datetime,
+    zone: ZoneInfo,
+    marks: Marks | None = None,
 ) -> tuple[Entry | None, told.Change, str]:
     """The entry afterwards, and what was done to it. Raises ValueError with the reason why not."""
     if isinstance(command, told.PutEntry):
-        return _put(entry, command), "put", "replaced it" if entry else "added it"
+        return _put(entry, command, marks), "put", "replaced it" if entry else "added it"
     if entry is None:
         raise ValueError(f"the directory has no entry {command.entry!r}")
     if isinstance(command, told.SetResponseDelay):
@@ -35,7 +39,7 @@ def amend(
     return None, "removed", "removed it"
 
 
-def _put(entry: Entry | None, command: told.PutEntry) -> Entry:
+def _put(entry: Entry | None, command: told.PutEntry, marks: Marks | None) -> Entry:
     fields: Written = {"id": command.entry} | command.fields
     if entry and command.keep_schedule:
         fields = {
@@ -44,7 +48,7 @@ def _put(entry: Entry | None, command: told.PutEntry) -> Entry:
     after = read_entry(fields)
     if after.id != command.entry:
         raise ValueError(f"id: it is {after.id!r}, but the entry to put is {command.entry!r}")
-    return unhidden(after, entry)
+    return unhidden(after, entry, marks)
 
 
 def combine(

@@ -1,8 +1,8 @@
-"""The directory entries that differ from the centre file."""
+"""The directory entries that have been changed while it ran."""
 
 import json
 
-from tocsin_common.centre.entries import Written
+from tocsin_common.centre.entries import Marks, Written
 from tocsin_common.database import Db
 
 
@@ -15,14 +15,22 @@ async def changes(db: Db, centre: str) -> list[tuple[str, Written | None, Writte
     ]
 
 
-async def keep(db: Db, centre: str, id: str, filed: Written | None, live: Written | None) -> None:
-    if filed == live:
-        await db.execute("DELETE FROM directory_changes WHERE centre = $1 AND id = $2", centre, id)
-        return
+async def marks(db: Db, centre: str) -> dict[str, Marks]:
+    query = "SELECT id, marks, highest_mark FROM directory_changes WHERE centre = $1"
+    rows = await db.fetch(f"{query} AND marks IS NOT NULL", centre)
+    return {id: Marks(tuple(numbers), highest) for id, numbers, highest in rows}
+
+
+async def keep(
+    db: Db, centre: str, id: str, filed: Written | None, live: Written | None, marks: Marks
+) -> None:
     await db.execute(
-        "INSERT INTO directory_changes (centre, id, filed, live) VALUES ($1, $2, $3, $4)"
-        " ON CONFLICT (centre, id) DO UPDATE SET filed = excluded.filed, live = excluded.live",
+        "INSERT INTO directory_changes (centre, id, filed, live, marks, highest_mark)"
+        " VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT (centre, id) DO UPDATE"
+        " SET (filed, live, marks, highest_mark) = ($3, $4, $5, $6)",
         centre,
         id,
         *(each and json.dumps(each) for each in (filed, live)),
+        marks.numbers,
+        marks.highest,
     )

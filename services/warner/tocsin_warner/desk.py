@@ -9,6 +9,7 @@ from tocsin_common import metrics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db
 from tocsin_common.events import Event
+from tocsin_common.events.commands import Command
 from tocsin_common.events.dangers import PeopleCounted
 from tocsin_common.events.incidents import IncidentEvent, IncidentRecalled
 from tocsin_common.events.people import (
@@ -21,7 +22,7 @@ from tocsin_common.events.people import (
     RegisterPeople,
 )
 from tocsin_common.runtime import Desk, RefusedError, Turn
-from tocsin_warner import figures
+from tocsin_warner import figures, stale_orders
 from tocsin_warner.crowd import BATCH, Crowd
 from tocsin_warner.ground import Ground
 from tocsin_warner.part import Part
@@ -50,6 +51,7 @@ class WarnerDesk(Desk):
         self._store = Store(centre.id)
         self._ground = Ground(self.scene, self._store)
         self._crowd = Crowd(self.scene)
+        self._editors = stale_orders.editors_of(self.scene, self.parts)
         self._budget = _TURN_BUDGET
         self._followed: set[str] = set()
         self._set: dict[str, datetime] = {}
@@ -73,6 +75,13 @@ class WarnerDesk(Desk):
         }
 
     async def handle(self, event: Event, turn: Turn) -> None:
+        if not isinstance(command := event.data, Command):
+            return await self._take(event, turn)
+        before = await self._editors.check(command, stale_orders.edited_by(command), turn.db)
+        await self._take(event, turn)
+        return await self._editors.note(before, command.by, turn.db)
+
+    async def _take(self, event: Event, turn: Turn) -> None:
         data = event.data
         if isinstance(data, IncidentEvent | IncidentRecalled):
             await self._ground.follow(data, turn)

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from tocsin_common.database import Db
 from tocsin_common.events import Event
+from tocsin_common.events.bulletins import Bulletin
 from tocsin_common.events.dangers import DangerEvent
 from tocsin_common.runtime import Turn
 
@@ -17,6 +18,10 @@ class Part:
     async def handle(self, event: Event, turn: Turn) -> bool:
         """Whether the event was its own. It may raise RefusedError."""
         return False
+
+    def bulletin(self, id: str) -> Bulletin | None:
+        """The open public warning with this id, if the part keeps those."""
+        return None
 
     async def danger_changed(self, change: DangerEvent, turn: Turn) -> None:
         """A danger was declared, changed, moved or ended. The scene shows it already."""

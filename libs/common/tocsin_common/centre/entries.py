@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from copy import deepcopy
-from itertools import count
+from dataclasses import dataclass
 from typing import Any
 
 from pydantic import ValidationError
@@ -34,17 +34,48 @@ def written(entry: Entry) -> Written:
     return data
 
 
-def listed(entry: Entry) -> Written:
+@dataclass(frozen=True)
+class Marks:
+    """The numbers of an entry's contacts, in order.
+
+    A number stays with its contact wherever that moves, and is never given to another. So a mark
+    from an old listing means the very contact that it hid then, or nothing.
+    """
+
+    numbers: tuple[int, ...] = ()
+    highest: int = 0
+
+    @classmethod
+    def in_order(cls, entry: Entry | None) -> "Marks":
+        many = len(_contacts(entry))
+        return cls(tuple(range(1, many + 1)), many)
+
+    def carried(self, before: Entry | None, after: Entry | None) -> "Marks":
+        """Those of `after`, if these are the marks of `before`."""
+        old, numbers, highest = (
+            list(zip(_contacts(before), self.numbers, strict=True)),
+            [],
+            self.highest,
+        )
+        for contact in _contacts(after):
+            if same := next((each for each in old if each[0] == contact), None):
+                old.remove(same)
+            else:
+                highest += 1
+            numbers.append(same[1] if same else highest)
+        return Marks(tuple(numbers), highest)
+
+
+def listed(entry: Entry, marks: Marks | None = None) -> Written:
     """Safe to show: a contact's path, password or PIN gives way to a numbered mark."""
-    numbers = count(1)
+    numbers = iter((marks or Marks.in_order(entry)).numbers)
     return _with_contacts(written(entry), lambda contact: _hide(contact, next(numbers)))
 
 
-def unhidden(entry: Entry, before: Entry | None) -> Entry:
+def unhidden(entry: Entry, before: Entry | None, marks: Marks | None = None) -> Entry:
     """Puts back the contacts that a listing of `before` hid, so that a listing can be edited."""
-    numbers, known = count(1), dict[str, str]()
-    if before:
-        _with_contacts(written(before), lambda c: known.setdefault(_hide(c, next(numbers)), c))
+    numbered = zip(_contacts(before), (marks or Marks.in_order(before)).numbers, strict=True)
+    known = {_hide(contact, number): contact for contact, number in numbered}
 
     def restore(contact: str) -> str:
         if _HIDDEN in contact and contact not in known:
@@ -52,6 +83,17 @@ def unhidden(entry: Entry, before: Entry | None) -> Entry:
         return known.get(contact, contact)
 
     return read_entry(_with_contacts(written(entry), restore))
+
+
+def _contacts(entry: Entry | None) -> list[str]:
+    found: list[str] = []
+
+    def collect(contact: str) -> str:
+        found.append(contact)
+        return contact
+
+    _with_contacts(written(entry) if entry else {}, collect)
+    return found
 
 
 def _hide(contact: str, number: int) -> str:

@@ -24,6 +24,7 @@ from tocsin_common.logs import describe, log_trail
 from tocsin_common.runtime import journal
 from tocsin_common.runtime.records import Delivery, place_of
 from tocsin_common.runtime.service import Desk, RefusedError, Service
+from tocsin_common.runtime.stale_orders import ChangedError
 from tocsin_common.runtime.timers import Timers
 from tocsin_common.runtime.turn import Turn
 
@@ -222,6 +223,8 @@ class Ledger:
         try:
             await desk.handle(event, turn)
         except RefusedError as refusal:
+            if isinstance(refusal, ChangedError):
+                turn.result |= refusal.result
             turn.events += self._rejection(delivery, str(refusal), turn.result)
             return isinstance(event.data, Command)
         if isinstance(event.data, Command) and not turn.undecided:

@@ -42,16 +42,10 @@ def refuse_if_changed(
         if (stands := look_up(seen)) is None:
             raise RefusedError(f"this command cannot be based on the {seen.kind} {seen.id!r}")
         shared = {name: stands.facts[name] for name in seen.state if name in stands.facts}
-        if outdated := {name: seen.state[name] for name in shared if _differs(seen, name, shared)}:
+        if outdated := {
+            name: was for name, was in seen.state.items() if shared.get(name, was) != was
+        }:
             news.append(stands.news(outdated))
             now.append(seen.model_copy(update={"state": seen.state | shared}))
     if news:
         raise ChangedError(news, now)
-
-
-def _differs(seen: AsSeen, name: str, facts: Facts) -> bool:
-    """The order of a list does not matter."""
-    was, now = seen.state[name], facts[name]
-    if isinstance(was, list) and isinstance(now, list):
-        return sorted(map(repr, was)) != sorted(map(repr, now))
-    return was != now

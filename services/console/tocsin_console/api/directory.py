@@ -4,14 +4,15 @@ import asyncio
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Path, Query, Request
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 from pydantic_core import from_json
 
 from tocsin_common.api import ProblemError, read_body
 from tocsin_common.centre.directory import Sensitivity
 from tocsin_common.centre.entries import Written
 from tocsin_common.events import directory as told
-from tocsin_common.events.commands import CommandDecided
+from tocsin_common.events.commands import AsSeen, CommandDecided
+from tocsin_common.value import faults_of
 from tocsin_console.access.actors import SUPERVISION, Actor
 from tocsin_console.api.commanding import decide
 from tocsin_console.api.guard import (
@@ -29,6 +30,7 @@ from tocsin_language.directory.answers import answer, read_time
 routes = APIRouter(tags=["directory"])
 
 _LARGEST_BODY = 256 * 1024
+_BASIS = TypeAdapter(tuple[AsSeen, ...])
 _TAKES_OBJECT: dict[str, Any] = {
     "requestBody": {
         "required": True,
@@ -109,15 +111,19 @@ async def set_response_delay(
 async def add_override(
     request: Request, id: EntryId, actor: Supervisor, centre: OwnCentre, host: Process
 ) -> CommandDecided:
-    command = told.OverrideEntry(entry=id, override=await _object(request), by=actor.name)
+    override, seen = _apart(await _object(request))
+    command = told.OverrideEntry(entry=id, override=override, based_on=seen, by=actor.name)
     return await decide(host, centre.id, command)
 
 
 @routes.delete("/directory/{id:path}/overrides")
 async def clear_overrides(
-    id: EntryId, actor: Supervisor, centre: OwnCentre, host: Process
+    request: Request, id: EntryId, actor: Supervisor, centre: OwnCentre, host: Process
 ) -> CommandDecided:
-    return await decide(host, centre.id, told.OverrideEntry(entry=id, override=None, by=actor.name))
+    command = told.OverrideEntry(
+        entry=id, override=None, based_on=await _basis(request), by=actor.name
+    )
+    return await decide(host, centre.id, command)
 
 
 @routes.put("/directory/{id:path}", openapi_extra=_TAKES_OBJECT)
@@ -132,20 +138,38 @@ async def put_entry(
     ] = False,
 ) -> CommandDecided:
     """Takes the entry's keys, as in a centre file. A hidden contact keeps its secret."""
-    fields = await _object(request)
-    command = told.PutEntry(entry=id, fields=fields, keep_schedule=keep_schedule, by=actor.name)
+    fields, seen = _apart(await _object(request))
+    command = told.PutEntry(
+        entry=id, fields=fields, keep_schedule=keep_schedule, based_on=seen, by=actor.name
+    )
     return await decide(host, centre.id, command)
 
 
 @routes.delete("/directory/{id:path}")
 async def remove_entry(
-    id: EntryId, actor: Supervisor, centre: OwnCentre, host: Process
+    request: Request, id: EntryId, actor: Supervisor, centre: OwnCentre, host: Process
 ) -> CommandDecided:
-    return await decide(host, centre.id, told.RemoveEntry(entry=id, by=actor.name))
+    command = told.RemoveEntry(entry=id, based_on=await _basis(request), by=actor.name)
+    return await decide(host, centre.id, command)
 
 
-async def _object(request: Request) -> Written:
+def _apart(body: Written) -> tuple[Written, tuple[AsSeen, ...]]:
+    """The body without its `based_on`, and that."""
+    try:
+        return body, _BASIS.validate_python(body.pop("based_on", ()))
+    except ValidationError as error:
+        raise ProblemError(422, f"based_on: {faults_of(error.errors(), 'it')}") from None
+
+
+async def _basis(request: Request) -> tuple[AsSeen, ...]:
+    """Of a request that needs no body."""
+    return _apart(await _object(request, optional=True))[1]
+
+
+async def _object(request: Request, optional: bool = False) -> Written:
     body = await read_body(request, _LARGEST_BODY)
+    if optional and not body:
+        return {}
     try:
         data = from_json(body, allow_inf_nan=False)
     except ValueError as error:

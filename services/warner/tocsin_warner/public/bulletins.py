@@ -37,6 +37,9 @@ class Bulletins(Part):
         await self._decide(event.data, turn)
         return True
 
+    def bulletin(self, id: str) -> Bulletin | None:
+        return self._open.get(id)
+
     async def danger_changed(self, change: DangerEvent, turn: Turn) -> None:
         if isinstance(change, DangerEnded):
             self._ended[change.state.id] = change.state

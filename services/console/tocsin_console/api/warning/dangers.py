@@ -21,7 +21,7 @@ from tocsin_console.model.warning.scene import DrawnDanger, counts_of, danger_na
 
 routes = APIRouter(responses=ANSWERS)
 
-_NOT_DETAILS = {"why", "name", "incident", "seen_revision"}
+_NOT_DETAILS = {"why", "name", "incident", "seen_revision", "based_on"}
 
 
 class Details(Wish):

@@ -42,4 +42,4 @@ export async function request(method, url, body) {
 export const get = (path, query) => request("GET", address(path, query));
 export const post = (path, body = {}) => request("POST", address(path), body);
 export const put = (path, body) => request("PUT", address(path), body);
-export const remove = (path) => request("DELETE", address(path));
+export const remove = (path, body) => request("DELETE", address(path), body);

@@ -5,7 +5,7 @@ import { fill, h, refill, styles } from "../lib/dom.js";
 import { keepFresh } from "../lib/live.js";
 import { span } from "../lib/times.js";
 import { action, ask, badge, field, form, panel, table } from "../lib/widgets.js";
-import { editEntry, pathOf, SENSITIVITIES } from "./directory/entry.js";
+import { editEntry, entryAsSeen, pathOf, SENSITIVITIES } from "./directory/entry.js";
 import { describe, editOverride, removeOverride } from "./directory/overrides.js";
 
 const LISTED = 200;
@@ -70,10 +70,11 @@ export default async function directory(root, { me, signal }) {
 
   function row(entry) {
     const { id, rotation, overrides = [] } = entry;
-    const drop = () => ask(`Remove ${id}?`, "Remove", () => remove(pathOf(id)).then(again),
+    const based_on = entryAsSeen(id, entry);
+    const drop = () => ask(`Remove ${id}?`, "Remove", () => remove(pathOf(id), { based_on }).then(again),
       h("p", "It will no longer be paged, and its hidden contacts are forgotten."));
     const override = (each, n) => h("div.row", { "data-override": JSON.stringify(each) }, describe(each),
-      button("Change", `override ${n + 1} of ${id}`, () => editOverride(id, each, again)),
+      button("Change", `override ${n + 1} of ${id}`, () => editOverride(entry, each, again)),
       button("Drop", `override ${n + 1} of ${id}`, () => removeOverride(id, each, again)));
     const areas = entry.areas?.map((area) => (Array.isArray(area) ? "a drawn area" : area));
     return [
@@ -85,9 +86,9 @@ export default async function directory(root, { me, signal }) {
         rotation && h("div", `each ${rotation.every}: ${rotation.people.map((p) => p.name).join(", ")}`),
         overrides.map(override)],
       chain([entry.default, ...(entry.alternates ?? []), entry.complaint]),
-      h("div.row.buttons",
+      h("div.row.buttons", { "data-entry": JSON.stringify(entry) },
         button("Edit", id, () => editEntry(id, again)),
-        button("Override", id, () => editOverride(id, null, again)),
+        button("Override", id, () => editOverride(entry, null, again)),
         button("Remove", id, drop)),
     ];
   }

@@ -1,6 +1,7 @@
 // The form of a directory entry. Only the fields that were changed replace what the server has.
 
 import { address, get, request } from "../../lib/api.js";
+import { asSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { ask, field } from "../../lib/widgets.js";
 
@@ -8,9 +9,13 @@ export const SENSITIVITIES = ["unclassified", "sensitive", "confidential", "secr
 export const pathOf = (id) => `directory/${encodeURIComponent(id)}`;
 export const lines = (text) => text.split("\n").map((each) => each.trim()).filter(Boolean);
 
+/** By default, all of it. */
+export const entryAsSeen = (id, entry, keys = [...Object.keys(entry), ...KEYS, "rotation", "overrides"]) =>
+  asSeen("entry", id, entry, ["id", ...keys]);
+
 /** Its rotation and overrides stay, unless `fields` gives them. */
-export const save = (id, fields) =>
-  request("PUT", address(pathOf(id), { keep_schedule: true }), fields);
+export const save = (id, fields, based_on) =>
+  request("PUT", address(pathOf(id), { keep_schedule: true }), { ...fields, based_on });
 
 export function withoutSchedule({ rotation, overrides, ...fields }) {
   return fields;
@@ -31,6 +36,7 @@ const FIELDS = [
   ["time_to_finish", "Time to finish"],
   ["time_zone", "Time zone", "the centre's"],
 ];
+const KEYS = [...FIELDS.map(([name]) => name), "clearance"];
 
 const written = (value) => (Array.isArray(value) ? JSON.stringify(value) : value);
 const read = (line) => (line.startsWith("[[") ? JSON.parse(line) : line);
@@ -89,7 +95,15 @@ export async function editEntry(id, done) {
       fields[name] = text ? (many ? lines(text).map(read) : text) : undefined;
     }
     if (["people", "every", "start"].some(changed)) fields.rotation = rotationOf(values);
-    await save(own, fields);
+    // What is replaced is based on the form as it opened; what is kept, on what was just read.
+    const seen = { ...withoutSchedule(current ?? {}) };
+    for (const key of [...KEYS, "rotation"]) {
+      if (key === "rotation" ? key in fields : changed(key)) seen[key] = entry[key];
+    }
+    await save(own, fields, entryAsSeen(own, seen, [...KEYS, ...Object.keys(seen)])).catch((error) => {
+      error.catchUp &&= () => Object.assign(entry, error.body.result.now[0].state);
+      throw error;
+    });
     done();
   }
 

@@ -3,7 +3,7 @@
 import { get, post } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
 import { ask, field } from "../../lib/widgets.js";
-import { lines, pathOf, save, withoutSchedule } from "./entry.js";
+import { entryAsSeen, lines, pathOf, save, withoutSchedule } from "./entry.js";
 
 const moment = (text) => text.replace(/T(\d\d:\d\d):00/, " $1");
 
@@ -17,7 +17,7 @@ async function replace(id, old, ...fresh) {
   const place = overrides.findIndex((each) => JSON.stringify(each) === JSON.stringify(old));
   if (place < 0) throw new Error("That override has been changed meanwhile; open it again.");
   overrides.splice(place, 1, ...fresh);
-  await save(id, { ...withoutSchedule(entry), overrides });
+  await save(id, { ...withoutSchedule(entry), overrides }, entryAsSeen(id, entry));
 }
 
 export function removeOverride(id, old, done) {
@@ -25,14 +25,16 @@ export function removeOverride(id, old, done) {
 }
 
 /** With no `old`, it adds one. */
-export function editOverride(id, old, done) {
+export function editOverride(entry, old, done) {
+  const { id } = entry;
+  const based_on = entryAsSeen(id, entry, ["rotation", "overrides"]);
   const time = (label, name) => field(label, h("input", {
     name, required: true, placeholder: "2026-03-10 08:00", value: old && moment(old[name]),
   }));
   async function submit({ start, end, person, contacts, absent }) {
     const who = absent ? { absent: true } : { person: person.trim() || undefined, contacts: lines(contacts) };
     const override = { start: start.trim(), end: end.trim(), ...who };
-    await (old ? replace(id, old, override) : post(`${pathOf(id)}/overrides`, override));
+    await (old ? replace(id, old, override) : post(`${pathOf(id)}/overrides`, { ...override, based_on }));
     done();
   }
   ask(`Override for ${id}`, "Save", submit,

@@ -57,7 +57,11 @@ export async function declareDanger({ lat, lon, incident } = {}) {
     h("p.faint", "Everyone who is registered in its zones is warned at once."));
 }
 
+const dangerAsSeen = ({ danger, name }) => asSeen("danger", danger.id, { ...danger, name },
+  ["name", "type", "status", "zones_m", "direction_deg", "speed_kmh", "lat", "lon"]);
+
 export function changeDanger(state) {
+  const based_on = dangerAsSeen(state);
   // Only what was edited is sent: an old position would set a moving danger back.
   function submit(values) {
     const now = details(values);
@@ -69,13 +73,16 @@ export function changeDanger(state) {
       ["lat", "lon"].includes(name) ? differs("lat") || differs("lon") : differs(name));
     const changes = Object.fromEntries(names.map((name) => [name, now[name]]));
     if ("zones_m" in changes) changes.zones_m ??= {};
-    return post(`${pathOf("dangers", state.danger.id)}/change`, { ...changes, seen_revision: state.revision });
+    // A moving danger's position is no basis, so only its revision shows that someone has set it.
+    if ("lat" in changes && state.danger.speed_kmh) changes.seen_revision = state.revision;
+    return post(`${pathOf("dangers", state.danger.id)}/change`, { ...changes, based_on });
   }
   ask(`Change ${dangerName(state)}`, "Change", submit, fields(state));
 }
 
 export function endDanger(state) {
-  const submit = (values) => post(`${pathOf("dangers", state.danger.id)}/end`, values);
+  const based_on = dangerAsSeen(state);
+  const submit = (values) => post(`${pathOf("dangers", state.danger.id)}/end`, { ...values, based_on });
   ask(`End ${dangerName(state)}`, "End and send the all-clear", submit,
     h("p", "Everyone who was warned of it is told that it is over."), field("Reason (optional)", words("why")));
 }

@@ -1,6 +1,7 @@
 // The dialogs that draft a public warning, its update and its cancellation.
 
 import { post } from "../../lib/api.js";
+import { asSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { ask, field } from "../../lib/widgets.js";
@@ -44,19 +45,25 @@ export function draftBulletin(state) {
   ask(`Warn the public of ${dangerName(state)}`, "Ask for approval", submit, fields(USUAL));
 }
 
-export function updateBulletin({ id, danger, draft, notice }) {
+const bulletinAsSeen = ({ id, draft, editions }) => asSeen("bulletin", id,
+  { fingerprint: draft?.fingerprint, edition: editions.at(-1)?.identifier }, ["fingerprint", "edition"]);
+
+export function updateBulletin(bulletin) {
+  const { id, danger, draft, notice } = bulletin;
+  const based_on = bulletinAsSeen(bulletin);
   const before = draft && draft.kind !== "cancel" ? draft.notice : notice;
   function submit({ zones, ...values }) {
     const shapes = zones ? { polygons: [], circles: [] } : {};
-    return post(`${pathOf("bulletins", id)}/update`, { notice: noticeFrom(values, { ...before, ...shapes }) });
+    return post(`${pathOf("bulletins", id)}/update`, { notice: noticeFrom(values, { ...before, ...shapes }), based_on });
   }
   ask(`Update ${id}`, "Ask for approval", submit,
     danger && h("label", h("input", { type: "checkbox", name: "zones", checked: true }), ` Cover the zones of ${danger} as they are now`),
     fields(before));
 }
 
-export function cancelBulletin({ id }) {
-  ask(`Cancel ${id}`, "Ask for approval", (values) => post(`${pathOf("bulletins", id)}/cancel`, values),
+export function cancelBulletin(bulletin) {
+  const [{ id }, based_on] = [bulletin, bulletinAsSeen(bulletin)];
+  ask(`Cancel ${id}`, "Ask for approval", (values) => post(`${pathOf("bulletins", id)}/cancel`, { ...values, based_on }),
     field("What the public is told (optional)", h("textarea", { name: "note", rows: 2, maxlength: 1000 })),
     h("p.faint", SECOND_PERSON));
 }

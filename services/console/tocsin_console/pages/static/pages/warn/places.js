@@ -1,6 +1,7 @@
 // The places where people can take refuge, those that are not open first.
 
 import { post } from "../../lib/api.js";
+import { asSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { liveList } from "../../lib/list.js";
 import { ask, badge, field } from "../../lib/widgets.js";
@@ -13,7 +14,8 @@ const isOpen = ({ status }) => status === "open";
 
 export function setPlaceStatus(place) {
   const statuses = [["open"], ["lost"], ["destroyed"]];
-  ask(`Status of ${place.name}`, "Set status", (values) => post(`${pathOf("places", place.id)}/status`, values),
+  const based_on = asSeen("place", place.id, place, ["status"]);
+  ask(`Status of ${place.name}`, "Set status", (values) => post(`${pathOf("places", place.id)}/status`, { ...values, based_on }),
     field("Status", pick("status", statuses, { chosen: isOpen(place) ? "lost" : "open" })),
     field("Reason (optional)", words("why")),
     h("p.faint", "Those who were sent to a place that is not open are sent elsewhere."));
