@@ -159,3 +159,53 @@ async def test_a_provider_sets_its_own_delay_and_nothing_else(api):
         assert (await api("provider", method, path, body)).status_code == status
     found = await api("dispatcher", "GET", "contacts?q=gas+technician&at=03:00")
     assert [row["id"] for row in found.json()] == ["other", "gas"]
+
+
+def with_marks(listing):
+    return [listing["default"], *listing.get("alternates", ())]
+
+
+async def test_an_old_listings_mark_never_means_anothers_webhook(api, lines):
+    async def put(**fields):
+        return await api("supervisor", "PUT", "directory/gas", entry("gas") | fields)
+
+    async def marks():
+        return with_marks((await api("supervisor", "GET", "directory/gas")).json())
+
+    await put(default=lines("ann"), alternates=[lines("bob")])
+    ann, bob = await marks()
+    await put(default=bob, alternates=[ann])
+    await api.notifier.restart()
+    assert await marks() == [bob, ann]
+    assert (await put(default=ann, alternates=[])).status_code == 200
+    await api.notifier.give(opened())
+    assert await api.notifier.until(lambda: lines.calls) == ["ann"]
+
+    await put(default=ann, alternates=[lines("cy")])
+    gone = await put(default=bob, alternates=[])
+    assert (gone.status_code, "write it in full" in gone.json()["detail"]) == (409, True)
+
+
+async def test_of_two_who_save_one_entry_the_second_gets_the_news(api, lines):
+    listing = (await api("supervisor", "GET", "directory/gas")).json()
+    seen = {"based_on": [{"kind": "entry", "id": "gas", "state": listing}]}
+    first = listing | seen | {"default": lines("another-secret")}
+    assert (await api("supervisor", "PUT", "directory/gas", first)).status_code == 200
+    await api.notifier.restart()
+    away = {"start": "2900-01-01 00:00", "end": "2900-01-02 00:00", "absent": True}
+    for method, path, body in [
+        ("PUT", "directory/gas", listing | {"name": "Gas"}),
+        ("POST", "directory/gas/overrides", away),
+        ("DELETE", "directory/gas", {}),
+    ]:
+        second = await api("supervisor", method, path, body | seen)
+        assert second.json()["detail"] == (
+            "Not done: in the meantime, supervisor changed the first contact of gas."
+        )
+        assert "another-secret" not in second.text
+    again = {"based_on": second.json()["result"]["now"]}
+    assert (await api("supervisor", "DELETE", "directory/gas", again)).status_code == 200
+    late = await api("supervisor", "PUT", "directory/gas", entry("gas") | seen)
+    assert "supervisor removed the entry gas" in late.json()["detail"]
+    faulty = await api("supervisor", "PUT", "directory/gas", listing | {"based_on": [{}]})
+    assert (faulty.status_code, faulty.json()["detail"][:16]) == (422, "based_on: 0.kind")

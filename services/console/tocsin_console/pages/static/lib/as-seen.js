@@ -15,7 +15,7 @@ export const responderAsSeen = (responder) =>
   asSeen("responder", responder.id, responder, ["incident", "state", "available", "role"]);
 
 /** @param {any} incident @param {string[]} facts */
-export const incidentAsSeen = (incident, facts = ["urgency", "services", "alarm_count", "address"]) =>
+export const incidentAsSeen = (incident, facts = ["urgency", "services", "address"]) =>
   asSeen("incident", incident.id, incident, facts);
 
 /**

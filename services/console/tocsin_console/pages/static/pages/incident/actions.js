@@ -1,6 +1,7 @@
 // What a dispatcher can do to the incident as a whole.
 
 import { address, get, post } from "../../lib/api.js";
+import { incidentAsSeen } from "../../lib/as-seen.js";
 import { fill, h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { action, ask, field, notify, urgencyOptions } from "../../lib/widgets.js";
@@ -15,8 +16,9 @@ const EXPORTS = { cap: "CAP", edxl: "EDXL", eido: "EIDO", niem: "NIEM", ucore: "
 async function changeUrgency(page) {
   const levels = h("select", { name: "urgency" }, urgencyOptions());
   levels.value = page.incident.urgency;
+  const based_on = incidentAsSeen(page.incident, ["urgency"]);
   const submit = ({ urgency, why }) =>
-    command(page, "urgency", { urgency: Number(urgency), why }, "The urgency is changed.");
+    command(page, "urgency", { urgency: Number(urgency), why, based_on }, "The urgency is changed.");
   ask("Change urgency", "Change", submit, field("Urgency", levels), reason());
 }
 
@@ -29,6 +31,7 @@ async function callIn(page) {
 
 async function correctType(page) {
   const { keywords, services } = page.incident;
+  const based_on = incidentAsSeen(page.incident, ["keywords", "services"]);
   const known = (await get(`${page.path}/choices`)).keywords;
   const box = (name, value, checked) =>
     h("label", h("input", { type: "checkbox", name, value, checked }), ` ${value}`);
@@ -40,8 +43,7 @@ async function correctType(page) {
   const submit = ({ why }, data) => command(page, "type", {
     keywords: data.getAll("keywords"),
     services: [...new Set([data.get("leading"), ...data.getAll("services")])],
-    seen_keywords: keywords,
-    seen_services: services,
+    based_on,
     why,
   }, "The type is corrected.");
   ask("Correct the type", "Correct", submit,
@@ -63,18 +65,22 @@ function candidate(each) {
 
 async function merge(page) {
   const list = h("select", { name: "into", size: 8, required: true });
+  const [own] = incidentAsSeen(page.incident);
+  const listed = new Map();
   let latest;
   async function search(q) {
     const asked = (latest = get(`${page.path}/merge-candidates`, { q }));
     const { items } = await asked;
     if (asked !== latest) return;
+    for (const each of items) listed.set(each.id, incidentAsSeen(each, ["address"]));
     fill(list, items.map(candidate));
     list.selectedIndex = items[0]?.possible_duplicate ? 0 : -1;
   }
   await search();
   const oninput = ({ target }) => search(target.value).catch((e) => notify(e.message, "danger"));
   async function submit(values) {
-    await command(page, "merge", values, `${page.incident.id} is merged into ${values.into}.`);
+    const based_on = [own, ...listed.get(values.into)];
+    await command(page, "merge", { ...values, based_on }, `${page.incident.id} is merged into ${values.into}.`);
     location.hash = `#/incidents/${encodeURIComponent(values.into)}`;
   }
   ask(`Merge ${page.incident.id} into another incident`, "Merge", submit,
@@ -83,7 +89,8 @@ async function merge(page) {
 }
 
 async function close(page) {
-  const submit = (values) => command(page, "close", values, `${page.incident.id} is closed.`);
+  const based_on = incidentAsSeen(page.incident, ["urgency", "services", "address", "alarm_count", "alerts"]);
+  const submit = (values) => command(page, "close", { ...values, based_on }, `${page.incident.id} is closed.`);
   ask(`Close ${page.incident.id}`, "Close incident", submit,
     h("p", "This releases its units, ends its call chains and frees its channel. It cannot be reopened."), reason());
 }

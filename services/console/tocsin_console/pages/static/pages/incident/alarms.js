@@ -1,5 +1,6 @@
 // The incident's alarms, each as it was reported.
 
+import { incidentAsSeen } from "../../lib/as-seen.js";
 import { fill, h, refill } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { action, ask, badge, panel } from "../../lib/widgets.js";
@@ -21,8 +22,9 @@ function attachment({ description, mime_type, kind, url, reference }) {
 }
 
 function split(page, alarm) {
+  const based_on = incidentAsSeen(page.incident);
   async function submit({ why }) {
-    const { result } = await command(page, "split", { alarm: alarm.key, why },
+    const { result } = await command(page, "split", { alarm: alarm.key, why, based_on },
       "The alarm now has an incident of its own.");
     location.hash = `#/incidents/${encodeURIComponent(result.incident)}`;
   }

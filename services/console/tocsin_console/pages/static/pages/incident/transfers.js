@@ -1,12 +1,14 @@
 // Handing the incident to a colleague or another centre, and answering such an offer.
 
 import { get } from "../../lib/api.js";
+import { incidentAsSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { action, ask, field } from "../../lib/widgets.js";
 import { command, reason } from "./commands.js";
 
 export async function transfer(page) {
   const { colleagues, centres } = await get(`${page.path}/choices`);
+  const based_on = incidentAsSeen(page.incident);
   const { posts } = page.incident;
   const own = posts.filter((each) => each.dispatcher === page.me.seat);
   const parts = [
@@ -28,7 +30,7 @@ export async function transfer(page) {
     h("option", { value: `centre/${id}` }, name));
   function submit({ target, part, why }) {
     const [, kind, to] = target.match(/^(\w+)\/(.*)/);
-    if (kind === "centre") return command(page, "transfer/centre", { to, why }, `Offered to ${centres[to]}.`);
+    if (kind === "centre") return command(page, "transfer/centre", { to, why, based_on }, `Offered to ${centres[to]}.`);
     const { service, dispatcher: holder } = parts[part];
     return command(page, "transfer/colleague", { to, service, holder, why }, `Transferred to ${to}.`);
   }

@@ -1,6 +1,7 @@
 // The dialogs that declare, change and end a danger.
 
 import { post } from "../../lib/api.js";
+import { asSeen } from "../../lib/as-seen.js";
 import { h, styles } from "../../lib/dom.js";
 import { ask, field, notify } from "../../lib/widgets.js";
 import { pick, words } from "../operations/controls.js";
