@@ -64,10 +64,16 @@ class DirectoryDesk:
         await directory_store.keep(turn.db, self._centre.id, id, filed, live, marks)
         self._set(id, entry)
         listing = listed(entry, marks) if entry else None
-        as_in_file = filed == live and listing == (listed(entry) if entry else None)
+        renumbered = listing != (listed(entry) if entry else None)
         turn.emit(
             told.DirectoryChanged(
-                entry=id, change=change, by=by, listing=listing, as_in_file=as_in_file, why=why
+                entry=id,
+                change=change,
+                by=by,
+                listing=listing,
+                as_in_file=filed == live,
+                renumbered=renumbered,
+                why=why,
             )
         )
 

@@ -56,3 +56,4 @@ class DirectoryChanged(Payload):
         description="The entry as it now is, with its secrets hidden; null if it is gone."
     )
     as_in_file: bool = Field(description="Whether it is now just as the centre file has it.")
+    renumbered: bool = Field(False, description="Its hidden contacts' marks are not in order.")

@@ -18,7 +18,8 @@ class DirectoryRows(Rows):
 
     def follow(self, event: Event) -> None:
         if isinstance(data := event.data, DirectoryChanged):
-            self.add(event.centre, data.entry, data.as_in_file, json.dumps(data.listing))
+            as_in_file = data.as_in_file and not data.renumbered
+            self.add(event.centre, data.entry, as_in_file, json.dumps(data.listing))
 
 
 async def listings_of(db: Readable, centre: Centre) -> dict[str, Written]:
