@@ -38,6 +38,7 @@ from tocsin_common.model import Alarm, Incident
 from tocsin_common.reports import IncidentReport
 from tocsin_common.runtime.service import Desk, RefusedError, Service
 from tocsin_common.runtime.turn import Turn
+from tocsin_dedup import stale_orders
 from tocsin_dedup.board import Board, NotPossibleError
 from tocsin_dedup.call_answers import ANSWERS_TIMER, CallAnswers
 from tocsin_dedup.correcting import require_as_seen, services_after
@@ -81,6 +82,7 @@ class IncidentDesk(Desk):
         self._store = Store(centre.id)
         self._board = TransferBoard(centre, self._store)
         self._transfers = TransferDesk(centre, centres, self._board, self._store)
+        self._editors = stale_orders.editors_of(centre.id, self._board)
         self._logbook = Logbook(centre, self._board, self._store)
         self._merges = MergeDesk(self._board, self._store)
         self._answers = CallAnswers(centre.id, self._board, self._store)
@@ -120,6 +122,9 @@ class IncidentDesk(Desk):
             case MessageTyped() as typed_message:
                 await self._logbook.take(typed_message, turn)
             case IncidentCommand() as command:
+                edited = await self._editors.check(
+                    command, stale_orders.edited_by(command), turn.db
+                )
                 try:
                     if not await self._obey_whether_open_or_not(command, turn):
                         await self._require_open(command.incident, turn.db)
@@ -127,6 +132,7 @@ class IncidentDesk(Desk):
                             turn.result["incident"] = command.incident
                             return
                         await self._carry_out(command, turn)
+                    await self._editors.note(edited, command.by, turn.db)
                 except NotPossibleError as error:
                     raise RefusedError(str(error)) from None
         self._transfers.follow(turn, before)
