@@ -21,10 +21,6 @@ def incident_of(page, unit):
     return page.request.get(f"/v1/units/{unit}").json()["incident"]
 
 
-def shot(page, name):
-    page.screenshot(path=f"/tmp/team/stale-{name}.png")
-
-
 def test_available_pressed_in_an_old_dialog_leaves_the_unit_at_its_call(desk, open_fire, sign_in):
     id, unit, other = open_fire(), free_unit(desk), sign_in()
     other.goto("/#/units")
@@ -40,7 +36,6 @@ def test_available_pressed_in_an_old_dialog_leaves_the_unit_at_its_call(desk, op
     expect(dialog.get_by_role("alert")).to_contain_text(f"{name_of(desk)} sent {unit} to {id}")
     expect(dialog.get_by_label("Reason")).to_have_value("back from fuel")
     assert incident_of(desk, unit) == id
-    shot(other, "dialog")
     dialog.get_by_role("button", name="Do it anyway").click()
     expect(dialog).to_have_count(0)
     assert incident_of(desk, unit) is None
@@ -58,7 +53,6 @@ def test_a_crew_page_that_missed_its_call_cannot_drop_it(desk, open_fire, sign_i
     refusal = phone.locator(".crew").get_by_role("alert")
     expect(refusal).to_contain_text(f"{name_of(desk)} sent {unit} to {id}")
     assert incident_of(desk, unit) == id
-    shot(phone, "crew")
     phone.unroute("**/v1/crew?*")
     phone.get_by_role("button", name="En route").click()
     expect(phone.get_by_role("button", pressed=True)).to_have_text("En route")
@@ -78,7 +72,6 @@ def test_of_two_who_edit_one_contact_the_second_is_told(sign_in):
     second.get_by_role("button", name="Save").click()
     dialog = second.get_by_role("dialog")
     expect(dialog.get_by_role("alert")).to_contain_text(f"{name_of(first)} changed the first")
-    shot(second, "entry")
     dialog.get_by_role("button", name="Do it anyway").click()
     expect(dialog).to_have_count(0)
     assert first.request.get(f"/v1/directory/{id}").json()["default"] == "tel:+17035550103"
@@ -97,7 +90,6 @@ def test_an_incident_that_was_raised_meanwhile_is_not_closed(desk, open_fire, si
     expect(dialog.get_by_role("alert")).to_contain_text(
         f"{name_of(other)} changed {id} (urgency: 5)"
     )
-    shot(desk, "close")
     assert post(other, f"incidents/{id}/messages", text="E4 AT SCENE").ok
     dialog.get_by_role("button", name="Do it anyway").click()
     expect(dialog).to_have_count(0)
