@@ -65,7 +65,11 @@ _ABOUT_MESSAGES = frozenset(
     }
 )
 _OF_UNITS = frozenset({"unit.changed", "unit.dispatched", "unit.overdue"})
-_TYPINGS = {"message.logged": ("typing",), "message.corrected": ("before", "after")}
+_TYPINGS = {
+    "message.logged": ("typing",),
+    "message.corrected": ("before", "after"),
+    "message.moved": ("typing",),
+}
 
 
 def reads_all(actor: Actor) -> bool:

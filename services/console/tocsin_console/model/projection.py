@@ -20,6 +20,7 @@ from tocsin_common.events.dead_letters import (
     DeadLetterResent,
 )
 from tocsin_common.events.directory import DirectoryChanged
+from tocsin_common.events.escalations import EscalationMoved
 from tocsin_common.events.incidents import (
     AlarmMerged,
     AlarmSplit,
@@ -29,6 +30,7 @@ from tocsin_common.events.incidents import (
     IncidentsMerged,
     MessageCorrected,
     MessageLogged,
+    MessageMoved,
     ReportImported,
 )
 from tocsin_common.events.operations import (
@@ -49,6 +51,7 @@ from tocsin_console.model.directory import DirectoryRows
 from tocsin_console.model.facts import FactRows
 from tocsin_console.model.incident_places import PLACE_COLUMNS, place_row
 from tocsin_console.model.latest_events import LatestEventRows
+from tocsin_console.model.moves import move_line, return_chain
 from tocsin_console.model.operations.rows import OperationsRows
 from tocsin_console.model.radio import RadioRows
 from tocsin_console.model.readings import ReadingRows
@@ -149,6 +152,8 @@ class Projection(Desk):
             case _ if (incident := event.data.subject) is not None:
                 self._radio.follow(event)
                 self._note(event, incident)
+                if isinstance(event.data, MessageMoved):
+                    self._note(event, event.data.origin)
                 await self._follow(event.data, db)
             case _:
                 self._follow_centre(event)
@@ -222,6 +227,13 @@ class Projection(Desk):
                 self._log(data.incident.id, message, data.typing)
             case MessageCorrected():
                 self._log(data.incident, data.message, data.after)
+            case MessageMoved():
+                await self._logged.save(db)
+                await self._queued.save(db)
+                await move_line(db, data)
+            case EscalationMoved(returned=True):
+                await self._timeline.save(db)
+                await return_chain(db, data)
             case ReportImported():
                 for run, each in enumerate(data.units, 1):
                     times = (getattr(each, stage) for stage in STAGES)

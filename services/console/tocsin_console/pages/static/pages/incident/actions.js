@@ -9,6 +9,7 @@ import { declareDanger } from "../warn/declaring.js";
 import { choice, command, reason } from "./commands.js";
 import { correctPlace } from "./place.js";
 import { transfer } from "./transfers.js";
+import { undoButton } from "./undoing.js";
 
 export const SERVICES = ["fire", "police", "medical", "traffic", "other"];
 const EXPORTS = { cap: "CAP", edxl: "EDXL", eido: "EIDO", niem: "NIEM", ucore: "UCore" };
@@ -118,6 +119,7 @@ export function actions(page) {
       incident.services.length < SERVICES.length && button("Call in a service", callIn),
       button("Declare a danger", async () => declareDanger({ incident: page.incident })),
       button("Merge", merge),
+      incident.absorbed.map((id) => undoButton(page, id)),
       button("Transfer", transfer),
       button("Close", close),
     ],

@@ -29,7 +29,7 @@ function split(page, alarm) {
     location.hash = `#/incidents/${encodeURIComponent(result.incident)}`;
   }
   ask("Split this alarm out", "Split", submit,
-    h("p", "It gets an incident of its own, and does not merge back."),
+    h("p", "It gets an incident of its own, and does not merge back. If it is all that a merged incident brought, that merge is undone."),
     h("p.words", alarm.text ?? alarm.type), reason());
 }
 

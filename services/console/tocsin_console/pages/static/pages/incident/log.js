@@ -6,6 +6,7 @@ import { clock } from "../../lib/times.js";
 import { action, ask, badge, field, form, panel } from "../../lib/widgets.js";
 import { choice, command, reason } from "./commands.js";
 import { paged } from "./paging.js";
+import { moveLine } from "./undoing.js";
 
 const TYPES = ["notification", "request", "response", "update"];
 const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
@@ -36,6 +37,8 @@ function answer(page, line) {
 function row(page, line) {
   const button = page.dispatches && action("Correct", async () => correct(page, line), "small");
   if (button) button.dataset.key = `${line.incident} ${line.id}`;
+  const move = page.dispatches && action("Move", () => moveLine(page, line), "small");
+  if (move) move.dataset.key = `move ${line.incident} ${line.id}`;
   return h("li", { title: line.typing.why },
     h("span.figure.faint", clock(line.at)),
     h("div", line.sender && h("strong", `${line.sender} `), h("span.words", line.text)),
@@ -45,7 +48,7 @@ function row(page, line) {
       answer(page, line),
       badge(line.typing.type),
       h("span.figure.faint", line.channel == null ? "ch …" : `ch ${line.channel}`),
-      button));
+      button, move));
 }
 
 function box(page) {

@@ -27,7 +27,8 @@ const HEADLINES = {
   "incident.opened": (e) => `Opened as ${e.incident}`,
   "incident.changed": (e) => (e.place ? placed(e) : e.answered?.length ? `Answered: ${e.answered.map(({ says }) => says).join(", ")}` : e.by_second_reader ? "The second reader gave its opinion" : "Changed"),
   "incident.merged": (e) => `${e.absorbed} merged into ${e.incident}`,
-  "incident.split": (e) => `An alarm split from ${e.origin} into ${e.incident}`,
+  "incident.split": (e) => !e.restored ? `An alarm split from ${e.origin} into ${e.incident}`
+    : e.further ? `An alarm went back to ${e.incident}` : `Merge undone: ${e.incident} is apart from ${e.origin} again`,
   "incident.closed": () => "Closed",
   "incident.assigned": (e) =>
     `${e.dispatcher} has it for ${e.service}${e.previous ? `, after ${e.previous}` : ""}`,
@@ -38,6 +39,7 @@ const HEADLINES = {
   "choice.unmet": (e) => `${e.dispatcher} was asked for but cannot take it`,
   "message.logged": (e) => `Logged${e.sender ? ` from ${e.sender}` : ""}`,
   "message.corrected": (e) => `A log line is now typed ${e.after?.type}`,
+  "message.moved": (e) => `A log line moved from ${e.origin} to ${e.incident}`,
   "message.queued": (e) => `A line queued for channel ${e.channel}`,
   "message.sent": (e) => `Sent on channel ${e.channel}`,
   "message.linked": (e) => (e.settles === false ? "A line was answered only in part" : "A line was answered"),
