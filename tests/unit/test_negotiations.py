@@ -95,15 +95,15 @@ def test_a_stale_way_out_is_refused_with_those_that_now_apply(room):
     assert room.at("c-2") == []
 
 
-def test_those_who_wait_are_served_by_urgency_and_then_in_order(room):
+def test_those_who_wait_are_served_by_urgency_and_then_by_the_age_of_the_call(room):
     room.give(opened(4, 5))
     room.send("c-4", "E1")
     ids = [room.send(asker, "E1") for asker in ("c-1", "c-3", "c-2")]
     for id in reversed(ids):
         room.choose("wait", id)
     room.restart()
-    assert [room.case(id).ways_out[-2].place for id in ids] == [3, 1, 2]
-    for served in ("c-3", "c-2", "c-1"):
+    assert [room.case(id).ways_out[-2].place for id in ids] == [3, 2, 1]
+    for served in ("c-2", "c-3", "c-1"):
         room.report("E1", "available")
         assert room.at(served) == ["E1"]
     assert {(each.state, each.chosen.id) for each in room.cases().values()} == {("settled", "wait")}

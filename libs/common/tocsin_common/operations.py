@@ -1,15 +1,17 @@
 """The six elements of operations as they stand at one moment, and the relations between them."""
 
+from datetime import datetime
 from typing import Literal
 
 from pydantic import AwareDatetime, Field
 
 from tocsin_common.geometry import Position, position_of
-from tocsin_common.model import Latitude, Longitude
+from tocsin_common.model import Incident, Latitude, Longitude
 from tocsin_common.reports import UnitTimes
 from tocsin_common.structure import Status
 from tocsin_common.travel import RankedWith
 from tocsin_common.value import Value
+from tocsin_common.ways_out import WayOut
 
 #: Of a unit, responder or agency. `cold` is at the scene and idle.
 State = Literal["dormant", "dispatched", "cold", "active"]
@@ -186,6 +188,7 @@ class Need(Value):
     type: str
     count: int
     short: int = 0
+    lacking: int = Field(0, description="Places to which no unit is sent; `short` have none free.")
 
 
 class ProposedUnit(Value):
@@ -225,3 +228,26 @@ class Proposal(Value):
         None, description="`nothing`: the incident has no place, so the order means nothing."
     )
     note: str = Field("", description="Such as why drive times are missing.")
+    lacking_since: AwareDatetime | None = Field(None, description="Without a break.")
+    ways_out: tuple[WayOut, ...] = Field((), description="For what is short.")
+    waived: str = Field("", description="A dispatcher's reason why no more units are needed.")
+
+    @property
+    def waits(self) -> bool:
+        """Whether its incident is in the line, because no unit is free for one of its places."""
+        return self.state == "open" and any(each.short for each in self.needs)
+
+    @property
+    def lacking(self) -> str:
+        """Such as `2 engine, 1 ladder`."""
+        counts = ((max(each.lacking, each.short), each.type) for each in self.needs)
+        return ", ".join(f"{count} {type_}" for count, type_ in counts if count)
+
+
+#: A place in the line for units. The least comes first.
+PlaceInLine = tuple[bool, int, datetime, int]
+
+
+def turn_of(incident: Incident) -> PlaceInLine:
+    """Real incidents before drills, then the more urgent, then the older."""
+    return incident.alarm_status != "actual", -incident.urgency, incident.raised_at, incident.number

@@ -14,6 +14,7 @@ from tocsin_operations.desk import OperationsDesk
 from tocsin_operations.following.part import Following
 from tocsin_operations.negotiating.part import Negotiating
 from tocsin_operations.part import Part
+from tocsin_operations.proposing.book import Book
 from tocsin_operations.proposing.part import Proposing
 from tocsin_operations.proposing.routing import Routing
 
@@ -44,6 +45,7 @@ class Operations(Service):
 
     def _parts(self, board: Board) -> list[Part]:
         """In the order in which they are offered an event."""
-        parts: list[Part] = [Closing(board), Negotiating(board)]
-        parts.append(Proposing(board, self._routing, parts))
+        book = Book(board)
+        parts: list[Part] = [Closing(board), Negotiating(book)]
+        parts.append(Proposing(book, self._routing, parts))
         return [*parts, Following(board, parts)]

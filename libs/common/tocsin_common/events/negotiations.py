@@ -9,29 +9,14 @@ from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
 from tocsin_common.model import Urgency
 from tocsin_common.value import Value
+from tocsin_common.ways_out import Action as Action
+from tocsin_common.ways_out import WayOut as WayOut
 
 NegotiationKind = Literal[
     "in-use", "training", "tool", "volunteers", "maintenance", "access", "strength", "category"
 ]
 NegotiationState = Literal["open", "waiting", "settled", "lapsed"]
-Action = Literal[
-    "wait", "substitute", "take", "ask-neighbour", "raise-alarm", "send", "release", "keep", "drop"
-]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
-
-
-class WayOut(Value):
-    id: str = Field(description="Such as `wait` or `substitute:E5`. It is what a choice names.")
-    action: Action
-    label: str = Field(description="What it does, with its figures, for a dispatcher to read.")
-    units: tuple[str, ...] = Field((), description="Those that it sends, takes or releases.")
-    responder: str | None = Field(None, description="The one whom it puts in the role.")
-    agency: str | None = Field(None, description="The neighbour that it asks.")
-    taken_from: str | None = Field(None, description="The incident that would lose the unit.")
-    distance_m: float | None = Field(None, description="To the incident, of the farthest unit.")
-    drive_s: float | None = Field(None, description="Of the slowest unit, if there is a map.")
-    level: int | None = Field(None, description="The alarm level that it calls.")
-    place: int | None = Field(None, description="In the line of those who wait; 1 is next.")
 
 
 class Negotiation(Value):
@@ -131,6 +116,26 @@ class ChooseWayOut(Command):
     @property
     def about(self) -> str:
         return self.negotiation
+
+
+class ChooseForShortage(Command):
+    """Takes one of the ways out that an incident's proposal lists, if it still applies."""
+
+    event_type = "proposal.choose"
+    topic = topics.OPERATIONS_COMMANDS
+
+    incident: Name
+    way_out: str = Field(min_length=1, max_length=2000, description="The id of one of its ways.")
+
+
+class NeedNoMore(Command):
+    """The incident does without what its run cards still ask for. `why` must give the reason."""
+
+    event_type = "proposal.waive"
+    topic = topics.OPERATIONS_COMMANDS
+
+    incident: Name
+    proposal: Name | None = Field(None, description="Refused if more is lacking than in this one.")
 
 
 class RequestTool(Command):

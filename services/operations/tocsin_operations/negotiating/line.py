@@ -1,6 +1,6 @@
 """Which negotiations are about the same thing, what concerns each, and what a waiter is due."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.events.operations import (
@@ -13,7 +13,7 @@ from tocsin_common.events.operations import (
     UnitChanged,
     UnitMoved,
 )
-from tocsin_common.operations import Member
+from tocsin_common.operations import Member, UnitState
 from tocsin_operations.negotiating import causes, offers, standing
 from tocsin_operations.negotiating.supply import Supply
 
@@ -34,7 +34,7 @@ def _matter(case: Negotiation) -> tuple[object, ...]:
 
 def matters(event: OperationsEvent) -> bool:
     if isinstance(event, ProposalChanged):
-        return event.proposal.state == "confirmed"
+        return event.proposal.state == "confirmed" or bool(event.proposal.waived)
     return not isinstance(event, UnitMoved | RelationsChanged | RollCallChanged)
 
 
@@ -71,6 +71,11 @@ def lets_go(supply: Supply, case: Negotiation, release: UnitChanged) -> bool:
     return lacks and supply.meets(release.unit, case.needs[0])
 
 
+def by_name(case: Negotiation) -> bool:
+    """Whether it asks for one particular unit."""
+    return case.unit is not None and not case.replaces
+
+
 def compete(supply: Supply, a: Negotiation, b: Negotiation) -> bool:
     """Whether what `a` waits for could be what `b` wants."""
     if offers.about_a_person(a) or offers.about_a_person(b) or (a.unit and b.unit):
@@ -79,9 +84,9 @@ def compete(supply: Supply, a: Negotiation, b: Negotiation) -> bool:
     return any(supply.meets(unit, each) for each in other.needs) if unit else a.needs == b.needs
 
 
-def due(supply: Supply, case: Negotiation) -> Member | None:
+def due(supply: Supply, case: Negotiation, may_have: Callable[[UnitState], bool]) -> Member | None:
     """What one who waits is to be given now, unless the need has passed."""
-    by_name = case.kind in causes.KINDS.values()
-    if not by_name and standing.why_over(supply, case):
+    named = case.kind in causes.KINDS.values()
+    if not named and standing.why_over(supply, case):
         return None
-    return offers.awaited(supply, case)
+    return offers.awaited(supply, case, may_have)

@@ -10,6 +10,7 @@ from pydantic import JsonValue
 from tocsin_common.events import Payload
 from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentsMerged
 from tocsin_common.events.negotiations import (
+    ChooseForShortage,
     ChooseWayOut,
     Negotiation,
     NegotiationChanged,
@@ -20,24 +21,34 @@ from tocsin_common.events.negotiations import (
 from tocsin_common.events.operations import (
     AidLowered,
     OperationsEvent,
+    ProposalChanged,
     UnitChanged,
 )
 from tocsin_common.events.roads import ClosureChanged
 from tocsin_common.model import Incident
-from tocsin_common.operations import UnitState
-from tocsin_operations.board import Board
-from tocsin_operations.negotiating import causes, line, offers, requests, settling, standing
+from tocsin_common.operations import Member, PlaceInLine, UnitState
+from tocsin_operations.negotiating import (
+    causes,
+    line,
+    offers,
+    requests,
+    settling,
+    shortages,
+    standing,
+)
 from tocsin_operations.negotiating.supply import Supply
+from tocsin_operations.proposing.book import Book
 from tocsin_operations.state import RuleError, Step, including
 
-NegotiationCommand = ChooseWayOut | requests.Request
+NegotiationCommand = ChooseWayOut | ChooseForShortage | requests.Request
 
 
 class Negotiations:
     """Its events go to the board's. `react` must be given all that the board tells."""
 
-    def __init__(self, board: Board, live: Iterable[Negotiation] = (), count: int = 0) -> None:
-        self.board = board
+    def __init__(self, book: Book, live: Iterable[Negotiation] = (), count: int = 0) -> None:
+        self.book = book
+        self.board = board = book.board
         self.live = {each.id: each for each in sorted(live, key=lambda each: each.number)}
         #: How many the centre has ever had.
         self.count = count
@@ -58,6 +69,9 @@ class Negotiations:
         step = Step(now, command.by, command.why)
         if isinstance(command, ChooseWayOut):
             case = self._choose(command, step)
+            return {"negotiation": case.id, "state": case.state}
+        if isinstance(command, ChooseForShortage):
+            case = self._choose_for_shortage(command, step)
             return {"negotiation": case.id, "state": case.state}
         heard = requests.hear(self.supply, command, step)
         return self._brief(self._open(heard, step)) if isinstance(heard, Negotiation) else heard
@@ -85,11 +99,18 @@ class Negotiations:
                 self._stale |= isinstance(event, ClosureChanged)
                 self._notice(event, now, is_cause=all(event is not each for each in own))
         if self.live and (self._stale or changes):
-            self._serve(Step(now))
+            self._serve(
+                Step(now),
+                [e.unit.id for e in changes if isinstance(e, UnitChanged) and e.unit.free],
+            )
             all_, self._stale = self._stale, False
             for case in list(self.live.values()):
                 if all_ or any(line.concerns(self.supply, case, each) for each in changes):
                     self._refresh(case, Step(now))
+
+    def refresh_all(self, now: datetime) -> None:
+        for case in list(self.live.values()):
+            self._refresh(case, Step(now))
 
     def _follow(self, event: IncidentEvent, now: datetime) -> None:
         held = [self._seen.pop(each.id) for each in event.incidents if each.id in self._seen]
@@ -113,11 +134,16 @@ class Negotiations:
         if is_cause:
             step = Step(now, event.by)
             self._pass_over([event], step)
+            self._met_by_others([event], step)
+            if isinstance(event, ProposalChanged) and event.proposal.waived:
+                self._do_without(event.proposal.incident, event.proposal.waived, step)
             for draft in causes.of_event(self.supply, event, step):
                 if not line.covered(self.supply, draft, self.live.values()):
                     self._open(draft, step, restate=False)
 
-    def _open(self, draft: Negotiation, step: Step, restate: bool = True) -> Negotiation | None:
+    def _open(
+        self, draft: Negotiation, step: Step, restate: bool = True, loud: bool = True
+    ) -> Negotiation | None:
         """A repeat gives the one that is open already, with any new figures."""
         if known := next((each for each in self.live.values() if line.same(each, draft)), None):
             figures = _FIGURES.get(draft.kind, ()) if restate else ()
@@ -133,7 +159,7 @@ class Negotiations:
         numbered = {"id": f"{self.board.centre.id}-n{self.count}", "number": self.count}
         case = self._current(draft.model_copy(update=numbered))
         self._keep(case)
-        told = NegotiationOpened(negotiation=case, by=step.by, why=case.cause, loud=True)
+        told = NegotiationOpened(negotiation=case, by=step.by, why=case.cause, loud=loud)
         self.board.events.append(told)
         return case
 
@@ -149,6 +175,34 @@ class Negotiations:
             raise RuleError(
                 "negotiation", f"{choice.way_out[:100]!r} does not apply: {now}", case.id
             )
+        settled = self._take(case, way, step)
+        self._reopen_remainder(case, way, step)
+        return settled
+
+    def _choose_for_shortage(self, choice: ChooseForShortage, step: Step) -> Negotiation:
+        """It is recorded as a negotiation. What it leaves unmet stays in the proposal."""
+        id = self.board.incident(choice.incident).id
+        kept = self.book.standings.get(id)
+        proposal = self.book.renew(id, Step(step.now)) if kept and kept.open else None
+        if not (proposal and proposal.id):
+            raise RuleError("proposal", f"{id} lacks no unit", id)
+        ways = shortages.with_drafts(self.supply, self.book, proposal, step)
+        way, draft = ways.get(choice.way_out, (None, None))
+        case = draft and self._open(draft, step, loud=False)
+        if way is None or case is None:
+            free = ", ".join(each.unit for each in proposal.units)
+            now = (
+                f"the ways out are now {', '.join(ways)}"
+                if ways
+                else f"{free or 'no unit'} is free"
+            )
+            raise RuleError("negotiation", f"{choice.way_out[:100]!r} does not apply: {now}", id)
+        if way.action == "substitute" and case.state == "waiting":
+            self._carry_out(case, way, step.because(step.why or way.label))
+            return case
+        return self._take(case, way, step)
+
+    def _take(self, case: Negotiation, way: WayOut, step: Step) -> Negotiation:
         chosen: dict[str, Any] = {"chosen": way, "chosen_by": step.by}
         if way.action == "wait":
             self._stale = True
@@ -158,15 +212,15 @@ class Negotiations:
             return self._refresh(waiting, step.because(step.why or way.label))
         step = step.because(step.why or f"{case.cause}: {way.label}")
         self._carry_out(case, way, step)
-        settled = self._end(case, step, state="settled", outcome=way.label, **chosen)
-        self._reopen_remainder(case, way, step)
-        return settled
+        return self._end(case, step, state="settled", outcome=way.label, **chosen)
 
     def _carry_out(self, case: Negotiation, way: WayOut, step: Step) -> None:
         told = len(self.board.events)
         settling.carry_out(self.supply, case, way, step)
         self._own += self.board.events[told:]
         self._pass_over(self.board.events[told:], Step(step.now, step.by))
+        if case.unit is None:
+            self._met_by_others(self.board.events[told:], Step(step.now, step.by))
         self._stale = True
 
     def _reopen_remainder(self, case: Negotiation, way: WayOut, step: Step) -> None:
@@ -179,17 +233,19 @@ class Negotiations:
     def _line(self) -> list[Negotiation]:
         waiting = (each for each in self.live.values() if each.state == "waiting")
         going_on = (each for each in waiting if each.incident in self.board.incidents)
-        return sorted(going_on, key=self._turn, reverse=True)
+        return sorted(going_on, key=self._turn)
 
-    def _turn(self, case: Negotiation) -> tuple[tuple[bool, int], int]:
-        return self.supply.standing(case.incident), -case.number
+    def _turn(self, case: Negotiation) -> tuple[PlaceInLine, int]:
+        return self.book.turn(case.incident), case.number
 
-    def _serve(self, step: Step) -> None:
+    def _serve(self, step: Step, freed: Sequence[str]) -> None:
         supply = self.supply
         for case in self._line():
-            while (found := line.due(supply, case)) is not None:
+            while case.id in self.live and (found := self._due(case, freed)) is not None:
                 label = f"{found.id} became free, and is sent"
                 units = (found.id,) if isinstance(found, UnitState) else ()
+                if units and case.unit not in (None, found.id):
+                    label += f" in place of {case.unit}"
                 person = None if units else found.id
                 way = WayOut(id="send", action="send", label=label, units=units, responder=person)
                 told = Step(step.now, case.chosen_by or "", f"{case.incident} waited: {label}")
@@ -199,7 +255,41 @@ class Negotiations:
                     break  # It stays in line, and nothing has changed.
                 if case.kind != "strength" or standing.why_over(supply, case):
                     self._end(case, told, loud=True, state="settled", outcome=label)
-                    break
+
+    def _due(self, case: Negotiation, freed: Sequence[str]) -> Member | None:
+        """One who waits for a unit by name takes another if its run cards lack that one."""
+        book, turn = self.book, self.book.turn(case.incident)
+
+        def may_have(unit: UnitState) -> bool:
+            first = book.first_for(unit)
+            return first not in self.board.incidents or book.turn(first) >= turn
+
+        if (found := line.due(self.supply, case, may_have)) or not line.by_name(case):
+            return found
+        units = (self.board.units[id] for id in freed if id in self.board.units)
+        like = (each for each in units if self.supply.meets(each, case.needs[0]))
+        own = (each for each in like if each.agency not in self.supply.fleet.neighbours)
+        return next((each for each in own if book.first_for(each) == case.incident), None)
+
+    def _met_by_others(self, news: Sequence[Payload], step: Step) -> None:
+        """A unit that is asked for by name is not sent as well once another has its place."""
+        for event in news:
+            if not isinstance(event, UnitChanged) or event.incident_before:
+                continue
+            unit, incident = event.unit, event.unit.incident
+            named = [e for e in self.live.values() if e.incident == incident and line.by_name(e)]
+            if incident not in self.board.incidents or any(e.unit == unit.id for e in named):
+                continue
+            alike = [each for each in named if self.supply.meets(unit, each.needs[0])]
+            if alike and len(alike) > self.book.lacking(incident).get(alike[-1].needs[0], 0):
+                why = f"{unit.id} was sent instead, so {alike[-1].unit} will not be"
+                self._end(alike[-1], step, state="lapsed", outcome=why)
+
+    def _do_without(self, incident: str, why: str, step: Step) -> None:
+        for case in list(self.live.values()):
+            wants_unit = line.by_name(case) or (case.kind == "strength" and not case.too_many)
+            if case.incident == incident and wants_unit:
+                self._end(case, step, state="lapsed", outcome=f"no more units are needed: {why}")
 
     def _pass_over(self, news: Sequence[Payload], step: Step) -> None:
         """A unit that an incident has just let go is not sent back to it unasked."""
@@ -238,7 +328,7 @@ class Negotiations:
 
     def _current(self, case: Negotiation) -> Negotiation:
         case = standing.restated(self.supply, case)
-        ahead = (each for each in self._line() if self._turn(each) > self._turn(case))
+        ahead = (each for each in self._line() if self._turn(each) < self._turn(case))
         place = 1 + sum(line.compete(self.supply, each, case) for each in ahead)
         return case.model_copy(update={"ways_out": offers.ways_out(self.supply, case, place)})
 
@@ -256,8 +346,18 @@ class Negotiations:
             self._keep(case)
             why = step.why or (case.cause if case.cause != before.cause else "its ways out changed")
             left = None if before.incident == case.incident else before.incident
+            # One who waits for a unit by name must hear when another could go.
+            others = set() if _substitutes(before) else _substitutes(case)
+            loud = before.state == case.state == "waiting" and bool(others)
+            if loud:
+                why = f"{', '.join(sorted(others))} could go now, in place of {case.unit}"
             told = NegotiationChanged(
-                negotiation=case, was=before.state, incident_before=left, by=step.by, why=why
+                negotiation=case,
+                was=before.state,
+                incident_before=left,
+                by=step.by,
+                why=why,
+                loud=loud,
             )
             self.board.events.append(told)
         return case
@@ -291,6 +391,10 @@ _FIGURES = {
     "access": ("cause", "road", "detour_m"),
     "category": ("cause",),
 }
+
+
+def _substitutes(case: Negotiation) -> set[str]:
+    return {id for way in case.ways_out if way.action == "substitute" for id in way.units}
 
 
 def _basis(incident: Incident | None) -> object:

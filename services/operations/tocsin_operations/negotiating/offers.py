@@ -31,7 +31,7 @@ def ways_out(supply: Supply, case: Negotiation, place: int) -> tuple[WayOut, ...
         return (*_people(supply, case), *_wait(supply, case, place), _DROP)
     need = case.needs[0]
     if case.unit:
-        ways = _units(supply, case, need, 1, "substitute")
+        ways = for_units(supply, case, need, 1, "substitute")
         return (*ways, *_wait(supply, case, place), _DROP)
     present = supply.present(case.incident, need)
     short = (case.count or 0) - len(present)
@@ -41,7 +41,7 @@ def ways_out(supply: Supply, case: Negotiation, place: int) -> tuple[WayOut, ...
         return (*_release(spare), _way("keep", f"Keep all {len(present)}"))
     if case.kind == "tool" and supply.level_of(need) > supply.board.level(case.incident):
         return (*_beyond_the_level(supply, case, need), *_wait(supply, case, place), _DROP)
-    ways = _units(supply, case, need, short, "send")
+    ways = for_units(supply, case, need, short, "send")
     return (*ways, *_next_alarm(supply, case), *_wait(supply, case, place), _DROP)
 
 
@@ -51,7 +51,7 @@ def about_a_person(case: Negotiation) -> bool:
 
 def replacements(supply: Supply, case: Negotiation) -> list[WayOut]:
     """For a unit that was sent. One that is held up gives way only to one that is nearer."""
-    ways = list(_units(supply, case, case.needs[0], 1, "substitute"))
+    ways = list(for_units(supply, case, case.needs[0], 1, "substitute"))
     if case.kind == "access" and (case.road is None or case.detour_m is not None):
         ways = _nearer(supply, case, ways)
     left = f"; {case.unit} is stood down"
@@ -80,7 +80,9 @@ def _nearer(supply: Supply, case: Negotiation, ways: Sequence[WayOut]) -> list[W
     return [each for each in ways if is_nearer(each) and (case.road or each.action != "take")]
 
 
-def awaited(supply: Supply, case: Negotiation) -> UnitState | ResponderState | None:
+def awaited(
+    supply: Supply, case: Negotiation, may_have: Callable[[UnitState], bool] = bool
+) -> UnitState | ResponderState | None:
     """What one who waits could be given now."""
     board = supply.board
     if about_a_person(case):
@@ -93,12 +95,12 @@ def awaited(supply: Supply, case: Negotiation) -> UnitState | ResponderState | N
         return next((each for each in own if each.free), None)
     if case.unit:
         unit = board.units.get(case.unit)
-        return unit if unit and not supply.obstacle(unit) else None
+        return unit if unit and not supply.obstacle(unit) and may_have(unit) else None
     need = case.needs[0]
     if case.kind == "tool" and supply.level_of(need) > board.level(case.incident):
         return None
     free = supply.free(case.incident, need)
-    return next((each for each in free if each.id not in case.passed_over), None)
+    return next((each for each in free if each.id not in case.passed_over and may_have(each)), None)
 
 
 def _way(action: Action, label: str, *about: str, **figures: Any) -> WayOut:
@@ -127,7 +129,7 @@ def _farthest(supply: Supply, case: Negotiation, units: Sequence[UnitState]) -> 
     return {"distance_m": most(supply.distance), "drive_s": most(supply.drive_s)}
 
 
-def _units(
+def for_units(
     supply: Supply, case: Negotiation, need: str, short: int, action: Action
 ) -> Iterator[WayOut]:
     free = list(islice(supply.free(case.incident, need), max(short, _FEW)))

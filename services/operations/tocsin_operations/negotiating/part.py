@@ -6,26 +6,32 @@ from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event, Payload
 from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.runtime import Turn
-from tocsin_operations.board import Board
+from tocsin_operations.negotiating import shortages
 from tocsin_operations.negotiating.negotiations import NegotiationCommand, Negotiations
 from tocsin_operations.part import Part
+from tocsin_operations.proposing.book import Book
 from tocsin_operations.state import RuleError
 
 _COUNT = "negotiations"
 
 
 class Negotiating(Part):
-    def __init__(self, board: Board) -> None:
-        self.negotiations = Negotiations(board)
+    def __init__(self, book: Book) -> None:
+        self.negotiations = Negotiations(book)
+        book.ways_out = lambda proposal: shortages.ways_out(
+            self.negotiations.supply, book, proposal
+        )
+        board = book.board
         self._cases = Documents("negotiations", Negotiation, board.centre.id)
         self._counts = Documents("negotiation_counts", int, board.centre.id)
 
     async def load(self, turn: Turn) -> None:
         live, counts = await self._cases.load(turn.db), await self._counts.load(turn.db)
-        board = self.negotiations.board
-        self.negotiations = Negotiations(board, live.values(), counts.get(_COUNT, 0))
+        self.negotiations = Negotiations(
+            self.negotiations.book, live.values(), counts.get(_COUNT, 0)
+        )
         # The centre file may have changed what can be offered.
-        self.negotiations.react((), turn.now)
+        self.negotiations.refresh_all(turn.now)
 
     def handle(self, event: Event, turn: Turn) -> bool:
         if not isinstance(event.data, NegotiationCommand):

@@ -1,30 +1,32 @@
 """Keeps each incident's proposal in step with the incident and the board."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from heapq import nlargest
-from operator import attrgetter
+from itertools import islice
 
 from tocsin_common.events import Payload
-from tocsin_common.events.incidents import IncidentEvent
-from tocsin_common.events.operations import AidChanged, ProposalChanged, UnitChanged, UnitMovedUp
+from tocsin_common.events.operations import ProposalChanged
 from tocsin_common.events.orders import DriveTimesFound
-from tocsin_common.events.roads import ClosureChanged
-from tocsin_common.geometry import Position
-from tocsin_common.operations import Proposal, UnitState
+from tocsin_common.geometry import Position, distance_m
+from tocsin_common.operations import PlaceInLine, Proposal, UnitState, turn_of
+from tocsin_common.travel import guessed_seconds
+from tocsin_common.ways_out import WayOut
 from tocsin_map.travel import place_to_rank_from
 from tocsin_operations import dispatching
 from tocsin_operations.board import Board
-from tocsin_operations.proposing.choosing import Call
+from tocsin_operations.proposing import reacting
+from tocsin_operations.proposing.cards import Demand
+from tocsin_operations.proposing.choosing import Call, choose
+from tocsin_operations.proposing.line import MOST_RENEWED, Line
 from tocsin_operations.proposing.proposer import Proposer
-from tocsin_operations.proposing.standing import Interests, Standing
+from tocsin_operations.proposing.standing import Standing
 from tocsin_operations.state import RuleError, Step
 
 _DRIVE_TIMES_LAST = timedelta(seconds=30)
-#: A road that closes or opens renews this many open proposals at most, the newest.
-_MOST_REROUTED = 500
+#: A freed unit passes over this many calls at most that are too far away for it.
+_MOST_LOOKED_AT = 2000
 
 
 @dataclass(frozen=True)
@@ -46,35 +48,52 @@ class Book:
         self.standings: dict[str, Standing] = {}
         self.unsaved: set[str] = set()
         self.questions: list[Question] = []
-        self._interests = Interests()
+        self.line = Line()
+        #: The ids of units that may be free for the next in line.
+        self.to_offer: list[str] = []
+        #: Given by whoever can carry them out.
+        self.ways_out: Callable[[Proposal], tuple[WayOut, ...]] = lambda _: ()
 
     def take_up(self, standings: dict[str, Standing], now: datetime) -> None:
         """A crash may have lost a question, and a new centre file a proposed unit."""
         self.standings = standings
-        for id, standing in standings.items():
+        open_ = {id: each for id, each in standings.items() if id in self.board.incidents}
+        for id, standing in open_.items():
             if proposal := standing.open:
-                self._interests.add(proposal)
+                self.line.add(proposal, self.turn(id), standing.held)
+        for id, standing in open_.items():
+            if proposal := standing.open:
                 gone = any(each.unit not in self.board.listed_units for each in proposal.units)
                 if standing.awaited or gone:
                     self.renew(id, Step(now))
 
     def react(self, news: Sequence[Payload], now: datetime) -> None:
-        changed: dict[str, None] = {}
-        outdated: dict[str, None] = {}
-        for each in news:
-            if isinstance(each, IncidentEvent):
-                changed |= dict.fromkeys(incident.id for incident in each.incidents)
-            elif isinstance(each, AidChanged):
-                changed[each.aid.incident] = None
-            elif isinstance(each, UnitChanged):
-                outdated |= dict.fromkeys(self._concerned_by(each))
-            elif isinstance(each, ClosureChanged):
-                outdated |= dict.fromkeys(self._rerouted())
-        for id in changed:
-            self._follow(id, now)
-        for id in outdated:
-            if id in self.standings and self.standings[id].open:
-                self.renew(id, Step(now))
+        reacting.react(self, news, now)
+
+    def turn(self, incident: str) -> PlaceInLine:
+        return turn_of(self.board.incidents[incident])
+
+    def lacking(self, incident: str) -> dict[str, int]:
+        """How many of the run cards' places have no unit, by type and tool."""
+        needs = choose(self.call(incident), self.proposer.fleet, {}).needs
+        return {each.type: each.lacking for each in needs}
+
+    def first_for(self, unit: UnitState) -> str | None:
+        """The first in line whose proposal would name this free unit."""
+        if not self._can_go(unit):
+            return None
+        fleet, holder = self.proposer.fleet, self.line.holders.get(unit.id)
+        equipment = fleet.equipment(unit)
+        waiting = islice(self.line.waiting_for(equipment.fills | equipment.tools), _MOST_LOOKED_AT)
+        near = (id for id in waiting if id in self.board.incidents and self._may_reach(unit, id))
+        for id in islice(near, MOST_RENEWED):
+            if id == holder or self.line.held_ahead_of(self.turn(id), unit.id):
+                break
+            if any(
+                e.unit.id == unit.id for e in choose(self.call(id), fleet, self.board.units).picks
+            ):
+                return id
+        return holder
 
     def call(self, incident: str) -> Call:
         board, case = self.board, self.board.incident(incident)
@@ -82,33 +101,44 @@ class Book:
         levels = {each.type: board.level(incident, each.type) for each in aids}
         sent, standing = board.units_at(incident), self.standings.get(incident)
         place, guessed_place = place_to_rank_from(case)
+        demand, turn = self.proposer.cards.demand(case, levels), turn_of(case)
         return Call(
-            self.proposer.cards.demand(case, levels),
+            standing.less_waived(demand) if standing else demand,
             place,
             [*sent, *self._promised(standing, sent)] if standing and standing.asked else sent,
             any(each.mutual for each in aids),
             standing.drive_s if standing else {},
-            self._can_go,
+            lambda unit: self._can_go(unit) and not self.line.held_ahead_of(turn, unit.id),
             guessed_place,
             self.proposer.fleet.first_due.of(case.areas, board.units),
             board.travel,
+            standing.done if standing else (),
         )
 
-    def renew(self, incident: str, step: Step, asked: bool = False) -> Proposal:
-        """Unless it is `asked` for, nothing is told of a proposal that says nothing new."""
+    def renew(
+        self, incident: str, step: Step, asked: bool = False, offer: str | None = None
+    ) -> Proposal:
+        """Unless it is `asked` for, nothing is told of a proposal that says nothing new.
+
+        `offer` is a unit that has come free, and for which it is the first in line.
+        """
         standing = self.standings.setdefault(incident, Standing())
         position, standing.guessed_place = place_to_rank_from(self.board.incident(incident))
         fresh = standing.answered_at and step.now - standing.answered_at < _DRIVE_TIMES_LAST
         if position != standing.position or not fresh or self.board.travel.closed:
             standing.drive_s, standing.trouble, standing.answered_at = {}, "", None
+        if self.asks_for_more(incident):
+            standing.waived = {}
         call, old = self.call(incident), standing.open
-        standing.wanted, standing.position = _wanted(call), position
+        standing.wanted, standing.position = self.wanted(incident), position
+        standing.urgency = self.board.incidents[incident].urgency
         standing.neighbours_asked, standing.awaited = call.neighbours_asked, False
         self.unsaved.add(incident)
         next_id = f"{incident}-proposal{standing.serial + 1}"
         new = self.proposer.propose(next_id, incident, call, self.board.units, step.now)
         if not (new.units or any(each.short for each in new.needs)):
-            self._withdraw(standing, step.because("the run cards ask for nothing more"))
+            standing.lacking_since = None
+            self.withdraw(standing, step.because(step.why or "the run cards ask for nothing more"))
             return new.model_copy(update={"id": ""})
         if self.board.centre.operations.osrm and standing.answered_at is None:
             if self.board.travel.closed:
@@ -123,16 +153,52 @@ class Book:
             tasks = tuple(each for each in new.tasks if each not in standing.tasks_made)
             note = "; ".join(filter(None, (new.note, standing.trouble)))
             new = new.model_copy(update={"tasks": tasks, "note": note})
-        if asked or old is None or new != old.model_copy(update={"made_at": new.made_at}):
-            # More for an incident that is under way comes when nobody is looking for it.
-            loud = not asked and old is None and bool(call.sent)
-            self.tell(new, step.because(step.why or _summary(new)), loud)
+        goes_on = standing.lacking_since is not None
+        standing.lacking_since = standing.lacking_since or (old.made_at if old else step.now)
+        new = self._with_its_place(new, asked or bool(old and old.ways_out))
+        # Whoever is behind in line loses a unit that they were offered.
+        losers = {e.unit: id for e in new.units if (id := self.line.holders.get(e.unit))}
+        held = [each.unit for each in new.units if each.unit in losers or each.unit == offer]
+        moved_up = self.line.turn_of(incident) != self.turn(incident)
+        if asked or old is None or _news(new) != _news(old):
+            # A unit for a call that waits, or more for one under way, comes when nobody is looking.
+            loud = not asked and (bool(offer) or (not (old or goes_on) and bool(call.sent)))
+            self.tell(new, step.because(step.why or _summary(new)), loud, held)
+        elif moved_up or held != standing.held:
+            self._file(standing, old, held)
+        for loser in dict.fromkeys(id for id in losers.values() if id != incident):
+            if loser in self.board.incidents:
+                self.renew(loser, Step(step.now))
         return new
 
-    def want_no_more_than(self, incident: str, call: Call) -> None:
+    def renew_ways_out(self, now: datetime) -> None:
+        for id in self.line.head():
+            proposal = self.standings[id].open
+            if (
+                proposal
+                and proposal.waits
+                and _ids(self.ways_out(proposal)) != _ids(proposal.ways_out)
+            ):
+                self.renew(id, Step(now))
+
+    def wanted(self, incident: str) -> dict[str, int]:
+        """All that the run cards ask for, waived or not."""
+        board = self.board
+        aids = board.scenes[incident].aids.values() if incident in board.scenes else ()
+        levels = {each.type: board.level(incident, each.type) for each in aids}
+        return _wanted(self.proposer.cards.demand(board.incident(incident), levels))
+
+    def asks_for_more(self, incident: str) -> bool:
+        """Than at the last proposal. What was waived is asked again if the call grows graver."""
+        standing = self.standings[incident]
+        if standing.waived and self.board.incidents[incident].urgency > (standing.urgency or 0):
+            return True
+        return any(n > standing.wanted.get(each, 0) for each, n in self.wanted(incident).items())
+
+    def want_no_more_than(self, incident: str) -> None:
         """So that a level which is called again is proposed again."""
         if standing := self.standings.get(incident):
-            wanted = _wanted(call)
+            wanted = self.wanted(incident)
             standing.wanted = {
                 each: min(count, wanted.get(each, 0)) for each, count in standing.wanted.items()
             }
@@ -146,68 +212,45 @@ class Book:
             standing.trouble = found.trouble and f"ranked by {instead}: {found.trouble}"
             self.renew(found.incident, Step(now))
 
-    def tell(self, proposal: Proposal, step: Step, loud: bool = False) -> None:
-        standing = self.standings[proposal.incident]
-        if standing.open:
-            self._interests.remove(standing.open)
-        standing.proposal = proposal
-        if standing.open:
-            self._interests.add(proposal)
-        else:
-            standing.earlier = None
-        self.unsaved.add(proposal.incident)
+    def tell(
+        self, proposal: Proposal, step: Step, loud: bool = False, held: Sequence[str] = ()
+    ) -> None:
+        if proposal.state != "open":
+            proposal = proposal.model_copy(update={"ways_out": ()})
+        self._file(self.standings[proposal.incident], proposal, held)
         self.board.events.append(
             ProposalChanged(
                 proposal=proposal, incident=proposal.incident, by=step.by, why=step.why, loud=loud
             )
         )
 
-    def _follow(self, id: str, now: datetime) -> None:
-        standing, incident = self.standings.get(id), self.board.incidents.get(id)
-        if incident is None or incident.withdrawn:
-            if standing:
-                self._withdraw(standing, Step(now, why=f"{id} is over"))
-                del self.standings[id]
-                self.unsaved.add(id)
-            return
-        unasked = self.board.centre.operations.propose_unasked
-        if standing is None:
-            cards, has_scene = self.proposer.cards, id in self.board.scenes
-            if unasked and (self.call(id).demand if has_scene else cards.demand(incident)):
-                self.renew(id, Step(now))
-            return
-        call = self.call(id)
-        wanted = _wanted(call)
-        more = any(count > standing.wanted.get(each, 0) for each, count in wanted.items())
-        left_short = standing.proposal and any(each.short for each in standing.proposal.needs)
-        may_borrow = left_short and call.neighbours_asked > standing.neighbours_asked
-        moved = (wanted, call.position) != (standing.wanted, standing.position)
-        moved |= call.guessed_place != standing.guessed_place
-        if (standing.open and (moved or id in self.board.scenes)) or (
-            unasked and (more or may_borrow)
-        ):
-            self.renew(id, Step(now))
-
-    def _concerned_by(self, change: UnitChanged) -> Iterator[str]:
-        unit = self.board.units.get(change.unit.id, change.unit)
-        if isinstance(change, UnitMovedUp) or unit.move_up:
-            yield from self._rerouted()
-        if unit.free:
-            equipment = self.proposer.fleet.equipment(unit)
-            yield from self._interests.short_of(equipment.fills | equipment.tools)
-        else:
-            yield from self._interests.naming(unit.id)
-        if unit.incident and unit.incident != change.incident_before:
-            yield unit.incident
-
-    def _rerouted(self) -> list[str]:
-        placed = (id for id, each in self.standings.items() if each.open and each.position)
-        incidents = filter(None, map(self.board.incidents.get, placed))
-        return [each.id for each in nlargest(_MOST_REROUTED, incidents, attrgetter("number"))]
-
-    def _withdraw(self, standing: Standing, step: Step) -> None:
+    def withdraw(self, standing: Standing, step: Step) -> None:
         if proposal := standing.open:
             self.tell(proposal.model_copy(update={"state": "withdrawn"}), step)
+
+    def _file(self, standing: Standing, proposal: Proposal, held: Sequence[str]) -> None:
+        self.line.remove(proposal.incident)
+        self.to_offer += standing.held
+        standing.proposal, standing.held = proposal, list(held)
+        if standing.open:
+            self.line.add(proposal, self.turn(proposal.incident), held)
+        else:
+            standing.earlier = None
+        self.unsaved.add(proposal.incident)
+
+    def _with_its_place(self, proposal: Proposal, looked_at: bool) -> Proposal:
+        """Far down a long line, ways out are worked out only for one who asks."""
+        id = proposal.incident
+        told: dict[str, object] = {"lacking_since": self.standings[id].lacking_since}
+        if proposal.waits and (looked_at or self.line.would_be_at_head(self.turn(id))):
+            told["ways_out"] = self.ways_out(proposal)
+        return proposal.model_copy(update=told)
+
+    def _may_reach(self, unit: UnitState, incident: str) -> bool:
+        """A cheap and generous test, so that calls far away do not use up a unit's tries."""
+        here, there = unit.position, self.standings[incident].position
+        limit = 2 * self.proposer.fleet.travel_limit_s
+        return not (here and there) or guessed_seconds(distance_m(here, there)) <= limit
 
     def _ask_osrm(self, standing: Standing, proposal: Proposal, call: Call) -> None:
         if call.position and proposal.units:
@@ -236,12 +279,20 @@ class Book:
                 yield UnitState(id=f"{agency}:{number}", agency=agency, type=type_, listed=False)
 
 
-def _wanted(call: Call) -> dict[str, int]:
-    return dict.fromkeys(call.demand.tools, 1) | dict(call.demand.units)
+def _wanted(demand: Demand) -> dict[str, int]:
+    return dict.fromkeys(demand.tools, 1) | dict(demand.units)
+
+
+def _ids(ways: Sequence[WayOut]) -> list[str]:
+    return [each.id for each in ways]
+
+
+def _news(proposal: Proposal) -> object:
+    return vars(proposal) | {"made_at": None, "ways_out": _ids(proposal.ways_out)}
 
 
 def _offer(proposal: Proposal) -> object:
-    return {each.unit for each in proposal.units}, proposal.asks
+    return {each.unit for each in proposal.units}, proposal.asks, proposal.lacking
 
 
 def _summary(proposal: Proposal) -> str:

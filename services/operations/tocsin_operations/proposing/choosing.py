@@ -32,6 +32,8 @@ class Call:
     #: Units that come before all others, the first first, each with the words for its reason.
     first_due: Mapping[str, str] = field(default_factory=dict)
     travel: Travel = field(default_factory=Travel)
+    #: Units that did their work and cleared. They fill their places, and may be sent again.
+    done: Sequence[UnitState] = ()
 
     @cached_property
     def trips(self) -> Trips:
@@ -60,7 +62,11 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
     demand, seating = call.demand, Seating(call.demand.units)
     for unit in call.sent:
         seating.seat(unit.id, fleet.equipment(unit).fills)
-    lacking = set(demand.tools).difference(*(fleet.equipment(each).tools for each in call.sent))
+    for unit in call.done:
+        seating.seat(f"{unit.id}, done", fleet.equipment(unit).fills)
+    brought = (fleet.equipment(each).tools for each in (*call.sent, *call.done))
+    lacking = set(demand.tools).difference(*brought)
+    unsent = {each: seating.short(each) for each in demand.units} | dict.fromkeys(lacking, 1)
     agreements = fleet.in_force(dict(demand.levels), call.neighbours_asked)
     quotas = _Quotas(agreements, fleet, call.sent)
 
@@ -89,8 +95,8 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
             lacking -= fleet.equipment(carrier).tools
 
     short = {type_: seating.short(type_) for type_ in demand.units}
-    needs = [_need(each, count, short[each]) for each, count in demand.units.items()]
-    needs += [_need(each, 1, int(each in lacking)) for each in demand.tools]
+    needs = [_need(each, count, short[each], unsent[each]) for each, count in demand.units.items()]
+    needs += [_need(each, 1, int(each in lacking), unsent.get(each, 0)) for each in demand.tools]
     asks = _asks(short, call.position, fleet, quotas) if seating.empty else ()
     missed = {each.type for each in needs if each.short}
     missed |= {each.place for each in picks if each.agreement and not each.agreement.automatic}
@@ -103,9 +109,9 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
 
 
 @lru_cache(maxsize=1024)
-def _need(type_: str, count: int, short: int) -> Need:
+def _need(type_: str, count: int, short: int, lacking: int) -> Need:
     """Every open incident keeps its proposal, and their needs are few and alike."""
-    return Need(type=type_, count=count, short=short)
+    return Need(type=type_, count=count, short=short, lacking=lacking)
 
 
 def candidates(

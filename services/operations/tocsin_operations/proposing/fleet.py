@@ -40,6 +40,10 @@ class Fleet:
         self._pools: dict[tuple[frozenset[str], frozenset[str]], Pool] = {}
         self._in_force = lru_cache(maxsize=512)(self._agreements_for)
         self._rostered: set[tuple[str, str]] = set()
+        self._crewed_by: dict[str, list[str]] = {}
+        for unit in centre.units:
+            for id in unit.crew:
+                self._crewed_by.setdefault(id, []).append(unit.id)
         for id, equipment in self._equipment.items():
             for type_ in equipment.fills:
                 self._by_type.setdefault(type_, []).append(id)
@@ -49,6 +53,13 @@ class Fleet:
 
     def equipment(self, unit: UnitState) -> Equipment:
         return self._equipment.get(unit.id) or Equipment(types_meant(unit.type))
+
+    def crewed_by(self, responder: str) -> list[str]:
+        return self._crewed_by.get(responder, [])
+
+    @property
+    def types(self) -> Iterable[str]:
+        return self._by_type.keys()
 
     def suitable(self, types: Iterable[str], tools: Iterable[str]) -> Iterable[str]:
         """The ids of the units that have any of these."""

@@ -39,7 +39,7 @@ def _lowered(book: Book, ended: AidChanged, level: int, step: Step) -> None:
     # What a neighbour was asked for stands in `sent` as dormant units.
     promised = [each for each in sent if each.id in surplus and each.state == "dormant"]
     withdrawn = _withdraw(book, incident, promised, step)
-    book.want_no_more_than(incident, call)
+    book.want_no_more_than(incident)
     told = [step.why, f"{service} is now at alarm level {level}"]
     if spare:
         told.append(f"still on the way, and no longer needed: {', '.join(spare)}")

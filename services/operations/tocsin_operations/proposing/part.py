@@ -6,12 +6,12 @@ from functools import partial
 
 from tocsin_common.database import Db, Documents
 from tocsin_common.events import Event, Payload
+from tocsin_common.events.negotiations import NeedNoMore
 from tocsin_common.events.orders import ConfirmProposal, DispatchUnit, DriveTimesFound, ProposeUnits
 from tocsin_common.runtime import RefusedError, Turn
 from tocsin_operations import authority
-from tocsin_operations.board import Board
 from tocsin_operations.part import Part
-from tocsin_operations.proposing import lowering
+from tocsin_operations.proposing import lowering, places
 from tocsin_operations.proposing.book import Book
 from tocsin_operations.proposing.confirming import confirm
 from tocsin_operations.proposing.routing import Routing
@@ -20,12 +20,12 @@ from tocsin_operations.state import RuleError, Step
 
 
 class Proposing(Part):
-    def __init__(self, board: Board, routing: Routing, parts: Sequence[Part]) -> None:
+    def __init__(self, book: Book, routing: Routing, parts: Sequence[Part]) -> None:
         """`parts` hear of each unit that a confirmation could not send, as a refused dispatch."""
-        self.book = Book(board)
+        self.book = book
         self._routing = routing
         self._parts = parts
-        self._store = Documents("proposals", Standing, board.centre.id)
+        self._store = Documents("proposals", Standing, book.board.centre.id)
 
     async def load(self, turn: Turn) -> None:
         self.book.take_up(await self._store.load(turn.db), turn.now)
@@ -39,6 +39,8 @@ class Proposing(Part):
                 self._propose(order, turn)
             case ConfirmProposal() as order:
                 self._confirm(order, event, turn)
+            case NeedNoMore() as order:
+                self._waive(order, turn)
             case _:
                 return False
         self._ask_osrm(turn)
@@ -59,12 +61,32 @@ class Proposing(Part):
         await self._store.save(db)
 
     def _propose(self, order: ProposeUnits, turn: Turn) -> None:
-        if not self.book.call(order.incident).demand:
+        if not self.book.wanted(order.incident):
             raise RuleError("proposal", f"no run card asks for a unit for {order.incident}")
+        standing = self.book.standings.get(order.incident)
+        if standing and not standing.open:
+            # Whoever asks again wants units again, in place of those that cleared or were waived.
+            standing.done, standing.waived = [], {}
         proposal = self.book.renew(order.incident, Step(turn.now, order.by), asked=True)
         if not proposal.id:
             raise RuleError("proposal", f"{order.incident} has all that its run cards ask for")
         turn.result["proposal"] = proposal.model_dump(mode="json")
+
+    def _waive(self, order: NeedNoMore, turn: Turn) -> None:
+        id, why = self.book.board.incident(order.incident).id, " ".join(order.why.split())
+        if not why:
+            raise RuleError("well-formed", "give the reason why no more units are needed", id)
+        standing = self.book.standings.get(id)
+        if standing is None or standing.open is None:
+            raise RuleError("proposal", f"{id} lacks no unit", id)
+        # One that an earlier release made does not say what is lacking.
+        self.book.renew(id, Step(turn.now))
+        places.check_seen(standing, order.proposal)
+        places.waive(standing)
+        if proposal := standing.open:
+            step = Step(turn.now, order.by, f"does without {proposal.lacking}: {why}")
+            standing.lacking_since = None
+            self.book.tell(proposal.model_copy(update={"state": "withdrawn", "waived": why}), step)
 
     def _confirm(self, order: ConfirmProposal, event: Event, turn: Turn) -> None:
         authority.check(self.book.board, order)

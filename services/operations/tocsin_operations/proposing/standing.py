@@ -1,16 +1,11 @@
-"""What is kept of each incident's proposals, and which open ones a unit concerns."""
+"""What is kept of each incident's proposals, and of the places that need no unit any more."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
-from itertools import islice
 
 from tocsin_common.geometry import Position
-from tocsin_common.operations import AidAsk, Proposal
-
-#: A unit that is taken or freed renews at most this many proposals, the newest. Older ones are
-#: put right when they are confirmed or asked for.
-MOST_RENEWED = 20
+from tocsin_common.operations import AidAsk, Proposal, UnitState
+from tocsin_operations.proposing.cards import Demand
 
 
 @dataclass(slots=True)
@@ -33,36 +28,23 @@ class Standing:
     drive_s: dict[str, float | None] = field(default_factory=dict)
     trouble: str = ""
     answered_at: datetime | None = None
+    #: Units that came, did their work and cleared. They keep their places.
+    done: list[UnitState] = field(default_factory=list)
+    #: How many places of each type or tool a dispatcher has chosen to leave empty.
+    waived: dict[str, int] = field(default_factory=dict)
+    #: The incident's, when the last proposal was made or waived.
+    urgency: int | None = None
+    #: Free units that were offered to it in its turn, and so are proposed to no call behind it.
+    held: list[str] = field(default_factory=list)
+    lacking_since: datetime | None = None
+
+    def less_waived(self, demand: Demand) -> Demand:
+        if not self.waived:
+            return demand
+        left = {each: count - self.waived.get(each, 0) for each, count in demand.units.items()}
+        tools = tuple(each for each in demand.tools if not self.waived.get(each))
+        return replace(demand, units={each: n for each, n in left.items() if n > 0}, tools=tools)
 
     @property
     def open(self) -> Proposal | None:
         return self.proposal if self.proposal and self.proposal.state == "open" else None
-
-
-class Interests:
-    """The incidents whose open proposal names a unit, or is short of a type or tool."""
-
-    def __init__(self) -> None:
-        self._incidents: dict[tuple[str, str], dict[str, None]] = {}
-
-    def add(self, proposal: Proposal) -> None:
-        for key in _keys(proposal):
-            self._incidents.setdefault(key, {})[proposal.incident] = None
-
-    def remove(self, proposal: Proposal) -> None:
-        for key in _keys(proposal):
-            self._incidents.get(key, {}).pop(proposal.incident, None)
-
-    def naming(self, unit: str) -> list[str]:
-        return self._newest(("unit", unit))
-
-    def short_of(self, names: Iterable[str]) -> list[str]:
-        return [id for name in sorted(names) for id in self._newest(("short", name))]
-
-    def _newest(self, key: tuple[str, str]) -> list[str]:
-        return list(islice(reversed(self._incidents.get(key, {})), MOST_RENEWED))
-
-
-def _keys(proposal: Proposal) -> Iterator[tuple[str, str]]:
-    yield from (("unit", each.unit) for each in proposal.units)
-    yield from (("short", each.type) for each in proposal.needs if each.short)
