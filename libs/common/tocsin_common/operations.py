@@ -230,11 +230,14 @@ class Proposal(Value):
     note: str = Field("", description="Such as why drive times are missing.")
     lacking_since: AwareDatetime | None = Field(None, description="Without a break.")
     ways_out: tuple[WayOut, ...] = Field((), description="For what is short.")
+    offered: tuple[str, ...] = Field(
+        (), description="Those of `units` for which it was first in line. No call behind has them."
+    )
     waived: str = Field("", description="A dispatcher's reason why no more units are needed.")
 
     @property
     def waits(self) -> bool:
-        """Whether its incident is in the line, because no unit is free for one of its places."""
+        """Whether no unit is free for one of its places."""
         return self.state == "open" and any(each.short for each in self.needs)
 
     @property

@@ -60,7 +60,7 @@ class Book:
         open_ = {id: each for id, each in standings.items() if id in self.board.incidents}
         for id, standing in open_.items():
             if proposal := standing.open:
-                self.line.add(proposal, self.turn(id), standing.held)
+                self.line.add(proposal, self.turn(id))
         for id, standing in open_.items():
             if proposal := standing.open:
                 gone = any(each.unit not in self.board.listed_units for each in proposal.units)
@@ -158,14 +158,15 @@ class Book:
         new = self._with_its_place(new, asked or bool(old and old.ways_out))
         # Whoever is behind in line loses a unit that they were offered.
         losers = {e.unit: id for e in new.units if (id := self.line.holders.get(e.unit))}
-        held = [each.unit for each in new.units if each.unit in losers or each.unit == offer]
+        offered = tuple(each.unit for each in new.units if each.unit in (*losers, offer))
+        new = new.model_copy(update={"offered": offered})
         moved_up = self.line.turn_of(incident) != self.turn(incident)
         if asked or old is None or _news(new) != _news(old):
             # A unit for a call that waits, or more for one under way, comes when nobody is looking.
             loud = not asked and (bool(offer) or (not (old or goes_on) and bool(call.sent)))
-            self.tell(new, step.because(step.why or _summary(new)), loud, held)
-        elif moved_up or held != standing.held:
-            self._file(standing, old, held)
+            self.tell(new, step.because(step.why or _summary(new)), loud)
+        elif moved_up:
+            self._file(standing, old)
         for loser in dict.fromkeys(id for id in losers.values() if id != incident):
             if loser in self.board.incidents:
                 self.renew(loser, Step(step.now))
@@ -212,12 +213,10 @@ class Book:
             standing.trouble = found.trouble and f"ranked by {instead}: {found.trouble}"
             self.renew(found.incident, Step(now))
 
-    def tell(
-        self, proposal: Proposal, step: Step, loud: bool = False, held: Sequence[str] = ()
-    ) -> None:
+    def tell(self, proposal: Proposal, step: Step, loud: bool = False) -> None:
         if proposal.state != "open":
-            proposal = proposal.model_copy(update={"ways_out": ()})
-        self._file(self.standings[proposal.incident], proposal, held)
+            proposal = proposal.model_copy(update={"ways_out": (), "offered": ()})
+        self._file(self.standings[proposal.incident], proposal)
         self.board.events.append(
             ProposalChanged(
                 proposal=proposal, incident=proposal.incident, by=step.by, why=step.why, loud=loud
@@ -228,12 +227,12 @@ class Book:
         if proposal := standing.open:
             self.tell(proposal.model_copy(update={"state": "withdrawn"}), step)
 
-    def _file(self, standing: Standing, proposal: Proposal, held: Sequence[str]) -> None:
+    def _file(self, standing: Standing, proposal: Proposal) -> None:
         self.line.remove(proposal.incident)
-        self.to_offer += standing.held
-        standing.proposal, standing.held = proposal, list(held)
+        self.to_offer += standing.open.offered if standing.open else ()
+        standing.proposal = proposal
         if standing.open:
-            self.line.add(proposal, self.turn(proposal.incident), held)
+            self.line.add(proposal, self.turn(proposal.incident))
         else:
             standing.earlier = None
         self.unsaved.add(proposal.incident)

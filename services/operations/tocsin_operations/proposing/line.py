@@ -24,10 +24,10 @@ class Line:
         self._waits_for: dict[str, set[str]] = {}
         self._naming: dict[str, dict[str, None]] = {}
 
-    def add(self, proposal: Proposal, turn: PlaceInLine, held: Iterable[str]) -> None:
+    def add(self, proposal: Proposal, turn: PlaceInLine) -> None:
         id = proposal.incident
         self._open[id] = turn, proposal
-        self.holders |= dict.fromkeys(held, id)
+        self.holders |= dict.fromkeys(proposal.offered, id)
         for each in proposal.units:
             self._naming.setdefault(each.unit, {})[id] = None
         self._enter(id, (each.type for each in proposal.needs if each.short))

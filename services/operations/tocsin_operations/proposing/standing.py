@@ -34,8 +34,6 @@ class Standing:
     waived: dict[str, int] = field(default_factory=dict)
     #: The incident's, when the last proposal was made or waived.
     urgency: int | None = None
-    #: Free units that were offered to it in its turn, and so are proposed to no call behind it.
-    held: list[str] = field(default_factory=list)
     lacking_since: datetime | None = None
 
     def less_waived(self, demand: Demand) -> Demand:
