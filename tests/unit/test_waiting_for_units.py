@@ -152,7 +152,7 @@ def test_the_offer_follows_urgency_and_a_dispatcher_may_overrule_it(night):
     assert night.offers() == {"c-4": [], "c-5": ["217"]}
     night.give(changed(5, 2, ("medical",)))
     assert night.offers() == {"c-4": ["217"], "c-5": []}
-    assert "ahead of c-4" in night.open()["c-5"].ways_out[0].label
+    assert "out of turn" in night.open()["c-5"].ways_out[0].label
     night.choose("c-5", "send:217")
     assert (night.at("c-5"), night.offers()) == (["217"], {"c-4": []})
 

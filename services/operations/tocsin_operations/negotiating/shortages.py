@@ -32,7 +32,7 @@ def with_drafts(
         count = len(supply.present(incident, need.type)) + max(need.lacking, need.short)
         draft = causes.strength(supply, incident, need.type, count, step)
         ways = [
-            _noting_offers(book, incident, way)
+            _out_of_turn(way) if way.action == "send" else way
             for way in offers.for_units(supply, draft, need.type, need.short, "send")
             if proposed.isdisjoint(way.units)
         ]
@@ -45,12 +45,10 @@ def with_drafts(
     return found
 
 
-def _noting_offers(book: Book, incident: str, way: WayOut) -> WayOut:
-    holders = dict.fromkeys(book.line.holders.get(each, incident) for each in way.units)
-    if way.action == "send" and (others := [each for each in holders if each != incident]):
-        label = f"{way.label}, ahead of {' and '.join(others)}, which is before it in line"
-        return way.model_copy(update={"label": label})
-    return way
+def _out_of_turn(way: WayOut) -> WayOut:
+    """A free unit that is not proposed has been offered to a call ahead in line."""
+    label = f"{way.label} out of turn: it is offered to a call ahead in line"
+    return way.model_copy(update={"label": label})
 
 
 def _other_types(supply: Supply, book: Book, proposal: Proposal, need: str) -> Iterator[WayOut]:
