@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from tocsin_common.events import Payload
 from tocsin_common.events import operations as told
+from tocsin_common.events.asks import AskChanged
 from tocsin_common.events.incidents import IncidentEvent, IncidentsMerged
 from tocsin_common.events.negotiations import NegotiationSettled
 from tocsin_common.events.roads import ClosureChanged
@@ -99,6 +100,8 @@ def _outdated_by(book: Book, event: Payload, news: Sequence[Payload]) -> Iterato
                 yield aid.incident
         case told.AgencyChanged(agency=agency) if agency.id in book.proposer.fleet.neighbours:
             yield agency.incident
+        case AskChanged(ask=ask):
+            yield ask.incident
         case told.ProposalChanged(proposal=proposal) if proposal.state == "confirmed":
             yield proposal.incident
         case told.ResponderChanged(responder=person) if not person.available:
