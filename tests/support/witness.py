@@ -51,6 +51,7 @@ class Witness:
         self.tasks, self.aids, self.commanders = {}, {}, {}
         self.negotiations, self.ended = {}, set()
         self.links = set()
+        self.roll_calls, self.unheard = {}, set()
 
     def hear(self, event):
         match event:
@@ -75,6 +76,10 @@ class Witness:
             case told.CommandChanged(command=command):
                 assert event.before == self.commanders.get(command.incident), event
                 self.commanders[command.incident] = command.commander
+            case told.RollCallChanged(roll_call=call):
+                vouched = [each.member for each in call.accounted_for if each.by and each.why]
+                self.unheard = self.unheard - {*call.answered, *vouched} | set(call.missing)
+                self.roll_calls[call.incident] = call
             case told.RelationsChanged():
                 began = {(event.incident, each) for each in event.began}
                 ended = {(event.incident, each) for each in event.ended}
@@ -129,17 +134,22 @@ class Witness:
 
     def check_nobody_is_stranded(self, open_):
         for each in (*self.units.values(), *self.responders.values()):
-            assert (each.state == "dormant") == (each.incident is None), each
+            assert (each.state == "dormant") == (not (each.incident or each.transport_for)), each
+            assert not (each.incident and each.transport_for), each
             assert each.incident in (None, *open_), each
             if each.incident and each.agency:
                 assert (each.incident, each.agency) in self.agencies, each
         for unit in self.units.values():
             idle = unit.status in ("available", "out-of-service")
             assert idle == (unit.state == "dormant"), unit
+            assert not unit.transport_for or unit.status in ("transporting", "at-hospital"), unit
             assert unit.in_service or unit.state == "dormant", unit
             assert unit.incident or not (unit.user or unit.task), unit
         for each in self.responders.values():
             assert not each.aboard or self.units[each.aboard].incident == each.incident, each
+            assert not each.transport_for or self.units[each.aboard].transport_for, each
+        going = [each for each in self.roll_calls.values() if each.state in ("running", "overdue")]
+        assert self.unheard <= {id for each in going for id in each.missing}, self.roll_calls
         for kind in (self.agencies, self.tasks, self.aids, self.negotiations):
             assert {each.incident for each in kind.values()} <= set(open_), kind
 

@@ -144,6 +144,8 @@ class Shift(RuleBasedStateMachine):
                 (orders.CancelTask, {"task": pick("tasks")}),
                 (orders.RequestAid, {"mutual": die.random() < 0.5, "responder": other}),
                 (orders.EndAid, {"aid": pick("aids")}),
+                (orders.SetResponderStatus, {"responder": person, "status": "staging"}),
+                (orders.AccountForCrew, {"member": pick("units"), "why": "seen outside"}),
                 (orders.StartRollCall, {}),
                 (orders.AnswerRollCall, {"member": pick("units")}),
             ]
@@ -272,6 +274,8 @@ class Shift(RuleBasedStateMachine):
         """Once all is closed, nothing is held and no timer is left."""
         for case in list(self.open.values()):
             self.tell(IncidentClosed(incident=case.model_copy(update={"status": "closed"})))
+        for id in [id for id, each in self.witness.units.items() if each.transport_for]:
+            self.command(orders.SetUnitStatus, unit=id, status="available")
         assert (self.held(), self.witness.links) == (set(), set())
         assert self.watch.advance(100_000) == []
 

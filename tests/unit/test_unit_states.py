@@ -79,7 +79,7 @@ def test_an_ambulance_run_is_timed(ground):
         ground.report("M4", status)
         states.append(ground.board.units["M4"].state)
     assert states == ["dispatched", "cold", "active", "active", "dormant"]
-    times = ground.board.units["M4"].times.model_dump(exclude={"unit", "name"})
+    times = ground.board.units["M4"].times.model_dump(exclude={"unit", "name", "staging", "transports"})
     assert list(times.values()) == [START + timedelta(minutes=n) for n in range(6)]
 
 
@@ -146,7 +146,7 @@ def test_a_roll_call_counts_those_at_the_scene_and_names_who_is_missing(ground):
     (started,) = ground.order(orders.StartRollCall)
     assert started.roll_call.missing == ("E1", "R3", "M4")
     ground.order(orders.AnswerRollCall, member="e1")
-    ground.report("M4", "transporting")
+    ground.order(orders.AnswerRollCall, member="M4")
     ground.wait(120)
     roll_call.expire(ground.board, "c-1", ground.now)
     (late,) = ground.board.drain()

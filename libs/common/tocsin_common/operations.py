@@ -17,6 +17,9 @@ from tocsin_common.ways_out import WayOut
 State = Literal["dormant", "dispatched", "cold", "active"]
 TaskStage = Literal["dormant", "queued", "approved", "active", "suspended", "completed"]
 Overdue = Literal["turnout", "silence"]
+#: What a responder who is sent alone can say of their way there.
+Progress = Literal["en-route", "staging", "at-scene"]
+WITH_A_PATIENT: tuple[Status, ...] = ("transporting", "at-hospital")
 Kind = Literal["responder", "agency", "unit", "command", "task", "aid"]
 RelationName = Literal[
     "utilize",
@@ -57,6 +60,24 @@ class Link(Value):
     target: str
 
 
+class Notice(Value):
+    """Why a crew's call is no longer what it was sent to."""
+
+    kind: Literal["released", "closed", "moved", "merged", "cancelled"]
+    incident: str = Field(description="The one that it was sent to.")
+    at: AwareDatetime
+    what: str = Field(description="What happened, and what the crew is to do. It quotes nobody.")
+    reason: str = Field("", description="For the crew and the dispatchers alone.")
+    drill: bool = False
+
+    @property
+    def ends_the_call(self) -> bool:
+        return self.kind in ("released", "closed")
+
+    def in_words(self) -> str:
+        return f"{self.what}. Reason: {self.reason}" if self.reason else self.what
+
+
 class Member(Value):
     """What units and responders share. Each is at one incident at most."""
 
@@ -67,6 +88,10 @@ class Member(Value):
     incident: str | None = None
     since: AwareDatetime | None = Field(None, description="When it entered this state.")
     sent_for: str | None = Field(None, description="The alarm that it follows through a split.")
+    transport_for: str | None = Field(
+        None, description="The incident that it has left with a patient. It is still `active`."
+    )
+    notice: Notice | None = None
     changed_by: str = Field("", description="Who last changed where or how it stands.")
 
 
@@ -108,6 +133,15 @@ class UnitState(Member):
     def free(self) -> bool:
         return self.state == "dormant" and self.in_service and self.listed
 
+    @property
+    def has_patient(self) -> bool:
+        return self.status in WITH_A_PATIENT
+
+    @property
+    def destination(self) -> str | None:
+        trips = self.times.transports if self.times and self.has_patient else ()
+        return trips[-1].destination if trips else None
+
 
 class ResponderState(Member):
     designation: str | None = None
@@ -117,6 +151,7 @@ class ResponderState(Member):
     role: str | None = Field(None, description="At this incident, such as `safety officer`.")
     follows: str | None = Field(None, description="Their commander; None: who is in charge.")
     aboard: str | None = Field(None, description="The unit with which they come and go.")
+    progress: Progress | None = Field(None, description="The last that they gave on this call.")
 
     @property
     def free(self) -> bool:
@@ -172,14 +207,32 @@ class AidState(Value):
     agencies: tuple[str, ...] = Field((), description="Those that deliver it.")
 
 
+class AccountedFor(Value):
+    """A person's word for a crew that has not answered."""
+
+    member: str
+    by: str
+    why: str
+    at: AwareDatetime
+
+
 class RollCall(Value):
-    """An incident's latest count of who is at the scene."""
+    """An incident's latest count of who is at the scene. It outlives the incident's close."""
 
     incident: str
     started_at: AwareDatetime
     state: Literal["running", "complete", "overdue", "ended"] = "running"
     answered: tuple[str, ...] = Field((), description="Ids of units and responders.")
     missing: tuple[str, ...] = ()
+    accounted_for: tuple[AccountedFor, ...] = ()
+    moved: tuple[str, ...] = Field((), description="A split took them to another roll call.")
+    first_asked: dict[str, AwareDatetime] = Field(
+        {}, description="For each of the missing whom an earlier roll call asked in vain."
+    )
+
+    @property
+    def unfinished(self) -> bool:
+        return self.state in ("running", "overdue")
 
 
 class Need(Value):

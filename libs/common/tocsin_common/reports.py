@@ -16,6 +16,14 @@ class Comment(Value):
     text: str = Field(min_length=1)
 
 
+class Transport(Value):
+    """One trip with a patient."""
+
+    destination: str | None = Field(None, description="The hospital, if anyone has named it.")
+    left_at: AwareDatetime | None = None
+    arrived_at: AwareDatetime | None = None
+
+
 class UnitTimes(Value):
     """One run of one vehicle. A time that the report leaves blank is None."""
 
@@ -27,6 +35,8 @@ class UnitTimes(Value):
     transport: AwareDatetime | None = None
     at_hospital: AwareDatetime | None = None
     available: AwareDatetime | None = None
+    staging: AwareDatetime | None = None
+    transports: tuple[Transport, ...] = Field((), description="Each trip, with the first.")
 
 
 STAGES = ("dispatched", "en_route", "at_scene", "transport", "at_hospital", "available")

@@ -12,6 +12,7 @@ Access = Literal["dispatch", "responders", "all"]
 Status = Literal[
     "dispatched",
     "en-route",
+    "staging",
     "at-scene",
     "transporting",
     "at-hospital",

@@ -51,6 +51,7 @@ class Unsaved:
     units: set[str] = field(default_factory=set)
     responders: set[str] = field(default_factory=set)
     scenes: set[str] = field(default_factory=set)
+    roll_calls: set[str] = field(default_factory=set)
     incidents: set[str] = field(default_factory=set)
 
 
@@ -69,6 +70,8 @@ class Board:
         self.responders: dict[str, ResponderState] = {}
         #: Only of those open incidents at which something has happened.
         self.scenes: dict[str, Scene] = {}
+        #: The unfinished roll calls of incidents that have ended.
+        self.roll_calls: dict[str, RollCall] = {}
         #: By the straight line, until it is given the roads and their closures.
         self.travel = Travel()
         self.events: list[Payload] = []
@@ -224,11 +227,17 @@ class Board:
         self.events.append(CommandChanged(command=scene.command, before=before, loud=loud, **told))
 
     def set_roll_call(self, call: RollCall, step: Step, loud: bool = False) -> None:
-        self.touch(call.incident).roll_call = call
+        is_open = call.incident in self.incidents
+        if is_open:
+            self.touch(call.incident).roll_call = call
+        _keep(self.roll_calls, call.incident, call, call.unfinished and not is_open)
+        self.unsaved.roll_calls.add(call.incident)
         self.events.append(RollCallChanged(roll_call=call, loud=loud, **_told(call.incident, step)))
 
     def _moved(self, old: Member, new: Member, step: Step) -> dict[str, Any]:
-        told = _told(new.incident or old.incident, step)
+        told = _told(new.incident or old.incident or old.transport_for, step)
+        if new.notice and new.notice is not old.notice:
+            told |= {"notice": new.notice, "scene": self.incidents.get(new.incident or "")}
         if new.state == "dispatched" and new.incident and new.incident != old.incident:
             told["scene"] = self.incidents.get(new.incident)
         return told | {"before": old.state, "incident_before": old.incident}

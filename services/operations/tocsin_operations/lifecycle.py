@@ -4,7 +4,7 @@ from datetime import datetime
 
 from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentsMerged
 from tocsin_common.model import Incident
-from tocsin_operations import agencies, aid, carrying, dispatching, redirecting, roll_call, tasks
+from tocsin_operations import agencies, aid, carrying, dispatching, notices, redirecting, roll_call, tasks
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
 
@@ -19,7 +19,9 @@ def follow(board: Board, event: IncidentEvent, now: datetime) -> None:
             else:
                 redirecting.redirect(board, board.incidents[incident.id], incident)
                 redirecting.alert(board, board.incidents[incident.id], incident)
+                notices.tell_if_cancelled(board, board.incidents[incident.id], incident, now)
             board.incidents[incident.id] = incident
+            roll_call.resume(board, incident.id, now)
             board.unsaved.incidents.add(incident.id)
     if len(changed) > 1 and event.incident.status == "open":
         if isinstance(event, IncidentsMerged):
@@ -30,22 +32,21 @@ def follow(board: Board, event: IncidentEvent, now: datetime) -> None:
     for incident in changed:
         if incident.status != "open" and incident.id in board.incidents:
             if incident.id in board.scenes:
-                _close(board, incident, now)
+                _close(board, incident, event.why, now)
             del board.incidents[incident.id]
             board.first_alarms.pop(incident.id, None)
             board.unsaved.incidents.add(incident.id)
 
 
-def _close(board: Board, incident: Incident, now: datetime) -> None:
-    """Releases all that it held. It is loud if crews may not know that it is over for them."""
+def _close(board: Board, incident: Incident, reason: str, now: datetime) -> None:
+    """Releases all that it held, and tells them why. Transports and a roll call go on."""
     id, scene = incident.id, board.touch(incident.id)
     what = f"was merged into {incident.merged_into}" if incident.merged_into else "is closed"
     if incident.transferred_to:
         what = f"was handed to another centre, as {incident.transferred_to}"
     step = Step(now, why=f"{id} {what}")
-    if call := roll_call.unfinished(board, id):
-        unanswered = step.because(f"{step.why}, with no answer from {', '.join(call.missing)}")
-        board.set_roll_call(call.model_copy(update={"state": "ended"}), unanswered, loud=True)
+    notice = notices.closed(incident, step.why, reason, now)
+    roll_call.outlive(board, id, step)
     for task in list(scene.tasks.values()):
         if task.state == "active":
             tasks.move(board, id, task.id, "completed", step)
@@ -54,9 +55,9 @@ def _close(board: Board, incident: Incident, now: datetime) -> None:
     if scene.command.commander:
         board.set_command(id, None, step)
     for unit in board.units_at(id):
-        dispatching.release(board, unit.id, step, loud=bool(incident.transferred_to))
+        dispatching.release(board, unit.id, step, loud=bool(incident.transferred_to), notice=notice)
     for responder in board.responders_at(id):
-        dispatching.release_responder(board, responder.id, step)
+        dispatching.release_responder(board, responder.id, step, notice=notice)
     for agency in list(scene.agencies.values()):
         agencies.dismiss(board, agency, step)
     for each in list(scene.aids):

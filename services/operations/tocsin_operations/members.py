@@ -13,7 +13,16 @@ def check_at(member: Member, incident: str) -> None:
         raise RuleError("at-incident", detail, member.id, member.incident)
 
 
+def check_no_patient(member: Member) -> None:
+    if member.transport_for or (isinstance(member, UnitState) and member.has_patient):
+        source = member.transport_for or member.incident
+        detail = f"{member.id} has a patient from {source}, until it is available"
+        raise RuleError("patient-aboard", detail, member.id, source)
+
+
 def check_unengaged(member: Member) -> None:
+    if member.transport_for:
+        check_no_patient(member)
     if member.incident:
         user = getattr(member, "user", None)
         detail = f"{member.id} is already {member.state} at {member.incident}"
@@ -64,7 +73,7 @@ def working_state(board: Board, member: Member) -> State:
     tasks = board.scene(member.incident or "").tasks.values()
     active = [task for task in tasks if task.state == "active"]
     if isinstance(member, UnitState):
-        busy = member.status != "at-scene" or any(member.id in task.units for task in active)
+        busy = member.has_patient or any(member.id in task.units for task in active)
     else:
         unit = board.units.get(getattr(member, "aboard", None) or "")
         busy = any(member.id in task.responders for task in active)

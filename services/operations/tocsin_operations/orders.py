@@ -27,7 +27,9 @@ def obey(board: Board, order: orders.Order, now: datetime) -> dict[str, JsonValu
     """Returns what the sender should know, or raises RuleError. Proposals are not its work."""
     authority.check(board, order)
     step = Step(now, order.by, order.why)
-    if isinstance(order, orders.IncidentOrder):
+    if isinstance(order, orders.AnswerRollCall | orders.AccountForCrew):
+        pass  # A roll call outlives its incident.
+    elif isinstance(order, orders.IncidentOrder):
         board.incident(order.incident)
     return _obey_for_units(board, order, step)
 
@@ -39,6 +41,11 @@ def _obey_for_units(board: Board, order: orders.Order, step: Step) -> dict[str, 
         case orders.MoveUnit():
             return _brief(dispatching.move(board, order.incident, order.unit, step, order.origin))
         case orders.ReleaseUnit():
+            if (unit := board.unit(order.unit)).status == "at-hospital":
+                if order.incident and order.incident != unit.transport_for:
+                    members.check_at(unit, order.incident)
+                statuses.set_status(board, unit.id, "released", step)
+                return {"unit": unit.id, "state": "dormant", "incident": None}
             return _brief(dispatching.release(board, order.unit, step, order.incident))
         case orders.MoveUpUnit() | orders.ReportMoveUp() | orders.EndMoveUp():
             return _brief(_obey_for_move_ups(board, order, step))
@@ -46,7 +53,9 @@ def _obey_for_units(board: Board, order: orders.Order, step: Step) -> dict[str, 
             return _brief(dispatching.dispatch(board, incident, order.unit, step))
         case orders.SetUnitStatus():
             step = Step(step.now, order.unit, step.why) if order.from_crew else step
-            if not statuses.set_status(board, order.unit, order.status, step, order.incident):
+            if not statuses.set_status(
+                board, order.unit, order.status, step, order.incident, destination=order.destination
+            ):
                 raise RuleError("state-machine", f"{order.unit} has a newer status", order.unit)
         case _:
             return _obey_for_people(board, order, step)
@@ -71,6 +80,9 @@ def _obey_for_people(board: Board, order: orders.Order, step: Step) -> dict[str,
             dispatching.dispatch_responder(board, order.incident, order.responder, step, order.role)
         case orders.ReleaseResponder():
             dispatching.release_responder(board, order.responder, step, order.incident)
+        case orders.SetResponderStatus():
+            step = Step(step.now, order.responder, step.why) if order.from_crew else step
+            statuses.set_progress(board, order.responder, order.status, step, order.incident)
         case orders.SetAvailability():
             dispatching.set_availability(board, order.responder, order.available, step)
         case orders.SetState(kind="agency"):
@@ -106,6 +118,8 @@ def _obey_for_scene(board: Board, order: orders.Order, step: Step) -> dict[str, 
             aid.end(board, order.incident, order.aid, step)
         case orders.StartRollCall():
             roll_call.start(board, order.incident, step)
+        case orders.AccountForCrew():
+            roll_call.account_for(board, order.incident, order.member, step)
         case orders.AnswerRollCall():
             roll_call.answer(board, order.incident, order.member, step)
             if (unit := board.find_unit(order.member)) and unit.incident == order.incident:
@@ -122,7 +136,7 @@ def _brief(unit: UnitState) -> dict[str, JsonValue]:
 def _set_member_state(board: Board, order: orders.SetState, step: Step) -> None:
     is_unit, incident = order.kind == "unit", order.incident
     member = board.unit(order.id) if is_unit else board.responder(order.id)
-    if member.incident:
+    if member.state != "dormant":
         members.check_at(member, incident)
     check_move(member.id, member.state, order.state, NEXT_STATES[member.state])
     if order.state == "dispatched":

@@ -14,7 +14,7 @@ _NUDGE_M = 25
 #: From this urgency, a life may be at risk.
 _THREAT_TO_LIFE = 4
 #: The others have left the scene with a patient.
-_BOUND_FOR_IT = ("dispatched", "en-route", "at-scene")
+_BOUND_FOR_IT = ("dispatched", "en-route", "staging", "at-scene")
 
 
 def redirect(board: Board, before: Incident, after: Incident) -> None:

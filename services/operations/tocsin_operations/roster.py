@@ -88,7 +88,7 @@ def _replace(
     wanted = listed | {
         id: each.model_copy(update={"listed": False})
         for id, each in known.items()
-        if id not in listed and each.incident
+        if id not in listed and each.state != "dormant"
     }
     changed = [each for id, each in wanted.items() if known.get(id) != each]
     gone = [id for id in known if id not in wanted]

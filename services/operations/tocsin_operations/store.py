@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from tocsin_common.database import Db, Documents
 from tocsin_common.model import Incident
-from tocsin_common.operations import ResponderState, UnitState
+from tocsin_common.operations import ResponderState, RollCall, UnitState
 from tocsin_operations.board import Board, Unsaved
 from tocsin_operations.state import Case, Scene
 
@@ -19,6 +19,7 @@ class Store:
         self._responders = Documents("responders", ResponderState, centre)
         self._scenes = Documents("scenes", Scene, centre)
         self._agencies = Documents("agencies", str, centre)
+        self._roll_calls = Documents("roll_calls", RollCall, centre)
 
     async def load(self, board: Board, db: Db) -> dict[str, str]:
         """Fills the board, and returns the agencies' names as they were last announced."""
@@ -27,6 +28,7 @@ class Store:
         board.units |= await self._units.load(db)
         board.responders |= await self._responders.load(db)
         board.scenes |= await self._scenes.load(db)
+        board.roll_calls |= await self._roll_calls.load(db)
         announced = await self._agencies.load(db)
         names = {id: each.name for id, each in board.listed_agencies.items()}
         _note(self._agencies, names, {id for id, _ in announced.items() ^ names.items()})
@@ -44,6 +46,7 @@ class Store:
             _note(self._units, board.units, unsaved.units)
             _note(self._responders, board.responders, unsaved.responders)
             _note(self._scenes, board.scenes, unsaved.scenes)
+        _note(self._roll_calls, board.roll_calls, unsaved.roll_calls)
         return unsaved
 
     def keep_merged(self, incident: Incident) -> None:
@@ -58,6 +61,7 @@ class Store:
     async def save(self, db: Db) -> None:
         for table in (self._cases, self._units, self._responders, self._scenes, self._agencies):
             await table.save(db)
+        await self._roll_calls.save(db)
 
 
 def _note(table: Documents[T], things: Mapping[str, T], ids: set[str]) -> None:

@@ -44,6 +44,10 @@ def plain_kind(kind: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", kind.lower())).replace("centre", "center")
 
 
+def hospitals(places: Iterable[Place]) -> list[Place]:
+    return [each for each in places if plain_kind(each.kind) == "hospital"]
+
+
 def with_ids(places: Iterable[Place]) -> tuple[Place, ...]:
     """The places, each with an id that does not depend on their order. Raises ValueError.
 

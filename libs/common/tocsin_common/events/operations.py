@@ -16,6 +16,7 @@ from tocsin_common.operations import (
     CommandState,
     Link,
     MoveUp,
+    Notice,
     Proposal,
     ResponderState,
     RollCall,
@@ -57,7 +58,10 @@ class RosterAnnounced(OperationsEvent):
 class Sending(OperationsEvent):
     """It may send someone out."""
 
-    scene: Incident | None = Field(None, description="Set when they are newly dispatched there.")
+    scene: Incident | None = Field(
+        None, description="Set when they are newly dispatched there, or have a notice there."
+    )
+    notice: Notice | None = Field(None, description="Set when it is new, and should be paged.")
 
 
 class UnitChanged(Sending):

@@ -12,7 +12,7 @@ from tocsin_common import topics
 from tocsin_common.events.commands import Command
 from tocsin_common.events.envelope import Payload
 from tocsin_common.model import Latitude, Longitude
-from tocsin_common.operations import RelationName, State, TaskStage
+from tocsin_common.operations import Progress, RelationName, State, TaskStage
 from tocsin_common.structure import Status
 
 
@@ -104,6 +104,20 @@ class SetUnitStatus(Order):
     status: Status
     incident: str | None = Field(None, description="Needed only if the unit is at none yet.")
     from_crew: bool = Field(False, description="It counts as the unit's own word.")
+    destination: str | None = Field(
+        None, description="With `transporting` or `at-hospital`: a place's id, or any name."
+    )
+
+
+class SetResponderStatus(Order):
+    """For one who was sent without a unit. `available` ends their call."""
+
+    event_type = "responder.set-status"
+
+    responder: str
+    status: Progress | Literal["available"]
+    incident: str | None = Field(None, description="If they are elsewhere by now, this is refused.")
+    from_crew: bool = Field(False, description="It counts as the responder's own word.")
 
 
 class DispatchResponder(IncidentOrder):
@@ -213,6 +227,14 @@ class StartRollCall(IncidentOrder):
 
 class AnswerRollCall(IncidentOrder):
     event_type = "roll-call.answer"
+
+    member: str = Field(description="The id of a unit or responder.")
+
+
+class AccountForCrew(IncidentOrder):
+    """In place of an answer to the roll call. It needs `by`, and the reason in `why`."""
+
+    event_type = "roll-call.account"
 
     member: str = Field(description="The id of a unit or responder.")
 

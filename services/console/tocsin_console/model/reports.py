@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from pydantic import Field
+from pydantic_core import from_json
 
 from tocsin_common.database import Readable
 from tocsin_common.reports import STAGES, UnitTimes
@@ -12,8 +13,10 @@ from tocsin_standards.writing import Dossier
 _TIMES = f"unit, name, {', '.join(STAGES)}"
 #: Those of imported reports, and those that Tocsin followed itself.
 _RUNS = f"""
-    SELECT incident, run AS seq, {_TIMES} FROM unit_times WHERE incident = ANY($1::text[])
-    UNION ALL SELECT '', seq, {_TIMES} FROM runs WHERE incident = ANY($1::text[])
+    SELECT incident, run AS seq, {_TIMES}, NULL::timestamptz AS staging, '[]' AS transports
+    FROM unit_times WHERE incident = ANY($1::text[])
+    UNION ALL SELECT '', seq, {_TIMES}, staging, transports::text
+    FROM runs WHERE incident = ANY($1::text[])
 """
 
 
@@ -32,7 +35,7 @@ class KeyTimes(Value):
 async def unit_times_of(db: Readable, dossier: Dossier) -> list[UnitTimes]:
     query = f"{_RUNS} ORDER BY incident, seq"
     rows = await db.fetch(query, [dossier.incident.id, *dossier.absorbed])
-    return [UnitTimes(**row) for row in rows]
+    return [UnitTimes(**{**row, "transports": from_json(row["transports"])}) for row in rows]
 
 
 async def key_times_of(db: Readable, dossier: Dossier) -> KeyTimes:

@@ -21,6 +21,7 @@ class Line:
     id: str
     said: Structure
     step: Step
+    text: str = ""
     broken: list[RuleError] = field(default_factory=list)
     #: What it asks of proposals and negotiations.
     asks: list[Command] = field(default_factory=list)

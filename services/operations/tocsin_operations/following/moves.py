@@ -1,8 +1,10 @@
 """Lines that bring units, responders and agencies to an incident, and let them go."""
 
-from tocsin_common.operations import AgencyState
+from typing import cast
+
+from tocsin_common.operations import AgencyState, Progress
 from tocsin_common.structure import ElementKind, GeneralRelease, Status
-from tocsin_operations import agencies, dispatching, members, statuses
+from tocsin_operations import agencies, dispatching, members, notices, statuses, transports
 from tocsin_operations.following.line import Line
 from tocsin_operations.state import RuleError
 
@@ -27,7 +29,8 @@ def imply(line: Line, name: str, status: Status) -> bool:
     member = unit or responder
     here = member is not None and member.incident == line.incident
     on_its_way = unit.status in _ON_THE_WAY if unit else member and member.state == "dispatched"
-    if not here or (status == "at-scene" and on_its_way):
+    staging = unit.status == "staging" if unit else responder and responder.progress == "staging"
+    if not here or status == "staging" or (status == "at-scene" and (on_its_way or staging)):
         report(line, name, line.kind_of(name), status)
     member = board.find_unit(name) or board.find_responder(name)
     return member is not None and member.incident == line.incident
@@ -44,7 +47,7 @@ def release_all(line: Line, release: GeneralRelease) -> None:
             raise RuleError("roster", f"{name}, who is to stay, is in no roster", name)
     for unit in board.units_at(incident):
         stays = unit.id in release.kept or unit.agency in release.kept
-        if not stays and unit.status not in ("transporting", "at-hospital"):
+        if not stays and not unit.has_patient:
             _unit(line, unit.id, "released")
     if not release.kept:
         for responder in board.responders_at(incident):
@@ -55,12 +58,14 @@ def release_all(line: Line, release: GeneralRelease) -> None:
 
 def _unit(line: Line, name: str, status: Status) -> None:
     board, unit = line.board, line.board.find_unit(name)
-    if status in statuses.RUN and not (unit and unit.incident) and _has_left(line, name):
+    on_a_run = unit is not None and unit.state != "dormant"
+    if status in statuses.RUN and not on_a_run and _has_left(line, name):
         return
     if unit is None and status not in statuses.RUN:
         _check_known(line, name, status)
     step = line.noting(None if unit else _UNLISTED)
-    changed = statuses.set_status(board, name, status, step, line.incident, strangers=True)
+    hospital = transports.named_in(board.centre, status, line.text)
+    changed = statuses.set_status(board, name, status, step, line.incident, True, hospital)
     if changed and status not in statuses.RUN and unit and not unit.listed:
         line.remember(f"left {name}")
 
@@ -74,7 +79,8 @@ def _responder(line: Line, name: str, status: Status) -> None:
         members.check_unengaged(responder)
     if status not in statuses.RUN:
         if responder.incident:
-            dispatching.release_responder(board, responder.id, line.step)
+            notice = notices.released(board, responder, line.step) if status == "released" else None
+            dispatching.release_responder(board, responder.id, line.step, notice=notice)
             line.remember(f"left {name}")
         elif not responder.listed:
             _check_known(line, name, status)
@@ -86,7 +92,10 @@ def _responder(line: Line, name: str, status: Status) -> None:
             return
         step = line.noting(None if responder.listed else _UNLISTED)
         responder = dispatching.bring(board, line.incident, responder, step)
-    if status not in _ON_THE_WAY and responder.state == "dispatched":
+    setting_out = status == "en-route" and responder.state == "dispatched"
+    if not responder.aboard and (setting_out or status in ("staging", "at-scene")):
+        statuses.set_progress(board, responder.id, cast(Progress, status), line.step)
+    elif status not in _ON_THE_WAY and responder.state == "dispatched":
         members.shift(board, responder, members.working_state(board, responder), line.step)
 
 

@@ -24,8 +24,8 @@ def follow(board: Board, logged: MessageLogged, now: datetime) -> Line | None:
         return None
     words = " ".join(message.text[: 4 * _QUOTED].split())
     quote = words if len(words) <= _QUOTED else f"{words[: _QUOTED - 1]}…"
-    step = Step(now, by, f'the log says "{quote}"', message.at)
-    line = Line(board, logged.incident.id, message.id, said, step)
+    step = Step(now, by, f'the log says "{quote}"', message.at, from_log=True)
+    line = Line(board, logged.incident.id, message.id, said, step, message.text)
     if line.incident in board.incidents:
         _at_open_incident(line)
     else:
@@ -85,17 +85,22 @@ def _at_open_incident(line: Line) -> None:
 
 
 def _after_the_end(line: Line) -> None:
-    """Closing let everyone go. A unit that is still on a run, or a call for help, is a surprise."""
+    """Only transports and a roll call go on. Any other run, or a call for help, is a surprise."""
     board, said = line.board, line.said
     going_on = bool(said.aid or said.needs)
     for each in said.statuses:
         unit = board.find_unit(each.subject)
         if unit is None or line.predates(unit.status_at):
             continue
-        if each.status in statuses.RUN:
+        if unit.transport_for:
+            with line.questioning():
+                moves.report(line, unit.id, "resource", each.status)
+        elif each.status in statuses.RUN:
             going_on = True
         elif unit.incident is None:
             statuses.set_status(board, unit.id, each.status, line.step)
+    if said.roll_call:
+        leading.count(line, said.roll_call.model_copy(update={"called": False}))
     if going_on:
         with line.questioning():
             raise RuleError("open-incident", f"{line.incident} is no longer open")

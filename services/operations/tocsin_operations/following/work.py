@@ -1,7 +1,7 @@
 """Lines that assign, begin, suspend and finish tasks."""
 
 from tocsin_common.operations import TaskStage, TaskState, UnitState
-from tocsin_common.structure import TaskReport, TaskStep
+from tocsin_common.structure import Status, TaskReport, TaskStep
 from tocsin_operations import tasks
 from tocsin_operations.following import moves
 from tocsin_operations.following.line import Line
@@ -100,7 +100,8 @@ def _crew(line: Line, report: TaskReport) -> list[str]:
         if line.kind_of(name) == "agency" or line.predates(line.last(f"work {name}")):
             continue
         with line.questioning():
-            if moves.imply(line, name, "at-scene" if report.step == "begun" else "dispatched"):
+            there: Status = "staging" if report.task == _STAGING else "at-scene"
+            if moves.imply(line, name, there if report.step == "begun" else "dispatched"):
                 line.remember(f"work {name}")
                 crew.append(name)
     return crew
