@@ -11,6 +11,7 @@ from tocsin_common.centre.directory import Wait
 from tocsin_common.centre.roster import Services, Term, Terms, term
 from tocsin_common.centre.rotations import one_or_many
 from tocsin_common.centre.section import Id, Section
+from tocsin_common.centre.unit_types import types_meant
 from tocsin_common.centre.vocabulary import Name
 from tocsin_common.model import ServiceName, Urgency
 
@@ -66,6 +67,10 @@ class Operations(Section):
     )
     osrm: str | None = Field(None, repr=False, description="An OSRM server's address.")
     osrm_timeout: Wait = timedelta(seconds=2)
+    carry_patients: Terms = Field(
+        ("ambulance", "air ambulance", "helicopter", "medevac"),
+        description="The types of unit to which the pages offer Transporting.",
+    )
     training: dict[Term, Terms] = Field({}, description="What each role or task needs.")
     tools: dict[Term, AlarmLevel] = Field({}, description="The alarm level that brings each.")
 
@@ -89,6 +94,11 @@ class Operations(Section):
             each for key, all_ in self.training.items() if term(key) == wanted for each in all_
         )
         return tuple(each for each in needs if term(each) not in known)
+
+    def carries_patients(self, *types: str) -> bool:
+        """Whether a unit of these types, its own and those that it serves as, does."""
+        carriers = set(map(term, self.carry_patients))
+        return any(carriers & types_meant(each) for each in types)
 
     def level_of(self, tool: str) -> int:
         return next((level for key, level in self.tools.items() if term(key) == term(tool)), 1)
