@@ -9,6 +9,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import IncidentClosed, MessageLogged
 from tocsin_common.events.operations import ReportQuestioned, TaskChanged, UnitChanged
 from tocsin_common.model import Incident, Message
+from tocsin_common.reports import STAGES
 from tocsin_language import Language
 from tocsin_operations import lifecycle
 from tocsin_operations.following.reading import follow
@@ -105,9 +106,7 @@ def test_an_ambulances_lines_time_its_run_by_their_own_clock(log):
         *(f"UNIT: 217 STATUS: {code}" for code in ("DS", "EN", "AS", "TR", "AH", "AV"))
     )
     unit = log.board.units["217"]
-    assert list(unit.times.model_dump(exclude={"unit", "name"}).values()) == [
-        minute(n) for n in range(1, 7)
-    ]
+    assert [getattr(unit.times, stage) for stage in STAGES] == [minute(n) for n in range(1, 7)]
     assert unit.free
     assert not any(each.skipped or each.loud for each in of(UnitChanged, events))
 
@@ -231,7 +230,8 @@ def test_an_imported_line_moves_nothing(log):
 def test_after_closing_only_a_new_run_or_a_call_for_help_is_questioned(log):
     log.say("E4 EN ROUTE")
     log.close()
-    assert log.say("E4 AT SCENE", at=1) + log.say("E4 AVAILABLE", "FIRE OUT") == []
+    (heard,) = log.say("E4 AT SCENE", at=1) + log.say("E4 AVAILABLE", "FIRE OUT")
+    assert (heard.unit.free, heard.unit.notice, heard.loud) == (True, None, False)
     assert rules(log.say("L2 AT SCENE", "SECOND ALARM")) == ["open-incident"] * 2
     assert log.board.units["L2"].free
 

@@ -98,7 +98,12 @@ def test_one_that_was_released_with_a_patient_may_come_back_for_another(watch):
 
 def test_the_log_gives_staging_and_the_hospital_and_is_followed_after_the_close(watch):
     seen = []
-    for text in ("M4 STAGING", "M4 TRANSPORTING TO ST MARYS HOSPITAL", "M4 AT HOSPITAL", "M4 CLEAR"):
+    for text in (
+        "M4 STAGING",
+        "M4 TRANSPORTING TO ST MARYS HOSPITAL",
+        "M4 AT HOSPITAL",
+        "M4 CLEAR",
+    ):
         watch.advance(10)
         watch.give(logged(incident(1), text, watch.now))
         unit = watch.desk.board.units["M4"]

@@ -79,7 +79,9 @@ def test_an_ambulance_run_is_timed(ground):
         ground.report("M4", status)
         states.append(ground.board.units["M4"].state)
     assert states == ["dispatched", "cold", "active", "active", "dormant"]
-    times = ground.board.units["M4"].times.model_dump(exclude={"unit", "name", "staging", "transports"})
+    times = ground.board.units["M4"].times.model_dump(
+        exclude={"unit", "name", "staging", "transports"}
+    )
     assert list(times.values()) == [START + timedelta(minutes=n) for n in range(6)]
 
 

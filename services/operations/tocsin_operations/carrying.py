@@ -1,10 +1,10 @@
-"""Carries units, and all that hangs on them, through a merge or a split. Nobody is paged again."""
+"""Carries units, and all that hangs on them, through a merge or a split, and tells their crews."""
 
 from collections.abc import Collection
 from datetime import datetime
 
-from tocsin_common.operations import AgencyState, Member, RollCall
-from tocsin_operations import agencies, aid, asks, roll_call, tasks
+from tocsin_common.operations import AgencyState, Member
+from tocsin_operations import agencies, aid, asks, notices, roll_call, tasks
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
 
@@ -46,9 +46,7 @@ def merge(board: Board, origin: str, target: str, now: datetime) -> None:
             board.set_command(target, holder, both, loud=True)
         else:
             board.set_command(target, commander, step)
-    if call := roll_call.unfinished(board, origin):
-        board.set_roll_call(call.model_copy(update={"state": "ended"}), step)
-        _go_on_counting(board, target, call, call.missing, step)
+    roll_call.merge(board, origin, target, step)
 
 
 def split(board: Board, origin: str, target: str, alarm: str, now: datetime) -> None:
@@ -82,11 +80,7 @@ def take_along(
         agencies.align(board, origin, id, step)
         agencies.align(board, target, id, step)
         aid.credit_neighbour(board, target, id, step)
-    if call := roll_call.unfinished(board, origin):
-        leaving = tuple(id for id in call.missing if id in units or id in people)
-        for id in leaving:
-            roll_call.excuse(board, origin, id, step)
-        _go_on_counting(board, target, call, leaving, step)
+    roll_call.split(board, origin, target, (*units, *people), step)
 
 
 def _part_command(
@@ -138,20 +132,11 @@ def _part_tasks(
 
 def _move(board: Board, target: str, units: list[str], people: list[str], step: Step) -> None:
     for id in units:
-        board.set_unit(id, step, {"incident": target})
+        notice = notices.carried(board, board.units[id], target, step)
+        board.set_unit(id, step, {"incident": target, "notice": notice})
     for id in people:
-        board.set_responder(id, step, incident=target)
-
-
-def _go_on_counting(
-    board: Board, target: str, call: RollCall, missing: tuple[str, ...], step: Step
-) -> None:
-    """Nobody who has yet to answer is forgotten."""
-    if missing:
-        own = roll_call.unfinished(board, target)
-        going = own or call.model_copy(update={"incident": target, "missing": (), "answered": ()})
-        changes = {"missing": tuple(dict.fromkeys(going.missing + missing))}
-        board.set_roll_call(going.model_copy(update=changes), step)
+        notice = notices.carried(board, board.responders[id], target, step)
+        board.set_responder(id, step, incident=target, notice=notice)
 
 
 def _agencies_at(board: Board, incident: str) -> list[str | None]:

@@ -3,9 +3,9 @@
 from typing import Any
 
 from tocsin_common.events.operations import UnitDispatched
-from tocsin_common.operations import Member, ResponderState, UnitState
+from tocsin_common.operations import Member, Notice, ResponderState, UnitState
 from tocsin_common.reports import UnitTimes
-from tocsin_operations import agencies, aid, members, roll_call, tasks
+from tocsin_operations import agencies, aid, members, notices, tasks
 from tocsin_operations.board import Board
 from tocsin_operations.state import RuleError, Step, check_words
 
@@ -30,7 +30,14 @@ def dispatch(board: Board, incident: str, name: str, step: Step) -> UnitState:
     return join(board, incident, unit, step, paged=True)
 
 
-def join(board: Board, incident: str, unit: UnitState, step: Step, paged: bool) -> UnitState:
+def join(
+    board: Board,
+    incident: str,
+    unit: UnitState,
+    step: Step,
+    paged: bool,
+    notice: Notice | None = None,
+) -> UnitState:
     """For a dormant unit. One that is not `paged` went by itself."""
     case = board.incident(incident)
     step = step.because(step.why or f"{unit.id} is sent to {incident}")
@@ -40,6 +47,7 @@ def join(board: Board, incident: str, unit: UnitState, step: Step, paged: bool) 
         "status_at": step.when,
         "heard_at": step.now,
         "move_up": None,
+        "notice": notice,
         "user": crew[0].id if crew else None,
         "times": UnitTimes(unit=unit.id, dispatched=step.when if paged else None),
     }
@@ -52,7 +60,7 @@ def join(board: Board, incident: str, unit: UnitState, step: Step, paged: bool) 
         unit = board.set_unit(unit.id, step, changes)
     agencies.align(board, incident, unit.agency, step)
     for each in crew:
-        bring(board, incident, each.model_copy(update={"aboard": unit.id}), step, paged)
+        bring(board, incident, each.model_copy(update={"aboard": unit.id}), step, paged, notice)
     aid.credit_neighbour(board, incident, unit.agency, step)
     return unit
 
@@ -65,30 +73,53 @@ def release(
     loud: bool = False,
     **changes: Any,
 ) -> UnitState:
-    """Its crew goes with it, except whoever is in charge of the incident."""
+    """Its crew goes with it, except whoever is in charge of the incident.
+
+    One with a patient leaves the incident but is not free, unless `changes` give it a status.
+    """
     unit = board.unit(name)
+    if unit.transport_for:
+        members.check_no_patient(unit)
     if incident:
         members.check_at(unit, incident)
     if unit.incident is None:
         raise RuleError("at-incident", f"{unit.id} is at no incident", unit.id)
     incident, scene = unit.incident, board.scene(unit.incident)
+    changes.setdefault("notice", notices.released(board, unit, step))
     step = step.because(step.why or f"{unit.id} is released")
     crew = members.crew_of(board, unit)
     if unit.task:
         tasks.take_off(board, scene.tasks[unit.task], unit, step, stays=False)
-    times = unit.times and unit.times.model_copy(update={"available": step.when})
-    cleared = {"user": None, "task": None, "overdue": None, "times": times}
-    cleared |= homeward(board, unit)
-    status = {"status": "available", "status_at": step.when}
-    unit = board.set_unit(unit.id, step, _GONE | cleared | status | changes, loud=loud)
-    roll_call.excuse(board, incident, unit.id, step)
+    leaving = _GONE | {"user": None, "task": None}
+    going_on: dict[str, Any] = {}
+    if unit.has_patient and "status" not in changes:
+        going_on = {"state": "active", "transport_for": incident}
+        changes["notice"] = notices.with_a_patient(changes["notice"])
+        step = step.because(f"{step.why}; {unit.id} goes on with its patient")
+    leaving |= going_on or _run_ended(board, unit, step)
+    unit = board.set_unit(unit.id, step, leaving | changes, loud=loud)
     for each in crew:
         if each.id == scene.command.commander and each.listed:
             board.set_responder(each.id, step, aboard=None)
         else:
-            release_responder(board, each.id, step)
+            along = going_on | {"aboard": unit.id} if going_on and each.listed else {}
+            release_responder(board, each.id, step, notice=unit.notice, **along)
     agencies.align(board, incident, unit.agency, step)
     return unit
+
+
+def end_transport(board: Board, unit: UnitState, step: Step, **changes: Any) -> None:
+    """Frees a unit that had left its incident with a patient, and its crew."""
+    ended: dict[str, Any] = {"state": "dormant", "transport_for": None, "notice": None}
+    board.set_unit(unit.id, step, ended | _run_ended(board, unit, step) | changes)
+    for each in [each for each in board.responders.values() if each.aboard == unit.id]:
+        board.set_responder(each.id, step, aboard=None, **ended)
+
+
+def _run_ended(board: Board, unit: UnitState, step: Step) -> dict[str, Any]:
+    times = unit.times and unit.times.model_copy(update={"available": step.when})
+    ended = {"status": "available", "status_at": step.when, "overdue": None, "times": times}
+    return ended | homeward(board, unit)
 
 
 def homeward(board: Board, unit: UnitState) -> dict[str, Any]:
@@ -109,8 +140,10 @@ def move(
     if unit.incident in (None, incident):
         return dispatch(board, incident, name, step)
     _check_fit(unit)
+    members.check_no_patient(unit)
+    notice = notices.moved(board, unit.incident or "", incident, step)
     step = step.because(step.why or f"{unit.id} is taken from {unit.incident} for {incident}")
-    return join(board, incident, release(board, unit.id, step), step, paged=True)
+    return join(board, incident, release(board, unit.id, step, notice=None), step, True, notice)
 
 
 def dispatch_responder(
@@ -130,30 +163,44 @@ def dispatch_responder(
 
 
 def bring(
-    board: Board, incident: str, responder: ResponderState, step: Step, paged: bool = False
+    board: Board,
+    incident: str,
+    responder: ResponderState,
+    step: Step,
+    paged: bool = False,
+    notice: Notice | None = None,
 ) -> ResponderState:
     """For a dormant responder, who follows their usual superior if that one is there."""
+    members.check_no_patient(responder)
     listed = board.listed_responders.get(responder.id)
     superior = listed.superior if listed else None
     follows = superior if superior in board.scene(incident).responders else None
     board.responders[responder.id] = responder
     came = board.set_responder(
-        responder.id, step, called=paged, follows=follows, **_arriving(board, incident)
+        responder.id,
+        step,
+        called=paged,
+        follows=follows,
+        notice=notice,
+        **_arriving(board, incident),
     )
     agencies.align(board, incident, came.agency, step)
     return came
 
 
-def release_responder(board: Board, name: str, step: Step, incident: str | None = None) -> None:
+def release_responder(
+    board: Board, name: str, step: Step, incident: str | None = None, **changes: Any
+) -> None:
     responder = board.responder(name)
     if incident:
         members.check_at(responder, incident)
     if responder.incident is None:
         raise RuleError("at-incident", f"{responder.id} is at no incident", responder.id)
+    changes.setdefault("notice", notices.released(board, responder, step))
     step = step.because(step.why or f"{responder.id} is released")
     unbind(board, responder, step)
-    board.set_responder(responder.id, step, role=None, follows=None, aboard=None, **_GONE)
-    roll_call.excuse(board, responder.incident, responder.id, step)
+    cleared = dict.fromkeys(("role", "follows", "aboard", "progress"))
+    board.set_responder(responder.id, step, **(_GONE | cleared | changes))
     agencies.align(board, responder.incident, responder.agency, step)
 
 

@@ -4,7 +4,16 @@ from datetime import datetime
 
 from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentsMerged
 from tocsin_common.model import Incident
-from tocsin_operations import agencies, aid, carrying, dispatching, notices, redirecting, roll_call, tasks
+from tocsin_operations import (
+    agencies,
+    aid,
+    carrying,
+    dispatching,
+    notices,
+    redirecting,
+    roll_call,
+    tasks,
+)
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
 

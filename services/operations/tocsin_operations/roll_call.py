@@ -114,7 +114,9 @@ def _asked(board: Board, incident: str, name: str) -> tuple[RollCall, str]:
 
 
 def _strike(board: Board, call: RollCall, id: str, step: Step) -> None:
-    board.set_roll_call(_without(call.model_copy(update={"moved": without(call.moved, id)}), (id,)), step)
+    board.set_roll_call(
+        _without(call.model_copy(update={"moved": without(call.moved, id)}), (id,)), step
+    )
 
 
 def _without(call: RollCall, ids: Collection[str]) -> RollCall:

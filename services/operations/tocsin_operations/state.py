@@ -40,7 +40,8 @@ class RuleError(Exception):
 
     `rule` is a relation's name, or `one-incident`, `in-service`, `available`, `training`,
     `state-machine`, `chain-of-command`, `one-commander`, `at-incident`, `open-incident`, `roster`,
-    `move-up` or `well-formed`. `about` is the id of the thing, and `holder` of who or what has it.
+    `move-up`, `patient-aboard` or `well-formed`. `about` is the id of the thing, and `holder` of
+    who or what has it.
     """
 
     def __init__(
@@ -69,6 +70,8 @@ class Step:
     why: str = ""
     #: When it happened, if it is told of later.
     at: datetime | None = None
+    #: Then `why` quotes a line, which not everyone may read.
+    from_log: bool = False
 
     @property
     def when(self) -> datetime:

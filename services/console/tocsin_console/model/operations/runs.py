@@ -24,7 +24,14 @@ async def follow_run(db: Db, event: Event, data: UnitChanged) -> None:
     if incident is None or times is None:
         return
     stages = (getattr(times, stage) for stage in STAGES)
-    run = (incident, False, unit.type, times.name, times.staging, to_json(times.transports).decode())
+    run = (
+        incident,
+        False,
+        unit.type,
+        times.name,
+        times.staging,
+        to_json(times.transports).decode(),
+    )
     await db.execute(_UPSERT, event.centre, unit.id, *run, *stages)
     if unit.state == "dormant":
         await db.execute(_END, event.centre, unit.id)
