@@ -35,14 +35,12 @@ _WORDLESS = frozenset(
         "roster.announced",
         "crews.redirected",
         "crews.alerted",
-        "responder.changed",
         "agency.changed",
         "command.changed",
         "task.changed",
         "aid.changed",
         "aid.lowered",
         "ask.changed",
-        "roll-call.changed",
         "danger.declared",
         "danger.changed",
         "danger.ended",
@@ -137,6 +135,13 @@ def visible_alarms(actor: Actor, alarms: Iterable[View]) -> list[View]:
     return [visible_alarm(actor, each) for each in alarms]
 
 
+def visible_roll_call(actor: Actor, call: View) -> View:
+    """Why a crew was accounted for may tell of an injury."""
+    if reads_all(actor):
+        return call
+    return call | {"accounted_for": [each | {"why": ""} for each in call.get("accounted_for", ())]}
+
+
 def visible_incident(actor: Actor, incident: View) -> View:
     return incident if sees_callers(actor) else _unquoted(incident)
 
@@ -151,7 +156,13 @@ def _entry(actor: Actor, entry: View, readable: set[object]) -> View | None:
     if kind == "alarm.resent":
         return _unquoted(entry) | {"copy": visible_alarm(actor, entry["copy"])}
     if kind in _OF_UNITS:
-        return _unquoted(entry) | {"unit": entry["unit"] | {"note": ""}}
+        unit = entry["unit"] | {"note": "", "notice": None}
+        return _unquoted(entry) | {"unit": unit, "notice": None}
+    if kind == "responder.changed":
+        responder = entry["responder"] | {"notice": None}
+        return _unquoted(entry) | {"responder": responder, "notice": None}
+    if kind == "roll-call.changed":
+        return _unquoted(entry) | {"roll_call": visible_roll_call(actor, entry["roll_call"])}
     if kind == "report.imported":
         return _unquoted(entry) | {"incident_comments": None, "other_lines": []}
     return _unquoted(entry) if kind in _WORDLESS else None
