@@ -8,7 +8,7 @@ import pytest
 from tests.support.radio import Air, incident
 from tests.support.rig import START
 from tocsin_common.centre import Centre
-from tocsin_common.events.incidents import MessageCorrected, MessageLogged
+from tocsin_common.events.incidents import MessageCorrected, MessageLogged, MessageMoved
 from tocsin_common.events.radio import (
     MarkAnswered,
     MessageLinked,
@@ -254,3 +254,19 @@ def test_correcting_a_response_gives_and_takes_back_its_answer_after_a_merge_too
     assert log.left_open() == ["NEED A LADDER"]
     (flag,) = log.told(MessageUnanswered)
     assert (flag.incident, flag.logged_in) == ("c-1", "c-2")
+
+
+def test_a_request_goes_back_with_an_undone_merge_and_follows_its_line():
+    log = Log()
+    said = log.line("request", "NEED A LADDER", of=3)
+    log.line("request", "NEED AN AMBULANCE")
+    log.merge(3, into=2), log.merge(2, into=1)
+    log.net.restore(incident(2), "c-1")
+    log.run(600)
+    assert sorted(each.incident for each in log.told(MessageUnanswered)) == ["c-1", "c-2"]
+    line = {"message": said.message, "typing": said.typing}
+    moved = MessageMoved(incident=incident(4), origin="c-3", by="ann", **line)
+    told = [(each.event_type, each.incident) for each in log.net.move(moved, Moment(log.now))]
+    assert (told[0], told[-1]) == (("message.lapsed", "c-2"), ("message.unanswered", "c-4"))
+    log.line("response", "L2 EN ROUTE", of=4)
+    assert log.left_open() == ["NEED AN AMBULANCE"]

@@ -40,8 +40,16 @@ class Holding:
         """All that it holds, but for a loan."""
         return {*self.functions.values(), *([] if self.own is None else [self.own])}
 
-    #: The incidents that were merged into it.
-    absorbed: tuple[str, ...] = ()
+    #: Each incident that is now part of it, and the one that it was merged into.
+    absorbed: dict[str, str] = field(default_factory=dict)
+
+    def give_back(self, restored: "Holding") -> None:
+        """Undoes a merge: it takes along those that had been merged into it."""
+        self.absorbed.pop(restored.incident, None)
+        family = {restored.incident}
+        while more := [id for id, into in self.absorbed.items() if into in family]:
+            restored.absorbed |= {id: self.absorbed.pop(id) for id in more}
+            family.update(more)
 
     @classmethod
     def of(cls, incident: Incident) -> "Holding":

@@ -2,22 +2,23 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 from itertools import count
-from typing import Any, Literal
+from typing import Literal
 
 from tocsin_common.centre.radio import Unanswered
+from tocsin_common.events.incidents import MessageMoved
 from tocsin_common.events.radio import (
     MarkAnswered,
     MessageLapsed,
     MessageLinked,
-    MessageMarked,
     MessageRaised,
     MessageUnanswered,
     RadioEvent,
 )
 from tocsin_common.model import MessageTyping
+from tocsin_router import answer_events
 from tocsin_router.calls import Call
 from tocsin_router.fitting import Fitting
 
@@ -84,7 +85,7 @@ class Answers:
         events = self._take_back(call, by, why, now)
         if not _awaits_answer(call, typing):
             call.due, call.overdue = None, False
-            events += [_marked(call, "asks-nothing", by, why)] if asked else []
+            events += [answer_events.marked(call, "asks-nothing", by, why)] if asked else []
         elif not (call.waits or call.vouched):
             call.shares = []
             events += self._reopen(call, by, why, now)
@@ -111,12 +112,15 @@ class Answers:
         call.due, call.overdue = None, not mark.answered
         if mark.answered:
             call.answered = call.vouched = True
-            return [_marked(call, "answered", mark.by, why)]
+            return [answer_events.marked(call, "answered", mark.by, why)]
         if call.answered:
             # One that was asked by name may yet answer; one that was taken for the kind may not.
             call.ruled_out += [each.party for each in call.shares if each.party != each.what]
             call.answered, call.vouched, call.shares = False, False, []
-        return [_marked(call, "waiting", mark.by, why), _unanswered(call, why)]
+        return [
+            answer_events.marked(call, "waiting", mark.by, why),
+            answer_events.unanswered(call, why),
+        ]
 
     def next_due(self) -> datetime | None:
         while self._dues and self._dues[0][2].due != self._dues[0][0]:
@@ -130,7 +134,7 @@ class Answers:
             self.unsaved[call.serial] = call
             if call.raises >= self._limits.raises:
                 call.due, call.overdue = None, True
-                yield call, _unanswered(call)
+                yield call, answer_events.unanswered(call)
                 continue
             call.raises += 1
             call.due = now + self._limits.after
@@ -139,54 +143,50 @@ class Answers:
                 f"{call.type} {call.id} had no answer in {self._limits.after.total_seconds():g} s:"
                 f" raise {call.raises} of {self._limits.raises}"
             )
-            yield call, MessageRaised(**_about(call), why=why)
+            yield call, MessageRaised(**answer_events.about(call), why=why)
 
     def close(self, incident: str) -> list[RadioEvent]:
         events: list[RadioEvent] = []
         for call in self._calls.pop(incident, ()):
             if call.overdue or (call.due and call.raises):
                 why = f"{call.type} {call.id} was never answered, and its incident is closed"
-                events.append(MessageLapsed(**_about(call), why=why))
+                events.append(MessageLapsed(**answer_events.about(call), why=why))
             call.due, self.unsaved[call.serial] = None, None
         return events
 
-    def merge(self, absorbed: str, into: str) -> list[RadioEvent]:
-        """The survivor takes over the wait for each answer."""
-        calls = list(self._calls.get(absorbed, ()))
-        for call in calls:
-            call.merged_from, call.came_with = call.logged_in, (*call.came_with, absorbed)
-        return self._carry(calls, absorbed, into)
-
-    def unmerge(self, origin: str, restored: str) -> list[RadioEvent]:
-        """What was asked before the merge waits for its answer where it was asked."""
-        calls = [each for each in self._calls.get(origin, ()) if restored in each.came_with]
-        for call in calls:
-            call.came_with = call.came_with[: call.came_with.index(restored)]
-        return self._carry(calls, origin, restored)
-
-    def move(self, id: str, logged_in: str, into: str) -> list[RadioEvent]:
-        """One line now belongs to another open incident, and so does the wait for its answer."""
-        calls = (call for each in self._calls.values() for call in each)
-        call = next((each for each in calls if (each.id, each.logged_in) == (id, logged_in)), None)
-        if call is None:
-            return []
-        call.merged_from, call.came_with = None, ()
-        return self._carry([call], call.incident, into)
-
-    def _carry(self, calls: list[Call], origin: str, into: str) -> list[RadioEvent]:
+    def hand_over(
+        self, origin: str, into: str, logged_in: Collection[str] | None = None
+    ) -> list[RadioEvent]:
+        """`into` takes over the lines, or those that these incidents logged, with their waits."""
         events: list[RadioEvent] = []
-        going = {each.serial for each in calls}
-        if staying := [each for each in self._calls.pop(origin, ()) if each.serial not in going]:
-            self._calls[origin] = staying
-        for call in calls:
-            if call.overdue:
-                why = f"{call.type} {call.id} now waits for its answer in {into}"
-                events.append(MessageLapsed(**_about(call), why=why))
-            call.incident, self.unsaved[call.serial] = into, call
-            events += [_unanswered(call)] if call.overdue else []
-            self._calls[into].append(call)
+        for call in self._calls.pop(origin, ()):
+            if logged_in is None or call.logged_in in logged_in:
+                events += answer_events.lapsed(call, into)
+                call.merged_from = call.logged_in
+                call.incident, self.unsaved[call.serial] = into, call
+                events += [answer_events.unanswered(call)] if call.overdue else []
+            self._calls[call.incident].append(call)
         self._calls.get(into, []).sort(key=lambda each: each.serial)
         return events
+
+    def move(self, holder: str, moved: MessageMoved, now: datetime) -> list[RadioEvent]:
+        """The line answers nothing where it was, and is heard anew where it now is."""
+        if (call := next(self._named(holder, moved.message.id, moved.origin), None)) is None:
+            return []
+        into, by = moved.incident.id, moved.by
+        why = f"{by} moved {call.id} to {into}"
+        events = answer_events.lapsed(call, into) + self._take_back(call, by, why, now)
+        self._calls[holder].remove(call)
+        was_asking = call.waits or bool(call.shares)
+        call.due, call.overdue, call.shares = None, False, []
+        if moved.incident.status != "open":
+            self.unsaved[call.serial] = None
+            return events
+        call.incident, call.merged_from, self.unsaved[call.serial] = into, None, call
+        self._enter(call)
+        if call.asks and was_asking and not call.vouched:
+            events += self._reopen(call, by, why, now)
+        return [*events, *(self._respond(call) if call.type == "response" else ())]
 
     def _enter(self, call: Call) -> None:
         self._serial = max(self._serial, call.serial)
@@ -239,7 +239,7 @@ class Answers:
     def _reopen(self, call: Call, by: str, why: str, now: datetime) -> list[RadioEvent]:
         """Its wait counts from its own time, and the responses since then are heard again."""
         call.answered = False
-        events: list[RadioEvent] = [_marked(call, "waiting", by, why)]
+        events: list[RadioEvent] = [answer_events.marked(call, "waiting", by, why)]
         for each in self._calls[call.incident][-_SEARCHED:]:
             if each.type == "response" and (each.at, each.serial) > (call.at, call.serial):
                 events += self._respond(each, only=call)
@@ -248,7 +248,7 @@ class Answers:
         due = min(call.at, now) + self._limits.after * (self._limits.raises + 1)
         if due <= now:
             call.overdue = True
-            return [*events, _unanswered(call, f"{why}, and it has NO ANSWER")]
+            return [*events, answer_events.unanswered(call, f"{why}, and it has NO ANSWER")]
         call.raises = max(0, (now - call.at) // self._limits.after)
         call.due = due - self._limits.after * (self._limits.raises - call.raises)
         heapq.heappush(self._dues, (call.due, next(self._turns), call))
@@ -279,25 +279,3 @@ class Answers:
 def _awaits_answer(call: Call, typing: MessageTyping) -> bool:
     done = call.type == "notification" and typing.radio is not None and typing.radio.done
     return call.asks and not done
-
-
-def _where(call: Call) -> dict[str, Any]:
-    where = {"incident": call.incident, "logged_in": call.logged_in}
-    return {**where, "channel": call.channel, "message": call.id}
-
-
-def _about(call: Call) -> dict[str, Any]:
-    return {**_where(call), "message_type": call.type, "raises": call.raises, "said_at": call.at}
-
-
-def _marked(
-    call: Call, state: Literal["answered", "waiting", "asks-nothing"], by: str, why: str
-) -> MessageMarked:
-    return MessageMarked(**_where(call), state=state, by=by, why=why)
-
-
-def _unanswered(call: Call, why: str = "") -> MessageUnanswered:
-    why = why or (
-        f"{call.type} {call.id} has NO ANSWER after {call.raises} raises: reach them another way"
-    )
-    return MessageUnanswered(**_about(call), loud=not call.drill, why=why)

@@ -44,8 +44,6 @@ class Call:
     overdue: bool = False
     #: The incident that logged it, if that has since been merged into `incident`.
     merged_from: str | None = None
-    #: The merged incidents that brought it, the latest merge last.
-    came_with: tuple[str, ...] = ()
     shares: list[Share] = field(default_factory=list)
     #: Those whose word a dispatcher has ruled to be no answer to it.
     ruled_out: list[str] = field(default_factory=list)

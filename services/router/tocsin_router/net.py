@@ -135,8 +135,7 @@ class Net:
     def correct(self, correction: MessageCorrected, moment: Moment) -> list[RadioEvent]:
         """A line's new type decides whether it waits for an answer, and what it answers."""
         message, typing = correction.message, correction.after
-        holders = (each for each in self.holdings.values() if correction.incident in each.absorbed)
-        holding = self.holdings.get(correction.incident) or next(holders, None)
+        holding = self._holder_of(correction.incident)
         if holding is None or message.historic:
             return []
         line = Call(
@@ -207,20 +206,26 @@ class Net:
             return self.close(absorbed)
         events = self._release(absorbed.id, f"it was merged into incident {into.number}")
         text = wording.merge_notice(into.number, self.open(into).own)
-        self.holdings[into.id].absorbed += (absorbed.id, *holding.absorbed)
+        self.holdings[into.id].absorbed |= holding.absorbed | {absorbed.id: into.id}
         for event in events:
             if traffic := heard_on(holding, event.channel):
                 self._announcer.add(holding, event.channel, traffic, text, moment)
-        return events + self.answers.merge(absorbed.id, into.id)
+        return events + self.answers.hand_over(absorbed.id, into.id)
 
-    def move(self, moved: MessageMoved) -> list[RadioEvent]:
+    def restore(self, incident: Incident, origin: str) -> list[RadioEvent]:
+        """Undoes a merge: its requests wait with it again."""
+        restored = self.open(incident)
+        if holding := self.holdings.get(origin):
+            holding.give_back(restored)
+            self.unsaved.add(origin)
+        return self.answers.hand_over(origin, incident.id, {incident.id, *restored.absorbed})
+
+    def move(self, moved: MessageMoved, moment: Moment) -> list[RadioEvent]:
         """The line is not sent again. In a closed incident, nobody waits for its answer."""
-        to = moved.incident
-        events = self.answers.move(moved.message.id, moved.origin, to.id)
-        if to.status != "open":
-            return events + self.answers.close(to.id)
-        self.open(to)
-        return events
+        if moved.incident.status == "open":
+            self.open(moved.incident)
+        holding = self._holder_of(moved.origin)
+        return self.answers.move(holding.incident, moved, moment.now) if holding else []
 
     def next_due(self, now: datetime) -> datetime | None:
         dues = (self.queues.next_due(now), self.answers.next_due())
@@ -243,6 +248,11 @@ class Net:
         """What goes on the air now, at most one for each channel, each with its trace."""
         started = self.queues.start(now, self._airtime)
         return [(wording.order(each, self._speech(each), now), each.trace) for each in started]
+
+    def _holder_of(self, incident: str) -> Holding | None:
+        """Its own, or that of the open incident which it is now part of."""
+        holders = (each for each in self.holdings.values() if incident in each.absorbed)
+        return self.holdings.get(incident) or next(holders, None)
 
     def _repeat(self, call: Call, moment: Moment) -> None:
         """One step more critical than it was, short of a mayday, and where its crews now listen."""

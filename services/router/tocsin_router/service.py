@@ -6,7 +6,7 @@ from functools import partial
 from tocsin_common import metrics, topics
 from tocsin_common.centre import Centre
 from tocsin_common.database import Db
-from tocsin_common.events import Event
+from tocsin_common.events import Event, Payload
 from tocsin_common.events.incidents import (
     AlarmSplit,
     IncidentClosed,
@@ -43,29 +43,35 @@ class RadioDesk(Desk):
         self._set_timer(turn)
 
     async def handle(self, event: Event, turn: Turn) -> None:
-        data, moment = event.data, Moment(turn.now, turn.trace)
-        if isinstance(data, MessageLogged):
-            changes = self._net.queue(data.incident, data.message, data.typing, moment)
-        elif isinstance(data, MessageCorrected):
-            changes = self._net.correct(data, moment)
-        elif isinstance(data, MarkAnswered | OrderChannel):
-            changes = self._obey(data, moment)
-        elif isinstance(data, IncidentsMerged):
-            changes = self._net.merge(data.absorbed, data.incident, moment)
-        elif isinstance(data, AlarmSplit) and data.undoes_merge:
-            self._net.open(data.incident)
-            changes = self._net.answers.unmerge(data.origin.id, data.incident.id)
-        elif isinstance(data, MessageMoved):
-            changes = self._net.move(data)
-        elif isinstance(data, IncidentClosed):
-            changes = self._net.close(data.incident)
-        else:
-            if isinstance(data, IncidentOpened | AlarmSplit):
-                self._net.open(data.incident)
-            return
+        try:
+            changes = self._follow(event.data, Moment(turn.now, turn.trace))
+        except (MarkError, OrderError) as error:
+            raise RefusedError(str(error)) from None
         if changes:
             turn.emit(*changes)
             self._set_timer(turn)
+
+    def _follow(self, data: Payload, moment: Moment) -> list[RadioEvent]:
+        match data:
+            case MessageLogged():
+                return self._net.queue(data.incident, data.message, data.typing, moment)
+            case MessageCorrected():
+                return self._net.correct(data, moment)
+            case MessageMoved():
+                return self._net.move(data, moment)
+            case MarkAnswered():
+                return self._net.answers.mark(data)
+            case IncidentsMerged():
+                return self._net.merge(data.absorbed, data.incident, moment)
+            case IncidentClosed():
+                return self._net.close(data.incident)
+            case OrderChannel():
+                return self._net.command(data.incident, data.order, data.by, moment)
+            case AlarmSplit(undoes_merge=True):
+                return self._net.restore(data.incident, data.origin.id)
+            case IncidentOpened() | AlarmSplit():
+                self._net.open(data.incident)
+        return []
 
     async def wake(self, key: str, turn: Turn) -> None:
         for event, trace in self._net.raise_unanswered(turn.now):
@@ -92,14 +98,6 @@ class RadioDesk(Desk):
     def release(self) -> None:
         while self._gauged:
             metrics.CHANNEL_DEPTH.remove(self._centre.id, self._gauged.pop())
-
-    def _obey(self, command: MarkAnswered | OrderChannel, moment: Moment) -> list[RadioEvent]:
-        try:
-            if isinstance(command, MarkAnswered):
-                return self._net.answers.mark(command)
-            return self._net.command(command.incident, command.order, command.by, moment)
-        except (MarkError, OrderError) as error:
-            raise RefusedError(str(error)) from None
 
     def _set_timer(self, turn: Turn) -> None:
         if due := self._net.next_due(turn.now):
