@@ -141,19 +141,21 @@ class Cluster:
             for node in nodes
         ]
 
-    def _replica(self, service: str, number: int) -> Member[Replica]:
-        name = f"{service}-{number}"
+    def environment(self) -> dict[str, str]:
         env = {key: value for key, value in os.environ.items() if not key.startswith("TOCSIN_")}
-        env |= {
+        return env | {
             "TOCSIN_KAFKA": self.kafka,
             "TOCSIN_DATABASE": self.database,
             "TOCSIN_REPLICATION": str(len(self.brokers)),
             "TOCSIN_CENTRES": ",".join(map(str, self._centres)),
             "TOCSIN_DATA_DIR": str(self._folder),
-            "TOCSIN_PORT": str(self._ports[name]),
             # Six copies of its model, loaded anew after each kill, would starve the rest.
             "TOCSIN_SECOND_READER": "false",
         }
+
+    def _replica(self, service: str, number: int) -> Member[Replica]:
+        name = f"{service}-{number}"
+        env = self.environment() | {"TOCSIN_PORT": str(self._ports[name])}
         if number != _REPLICAS[-1]:
             env["TOCSIN_INSTANCE"] = name
         options = [service, *(["--without", self._without] if self._without else [])]

@@ -47,7 +47,9 @@ async def run(
             history.faults[struck.label] += 1
             history.upsets.append(Upset(fault.part, began, time()))
 
-        target = Target(cluster.kafka, cluster.database, cluster.intakes, provider.url)
+        target = Target(
+            cluster.kafka, cluster.database, cluster.intakes, provider.url, cluster.environment()
+        )
         load = Load(target, seed, rate)
         history.note("loading")
         async with asyncio.TaskGroup() as tasks:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from chaos.checker import alarms, calls, dispatchers, plumbing, units
+from chaos.checker import alarms, attention, calls, dispatchers, plumbing, units
 from chaos.checker.history import History, Upset
 from chaos.checker.stores import read_stores
 from chaos.checker.topics import Topics
@@ -25,6 +25,8 @@ CHECKS: tuple[Callable[[History], Iterator[str]], ...] = (
     dispatchers.loads_add_up,
     units.no_unit_is_in_two_places,
     units.no_closed_incident_holds_a_unit,
+    attention.nothing_unmet_is_forgotten,
+    attention.every_need_is_true,
     calls.every_chain_ends,
     calls.every_needed_chain_starts,
     calls.every_call_is_made,
@@ -82,6 +84,7 @@ async def check(
             if late or not unread:
                 stores = await read_stores(target.database)
                 history = History(record, topics.events, stores, unread, provider_calls, upsets)
+                history.attention = await attention.read_attention(target.environment)
                 before, report = report, Report(judge(history), _counts(history))
                 if report.findings != before.findings:
                     since = time.monotonic()

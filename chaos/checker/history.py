@@ -31,6 +31,8 @@ class History:
     unread: dict[str, int] = field(default_factory=dict)
     calls: Sequence[Call] = ()
     upsets: Sequence[Upset] = ()
+    #: What `tocsin attention` lists.
+    attention: list[Json] = field(default_factory=list)
 
     def events(self, topic: str, *types: str) -> Iterator[Json]:
         """As a reader should see them: the first of each id."""

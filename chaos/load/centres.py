@@ -10,6 +10,8 @@ CENTRES = ("birch", "hazel", "oak", "cedar")
 #: The south-west corner of every centre's ground.
 LAT, LON = 38.0, -78.0
 UNITS = {"E1": "engine", "E2": "engine", "M1": "ambulance"}
+#: The one unit that each service's run card asks for.
+CARDS = {"fire": "engine", "medical": "ambulance"}
 ROLE = "gas technician"
 #: An incident with this keyword needs that role.
 KEYWORD = "gas-leak"
@@ -38,6 +40,9 @@ def _centre(id: str, provider: str) -> dict[str, Any]:
             | {"contact": f"{provider}/silent", "alternates": [f"{provider}/answers"]}
             for unit, type in UNITS.items()
         ],
+        "run_cards": [{"service": name, "units": {type: 1}} for name, type in CARDS.items()],
+        "operations": {"bundled_cards": False},
+        "attention": {"no_unit_after": "1s"},
         "places": [
             {"name": "Town Hall", "kind": "evacuation_center", "lat": LAT + 0.1, "lon": LON}
         ],

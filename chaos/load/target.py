@@ -1,7 +1,7 @@
 """Where the cluster is."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -14,3 +14,5 @@ class Target:
     intakes: Callable[[], Sequence[str]]
     #: The provider's address, at which the people near the danger are warned.
     provider: str | None = None
+    #: That of a `tocsin` command which is to work on the cluster.
+    environment: Mapping[str, str] = field(default_factory=dict)

@@ -46,7 +46,7 @@ def call(at, text="gas"):
 
 
 def sound():
-    history = History(calls=[call(100)])
+    history = History(calls=[call(100)], attention=[{"incident": "c-2", "kind": "needs-units"}])
     things = {"a1": "alarm", "a2": "alarm", "bad3": "bad row", "m4": "message", "k": "command"}
     for id, kind in things.items():
         history.record.note(id, kind, "c", "accepted")
@@ -98,6 +98,10 @@ def note(id, kind, fate):
     return lambda history: history.record.note(id, kind, "c", fate)
 
 
+def listed(incident, kind):
+    return lambda history: history.attention.append({"incident": incident, "kind": kind})
+
+
 def repeat_call(history, text="gas"):
     history.topics["escalations"].append(chain("again", "escalation.attempted", attempt=1))
     history.calls.append(call(108, text))
@@ -143,6 +147,19 @@ BROKEN = {
     ],
     "no closed incident holds a unit": [
         (add("incidents", event("n", "", incident=incident(1, status="closed"))), "held by c-1"),
+    ],
+    "nothing unmet is forgotten": [
+        (lambda history: history.attention.clear(), "c-2 lacks {'engine': 1}"),
+        (add("operations", sent_out("n", None, "c-1")), "c-1 lacks {'engine': 1}"),
+        (lose("assignments"), "c-2 has nobody for fire"),
+    ],
+    "every need is true": [
+        (listed("c-1", "needs-units"), "c-1 is listed as needs-units"),
+        (listed("c-1", "unassigned"), "c-1 is listed as unassigned"),
+        (listed("c-1", "untyped"), "c-1 is listed as untyped"),
+        (listed("c-2", "possible-duplicate"), "c-2 is listed as possible-duplicate"),
+        (listed("c-2", "unattended"), "c-2 is listed as unattended"),
+        (listed("c-9", "needs-units"), "c-9 is listed as needs-units, but is not open"),
     ],
     "every chain ends": [
         (lose("escalations"), "x never ended"),
