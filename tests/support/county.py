@@ -19,6 +19,8 @@ from tocsin_common.broker import reading
 from tocsin_common.centre import EXAMPLE
 
 _places = itertools.count()
+#: Tests leave their incidents open at seats that nobody is at.
+PATIENT_WITH_SEATS = {"unattended_after": "1h", "not_accepted_after": "1h"}
 
 
 def somewhere():
@@ -110,6 +112,7 @@ def county(tmp_path_factory, switchboard):
     ]
     centre.setdefault("warning", {})["delivery"] = {"destinations": [f"{url}/people/*"]}
     centre["radio"] = {"airtime": {"key_up": "1ms", "words_per_minute": 100_000}}
+    centre["attention"] = centre.get("attention", {}) | PATIENT_WITH_SEATS
     home = tmp_path_factory.mktemp("county")
     (home / "centre.yaml").write_text(yaml.safe_dump(centre))
     # No test of this stack cuts the power, and what a killed process wrote is kept without fsync.

@@ -9,6 +9,7 @@ from contextlib import ExitStack
 import pytest
 import yaml
 
+from tests.support.county import PATIENT_WITH_SEATS
 from tocsin_cli.demo.setting import write_centre
 from tocsin_cli.stack import running
 from tocsin_common.centre.loading import read_centre
@@ -33,6 +34,7 @@ def town_file(tmp_path_factory, switchboard):
         },
         {"address": "218 Canal Rd", "hazard": "loose dog"},
     ]
+    centre["attention"] = centre.get("attention", {}) | PATIENT_WITH_SEATS
     path.write_text(yaml.safe_dump(centre))
     return path
 

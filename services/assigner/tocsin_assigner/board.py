@@ -141,7 +141,13 @@ class Board:
         if holder not in post.lapsed:
             why = f"{note}nobody else is on duty, so it stays"
             outcome.events.append(
-                AcceptanceOverdue(incident=case.id, service=service, dispatcher=holder, why=why)
+                AcceptanceOverdue(
+                    incident=case.id,
+                    service=service,
+                    dispatcher=holder,
+                    offered_at=post.offered_at or post.since,
+                    why=why,
+                )
             )
         post.lapsed, post.accept_by = (holder,), outcome.now + within if within else None
 

@@ -24,6 +24,12 @@ class Attention(Section):
     seen_for: Duration = Field(
         timedelta(minutes=2), description="How long Seen keeps an urgent need from sounding."
     )
+    unattended_after: Duration = Field(
+        timedelta(seconds=10), description="How long an incident may lie at an empty seat."
+    )
+    not_accepted_after: Duration = Field(
+        timedelta(seconds=60), description="How long an urgent incident may go unaccepted."
+    )
 
     @field_validator("no_unit_after", mode="before")
     @classmethod

@@ -54,6 +54,7 @@ class AcceptanceOverdue(AssignmentEvent):
     event_type = "acceptance.overdue"
 
     dispatcher: str
+    offered_at: AwareDatetime | None = Field(None, description="When the first was asked to.")
 
 
 class ChoiceUnmet(Payload):

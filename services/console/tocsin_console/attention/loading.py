@@ -10,6 +10,7 @@ from tocsin_common.model import Incident
 from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
 from tocsin_console.attention.rules.news import OUTLASTING
 from tocsin_console.attention.state import Case, Sighting, State, Told
+from tocsin_console.model.presence import presence_of
 
 # Few documents change from one look to the next.
 _incident = lru_cache(20_000)(Incident.model_validate_json)
@@ -28,6 +29,8 @@ _NOT_INHERITED = ("post", "proposal")
 async def load_state(db: Readable, centre: str, now: datetime) -> State:
     state = State()
     await _incidents(db, centre, state, now)
+    seats = await presence_of(db, centre, now)
+    state.attended_until = {seat: each.until for seat, each in seats.items()}
     for load in _FACTS:
         await load(db, centre, state)
     return state

@@ -78,6 +78,8 @@ class State:
     merged_into: dict[str, str] = field(default_factory=dict)
     #: Who has seen the needs that belong to no incident, by their kind.
     seen: dict[str, Sighting] = field(default_factory=dict)
+    #: When each seat that anyone has lately been at became empty, or will unless they stay.
+    attended_until: dict[str, datetime] = field(default_factory=dict)
 
     @property
     def open(self) -> Iterator[Case]:

@@ -87,7 +87,8 @@ async def posts_of(db: Readable, incident: Incident) -> list[View]:
     rows = await db.fetch(
         """
         SELECT DISTINCT ON (1) data ->> 'service' AS service, data ->> 'dispatcher' AS dispatcher,
-            type = 'incident.accepted' AS accepted
+            type = 'incident.accepted' OR coalesce((data ->> 'accepted')::boolean, false)
+                AS accepted
         FROM timeline WHERE incident = $1 AND type IN
             ('incident.assigned', 'incident.accepted', 'incident.waiting', 'assignment.dropped')
         ORDER BY 1, seq DESC

@@ -36,7 +36,8 @@ class Matter(NamedTuple):
 def matters_of(data: Payload) -> Iterator[Matter]:
     match data:
         case AssignmentEvent():
-            yield Matter("post", data.service)
+            offer = data.model_dump_json(include={"accepted", "offered_at"})
+            yield Matter("post", data.service, doc=offer)
         case operations.ProposalChanged(proposal=proposal):
             short = any(each.short for each in proposal.needs)
             lacking = proposal.state == "open" or (proposal.state == "confirmed" and short)

@@ -55,12 +55,13 @@ async def list_negotiations(
     centre: OwnCentre,
     db: Pool,
     over: Annotated[bool, Query(description="Those that are over, the latest first.")] = False,
+    drills: Annotated[bool, Query(description="With the open ones of drills, last.")] = True,
     limit: Limit = 100,
     after: Before = None,
 ) -> View:
     """Those that need a choice, then those that wait, each by urgency and then in order."""
     if not over:
-        return part_of(await open_negotiations(db, centre.id), limit, after or 0)
+        return part_of(await open_negotiations(db, centre.id, drills), limit, after or 0)
     found = await past_negotiations(db, centre.id, after, limit + 1)
     last = str(found[limit - 1].number) if len(found) > limit else None
     return {"items": found[:limit], "next": last}

@@ -4,11 +4,17 @@ from tocsin_common.database import Readable
 from tocsin_common.events.negotiations import Negotiation
 
 
-async def open_negotiations(db: Readable, centre: str) -> list[Negotiation]:
-    """Those that need a choice come before those that wait, each by urgency and then in order."""
-    rows = await db.fetch("SELECT doc FROM negotiations WHERE centre = $1 AND NOT over", centre)
-    found = (Negotiation.model_validate_json(row["doc"]) for row in rows)
-    return sorted(found, key=lambda each: (each.state != "open", -each.urgency, each.number))
+async def open_negotiations(db: Readable, centre: str, drills: bool = True) -> list[Negotiation]:
+    """Real before drills, those that need a choice before those that wait, then by urgency."""
+    rows = await db.fetch(
+        "SELECT doc, EXISTS (SELECT FROM incidents"
+        " WHERE id = incident AND incidents.doc ->> 'alarm_status' <> 'actual')"
+        " FROM negotiations WHERE centre = $1 AND NOT over",
+        centre,
+    )
+    found = [(drill, Negotiation.model_validate_json(doc)) for doc, drill in rows]
+    found.sort(key=lambda row: (row[0], row[1].state != "open", -row[1].urgency, row[1].number))
+    return [each for drill, each in found if drills or not drill]
 
 
 async def past_negotiations(

@@ -8,6 +8,7 @@ import { answerAlerts, answersKnown } from "../lib/questions.js";
 import { action, ask, badge, field, incidentLink, urgency } from "../lib/widgets.js";
 import { journeyWords } from "./crew/journey.js";
 import { correctionNotice } from "./crew/correction.js";
+import { graverNotice } from "./crew/graver.js";
 import { crewMap } from "./crew/map.js";
 import { moveUpOrder } from "./crew/move-up.js";
 import { addPremises, calloutHazards, calloutRemarks } from "./crew/premises.js";
@@ -24,6 +25,7 @@ function callout({ incident, commander, tasks, notes }, member) {
     h("div.row", alarm_status !== "actual" && badge(`DRILL: ${alarm_status}`, "caution"),
       urgency(incident.urgency), incidentLink(id), keywords.join(", ")),
     answerAlerts(incident),
+    graverNotice(incident),
     calloutHazards(notes),
     correctionNotice(incident, member),
     h("div.address", address || (lat == null ? "Place not known" : `${lat.toFixed(5)}, ${lon.toFixed(5)}`)),

@@ -87,7 +87,7 @@ export function lookOf(incident, focused) {
     label: name.filter(Boolean).join(" · "),
     position: positionOf(incident),
     focused,
-    height: focused ? 9000 : (incident.urgency ?? 0) * 1000,
+    height: focused ? 9000 : drill ? 0 : (incident.urgency ?? 0) * 1000,
   };
 }
 

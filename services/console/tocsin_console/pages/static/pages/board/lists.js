@@ -15,6 +15,12 @@ function whereOf({ address, lat, lon }) {
   return h("span.faint", lat == null ? "Not known" : `${lat.toFixed(4)}, ${lon.toFixed(4)}`);
 }
 
+const UNSPOKEN = { "silent-call": "Silent call", "abandoned-call": "Abandoned call" };
+const callMarks = ({ flags }) =>
+  flags.filter(({ code }) => Object.hasOwn(UNSPOKEN, code)).map(({ code }) => [badge(UNSPOKEN[code], "caution"), " "]);
+const callersAddress = ({ address, caller_address: home }) =>
+  home && home !== address && h("div", h("span.faint", "Caller's address: "), home);
+
 function holders({ services, dispatchers }) {
   return services.map((service) =>
     h("div", dispatchers[service] ?? badge("nobody", "danger"), h("span.faint", ` ${service}`)),
@@ -31,11 +37,12 @@ export function incidentRow(incident) {
     h(
       "td.what",
       drillMark(incident),
-      titles.map((title) => [badge(`⚠ ${title}`, "danger"), " "]),
+      callMarks(incident),
+      titles.map((title) => [badge(`⚠ ${title}`, isDrill(incident) ? "" : "danger"), " "]),
       incidentLink(id, summaryOf(incident)),
       h("span.faint", ` ${notes.join(" · ")}`),
     ),
-    h("td.where", isFar(incident) && [badge("⚠ far away", "caution"), " "], whereOf(incident)),
+    h("td.where", isFar(incident) && [badge("⚠ far away", "caution"), " "], whereOf(incident), callersAddress(incident)),
     h("td.figure", holders(incident)),
     h("td.figure", since(incident.raised_at)),
   ];
