@@ -36,7 +36,7 @@ def test_a_correction_reaches_the_crew_and_a_stale_one_is_refused(
     facts, dialog = page.get_by_role("region", name="Facts"), page.get_by_role("dialog")
     expect(facts).to_contain_text("Orchard Hills")
     press(page, "Correct place")
-    dialog.get_by_role("combobox").fill("400 Mill St")
+    dialog.locator("input[role=combobox]").fill("400 Mill St")
 
     (changed,) = rows(town, "change", id, "--address", "75 Canal Rd")
     assert changed["lat"] is not None
@@ -58,9 +58,9 @@ def test_a_correction_reaches_the_crew_and_a_stale_one_is_refused(
     page.mouse.down()
     page.mouse.move(box["x"] + 50, box["y"] + 30, steps=5)
     page.mouse.up()
-    expect(dialog.get_by_role("combobox")).not_to_have_value("400 Mill St")
-    expect(dialog.get_by_role("combobox")).not_to_have_value("")
-    nearest = dialog.get_by_role("combobox").input_value()
+    expect(dialog.locator("input[role=combobox]")).not_to_have_value("400 Mill St")
+    expect(dialog.locator("input[role=combobox]")).not_to_have_value("")
+    nearest = dialog.locator("input[role=combobox]").input_value()
     press(dialog, "Correct")
     expect(facts).to_contain_text(nearest)
 
