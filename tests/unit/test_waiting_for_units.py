@@ -157,6 +157,12 @@ def test_the_offer_follows_urgency_and_a_dispatcher_may_overrule_it(night):
     assert (night.at("c-5"), night.offers()) == (["217"], {"c-4": []})
 
 
+def test_a_call_has_no_claim_on_a_unit_that_it_has_released(night):
+    night.call(4, 2)
+    night.do(orders.ReleaseUnit, unit="217")
+    assert night.offers() == {"c-1": [], "c-4": ["217"]}
+
+
 def test_with_no_free_unit_the_proposal_lists_the_ways_out():
     night = Night(mutual_aid=[{"agency": "vale", "units": {"ambulance": 1}, "from_level": 2}])
     night.call(4, 4)
@@ -177,6 +183,8 @@ def test_choosing_to_wait_does_not_pass_a_graver_call(night):
     night.call(4, 2)
     night.choose("c-4", "wait:ambulance")
     night.call(5, 5)
+    *_, told = (each for each in night.told if isinstance(each, talks.NegotiationEvent))
+    assert "as number 2 in line" in told.negotiation.ways_out[-2].label
     night.clear("217")
     assert (night.at("c-4"), night.offers()) == ([], {"c-4": [], "c-5": ["217"]})
     night.do(talks.NeedNoMore, incident="c-5", why="taken to hospital by car")

@@ -192,3 +192,7 @@ def _show_proposal(proposal: Proposal | None, as_json: bool) -> None:
             say(proposal.note, "yellow")
         if proposal.units:
             say(f"To send them: tocsin confirm {proposal.incident} --proposal {proposal.id}")
+        if proposal.ways_out:
+            say(f"Or choose with `tocsin way-out {proposal.incident} WAY`:")
+            for way in proposal.ways_out:
+                say(f"  {way.id}  {way.label}")

@@ -107,10 +107,8 @@ class Negotiations:
             for case in list(self.live.values()):
                 if all_ or any(line.concerns(self.supply, case, each) for each in changes):
                     self._refresh(case, Step(now))
-
-    def refresh_all(self, now: datetime) -> None:
-        for case in list(self.live.values()):
-            self._refresh(case, Step(now))
+        if self.live and any(isinstance(each, ProposalChanged) for each in news):
+            self._renumber(Step(now))
 
     def _follow(self, event: IncidentEvent, now: datetime) -> None:
         held = [self._seen.pop(each.id) for each in event.incidents if each.id in self._seen]
@@ -131,6 +129,8 @@ class Negotiations:
     def _notice(self, event: OperationsEvent, now: datetime, is_cause: bool) -> None:
         if event.incident in self.board.scenes:
             self._seen.setdefault(event.incident, self.board.incidents[event.incident])
+        if isinstance(event, UnitChanged):
+            self.book.line.follow(event)
         if is_cause:
             step = Step(now, event.by)
             self._pass_over([event], step)
@@ -328,9 +328,24 @@ class Negotiations:
 
     def _current(self, case: Negotiation) -> Negotiation:
         case = standing.restated(self.supply, case)
-        ahead = (each for each in self._line() if self._turn(each) < self._turn(case))
-        place = 1 + sum(line.compete(self.supply, each, case) for each in ahead)
-        return case.model_copy(update={"ways_out": offers.ways_out(self.supply, case, place)})
+        ways = offers.ways_out(self.supply, case, self._place(case, self._line()))
+        return case.model_copy(update={"ways_out": ways})
+
+    def _place(self, case: Negotiation, waiting: Sequence[Negotiation]) -> int:
+        """Behind those who chose to wait, and the calls that lack such a unit."""
+        turn = self._turn(case)
+        ahead = (each for each in waiting if self._turn(each) < turn)
+        rivals = [each.incident for each in ahead if line.compete(self.supply, each, case)]
+        if offers.about_a_person(case) or not case.needs:
+            return 1 + len(rivals)
+        return 1 + len(rivals) + self.book.line.ahead_of(turn[0], case.needs[0], rivals)
+
+    def _renumber(self, step: Step) -> None:
+        waiting = self._line()
+        for case in list(self.live.values()):
+            told = next((each.place for each in case.ways_out if each.action == "wait"), None)
+            if told and told != self._place(case, waiting):
+                self._refresh(case, step)
 
     def _refresh(self, case: Negotiation, step: Step, lapse: bool = True) -> Negotiation:
         """Tells of it if it differs from what was last told."""

@@ -30,8 +30,6 @@ class Negotiating(Part):
         self.negotiations = Negotiations(
             self.negotiations.book, live.values(), counts.get(_COUNT, 0)
         )
-        # The centre file may have changed what can be offered.
-        self.negotiations.refresh_all(turn.now)
 
     def handle(self, event: Event, turn: Turn) -> bool:
         if not isinstance(event.data, NegotiationCommand):

@@ -87,7 +87,9 @@ class Book:
         waiting = islice(self.line.waiting_for(equipment.fills | equipment.tools), _MOST_LOOKED_AT)
         near = (id for id in waiting if id in self.board.incidents and self._may_reach(unit, id))
         for id in islice(near, MOST_RENEWED):
-            if id == holder or self.line.held_ahead_of(self.turn(id), unit.id):
+            if id == self.line.released_by.get(unit.id):
+                continue
+            if id == holder or self.line.is_withheld(unit.id, id, self.turn(id)):
                 break
             if any(
                 e.unit.id == unit.id for e in choose(self.call(id), fleet, self.board.units).picks
@@ -108,7 +110,7 @@ class Book:
             [*sent, *self._promised(standing, sent)] if standing and standing.asked else sent,
             any(each.mutual for each in aids),
             standing.drive_s if standing else {},
-            lambda unit: self._can_go(unit) and not self.line.held_ahead_of(turn, unit.id),
+            lambda unit: self._can_go(unit) and not self.line.is_withheld(unit.id, incident, turn),
             guessed_place,
             self.proposer.fleet.first_due.of(case.areas, board.units),
             board.travel,
@@ -161,7 +163,7 @@ class Book:
         offered = tuple(each.unit for each in new.units if each.unit in (*losers, offer))
         new = new.model_copy(update={"offered": offered})
         moved_up = self.line.turn_of(incident) != self.turn(incident)
-        if asked or old is None or _news(new) != _news(old):
+        if asked or old is None or (moved_up and new.waits) or _news(new) != _news(old):
             # A unit for a call that waits, or more for one under way, comes when nobody is looking.
             loud = not asked and (bool(offer) or (not (old or goes_on) and bool(call.sent)))
             self.tell(new, step.because(step.why or _summary(new)), loud)

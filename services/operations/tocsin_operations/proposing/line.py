@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from heapq import merge, nsmallest
 from itertools import groupby
 
+from tocsin_common.events.operations import UnitChanged
 from tocsin_common.operations import PlaceInLine, Proposal
 
 #: A unit that is taken or freed renews about this many proposals at most.
@@ -19,6 +20,8 @@ class Line:
     def __init__(self) -> None:
         #: The incident to which each free unit has been offered.
         self.holders: dict[str, str] = {}
+        #: The incident that has just released each free unit, and so has no claim on it.
+        self.released_by: dict[str, str] = {}
         self._open: dict[str, tuple[PlaceInLine, Proposal]] = {}
         self._waiting: dict[str, list[tuple[PlaceInLine, str]]] = {}
         self._waits_for: dict[str, set[str]] = {}
@@ -43,13 +46,28 @@ class Line:
         for name in self._waits_for.pop(id, ()):
             del self._waiting[name][bisect_left(self._waiting[name], (turn, id))]
 
+    def follow(self, change: UnitChanged) -> None:
+        if not change.unit.free:
+            self.released_by.pop(change.unit.id, None)
+        elif change.incident_before:
+            self.released_by[change.unit.id] = change.incident_before
+
+    def ahead_of(self, turn: PlaceInLine, name: str, besides: Iterable[str]) -> int:
+        """How many calls wait for this type or tool before this turn, leaving out `besides`."""
+        counted = sum(
+            name in self._waits_for.get(id, ()) and self._open[id][0] < turn for id in set(besides)
+        )
+        return bisect_left(self._waiting.get(name, []), (turn, "")) - counted
+
     def turn_of(self, id: str) -> PlaceInLine | None:
         return self._open[id][0] if id in self._open else None
 
-    def held_ahead_of(self, turn: PlaceInLine, unit: str) -> str | None:
-        """The incident that has been offered the unit, if its turn comes before this one."""
-        holder = self.holders.get(unit)
-        return holder if holder and self._open[holder][0] < turn else None
+    def is_withheld(self, unit: str, incident: str, turn: PlaceInLine) -> bool:
+        """Whether the unit has been offered to a call with a better claim than this one's."""
+        holder = self.holders.get(unit, incident)
+        if holder == incident:
+            return False
+        return self._open[holder][0] < turn or self.released_by.get(unit) == incident
 
     def waiting_for(self, names: Iterable[str]) -> Iterator[str]:
         """In their order. It must be read before the line changes."""

@@ -29,6 +29,9 @@ class Proposing(Part):
 
     async def load(self, turn: Turn) -> None:
         self.book.take_up(await self._store.load(turn.db), turn.now)
+        # The centre file may have changed what can be offered, and only now is the line known.
+        for part in self._parts:
+            part.react((), turn)
         self._ask_osrm(turn)
 
     def handle(self, event: Event, turn: Turn) -> bool:

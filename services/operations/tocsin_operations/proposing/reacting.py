@@ -113,6 +113,7 @@ def _outdated_by(book: Book, event: Payload, news: Sequence[Payload]) -> Iterato
 
 def _concerned_by(book: Book, change: told.UnitChanged, news: Sequence[Payload]) -> Iterator[str]:
     unit, origin, target = change.unit, change.incident_before, change.unit.incident
+    book.line.follow(change)
     latest = book.board.units.get(unit.id, unit)
     if isinstance(change, told.UnitMovedUp) or latest.move_up:
         yield from _rerouted(book)

@@ -12,8 +12,20 @@ from tocsin_console.api.operations import (
     rosters,
     scene,
     units,
+    waiting,
 )
 
 routes = APIRouter(tags=["operations"])
-for _part in (units, closures, coverage, crews, rosters, negotiations, scene, orders, neighbours):
+for _part in (
+    units,
+    closures,
+    coverage,
+    crews,
+    rosters,
+    negotiations,
+    waiting,
+    scene,
+    orders,
+    neighbours,
+):
     routes.include_router(_part.routes)

@@ -12,6 +12,7 @@ from tocsin_common.operations import Link, ResponderState, UnitState
 from tocsin_common.value import Value
 from tocsin_console.model.batch import Rows
 from tocsin_console.model.operations.runs import follow_run
+from tocsin_console.model.operations.waiting import WaitingRows
 
 _TEXT, _JSON = "text", "json"
 _MEMBER = {"centre": _TEXT, "kind": _TEXT, "id": _TEXT}
@@ -38,6 +39,7 @@ class OperationsRows:
             | {"over": "boolean", "doc": _JSON},
             ["centre", "id"],
         )
+        self._waiting = WaitingRows()
         self._closures = Rows(
             "road_closures",
             {"centre": _TEXT, "id": _TEXT, "over": "boolean", "until": "timestamptz", "doc": _JSON},
@@ -48,7 +50,8 @@ class OperationsRows:
         centre = event.centre
         match data := event.data:
             case told.ProposalChanged():
-                pass  # Nearly every incident has one, so it is stored once: on the timeline.
+                # Nearly every incident has one, so it is otherwise stored only on the timeline.
+                self._waiting.follow(centre, data.proposal)
             case told.UnitMoved():
                 self._positions.add(centre, data.unit, data.lat, data.lon, data.at)
             case told.RosterAnnounced():

@@ -6,7 +6,7 @@ import { isOver, negotiationCard, outcomes } from "../operations/negotiation.js"
 import { aid } from "./work/aid.js";
 import { unansweredAsks } from "./work/asks.js";
 import { chainOfCommand } from "./work/command.js";
-import { proposalPart } from "./work/proposal.js";
+import { isInLine, proposalPart } from "./work/proposal.js";
 import { surroundings } from "./work/surroundings.js";
 import { tasks } from "./work/tasks.js";
 import { units } from "./work/units.js";
@@ -34,7 +34,8 @@ export function workParts(page, signal) {
       get(`${page.path}/operations`),
       isOpen ? get(`${page.path}/surroundings`, { limit: 6 }) : null,
     ]);
-    Object.assign(page, { scene, around, orders: page.dispatches && isOpen });
+    const line = page.dispatches && isOpen && isInLine(scene.proposal) ? await get("waiting", { incident: scene.incident }) : null;
+    Object.assign(page, { scene, around, line, orders: page.dispatches && isOpen });
     const wanted = {
       units: isOpen,
       surroundings: isOpen,

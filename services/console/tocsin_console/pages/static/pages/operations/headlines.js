@@ -47,7 +47,8 @@ function rollCall({ roll_call: { state, answered, missing } }) {
   return `Roll call ${state}${missing.length ? `: no answer from ${listed(missing)}` : ""}`;
 }
 
-function proposal({ proposal: { state, units, needs } }) {
+function proposal({ proposal: { state, units, needs, waived } }) {
+  if (waived) return "No more units are needed";
   const short = needs.filter((need) => need.short).map((need) => `${need.short} ${need.type}`);
   const names = listed(units.map((each) => each.unit)) || "no unit";
   if (state !== "open") return state === "confirmed" ? `Proposal confirmed: ${names}` : "Proposal withdrawn";
