@@ -1,0 +1,108 @@
+// The board's list of what needs attention.
+
+import { post } from "../../lib/api.js";
+import { h } from "../../lib/dom.js";
+import { liveList } from "../../lib/list.js";
+import { since } from "../../lib/times.js";
+import { isDispatching, isDrill } from "../../lib/troubles.js";
+import { action, ask, badge, field, incidentLink, urgency } from "../../lib/widgets.js";
+
+// The board is fetched every 5 s, so one that is older than this has stopped coming.
+const TRUSTED_MS = 15_000;
+const CALM = "Nothing needs attention.";
+const UNKNOWN = "⚠ What needs attention is not known: this page is out of date.";
+
+function reached({ incident }, role) {
+  const send = ({ how }) => post("attention/reached", { incident, role, how });
+  const how = () => field("Whom, and how", h("input", { name: "how", required: true, maxlength: 500 }));
+  return action(`I reached ${role}`, async () => ask(`Reached ${role}`, "Record it", send, how()));
+}
+
+/** What ends a need, by its kind. */
+const REMEDIES = {
+  "needs-units": ({ incident }) => incidentLink(incident, "Send units"),
+  "nobody-reached": (need) => need.about.map((role) => reached(need, role)),
+  "possible-duplicate": ({ incident, about: [of] }) =>
+    action("Not a duplicate", () => post(`incidents/${encodeURIComponent(incident)}/not-a-duplicate`, { of })),
+  "rejected-alarm": () => h("a", { href: "#/letters" }, "Read it"),
+  unplaced: ({ incident }) => incidentLink(incident, "Place it"),
+  untyped: ({ incident }) => incidentLink(incident, "Type it"),
+};
+
+function seenButton({ id, incident, title, news }, number) {
+  const verb = news ? "Acknowledge" : "Seen";
+  const button = action(verb, () => post("board/seen", { incident, trouble: id }));
+  button.dataset.key = id;
+  button.title = news ? "This is news. Acknowledging it ends it for everyone." : "Silences it. It stays until it is dealt with.";
+  button.setAttribute("aria-label", `${verb}: ${title}${number ? `, incident ${number}` : ""}`);
+  return button;
+}
+
+function line(need, number, me) {
+  const { title, why, count, age, drill, seen_by: seenBy, sounded_at: sounded } = need;
+  const silenced = Boolean(seenBy) && !sounded;
+  const notes = [`for ${age}`, need.news && "news, until acknowledged", seenBy && `seen by ${seenBy}`];
+  return h("div.trouble",
+    h("span",
+      badge(`⚠ ${title}${count > 1 ? ` × ${count.toLocaleString("en")}` : ""}`, drill ? "" : silenced ? "caution" : "danger"), " ",
+      need.for_supervisor && [badge("For the supervisor", "danger"), " "],
+      why, h("span.faint", ` ${notes.filter(Boolean).join(" · ")}`)),
+    isDispatching(me) && h("span.remedies", REMEDIES[need.kind]?.(need), !silenced && seenButton(need, number)));
+}
+
+function cells({ incident, needs }, me) {
+  const lines = needs.map((each) => line(each, incident?.number, me));
+  if (!incident) return [h("td.figure", "–"), h("td"), h("td.what", lines)];
+  return [
+    h("td.figure", String(incident.number)),
+    h("td", urgency(incident.urgency)),
+    h("td.what",
+      isDrill(incident) && [badge(`DRILL: ${incident.alarm_status}`), " "],
+      incident.status !== "open" && [badge(incident.status), " "],
+      incidentLink(incident.id, incident.summary || incident.keywords.join(", ") || "No words"), lines),
+  ];
+}
+
+const rank = ({ needs: [first] }) => (first.drill ? 2 : Number(!first.urgent));
+
+/** It says that nothing needs attention only while it knows so. */
+export function attentionPanel(me, signal) {
+  const list = liveList("Needs attention", [], (each) => cells(each, me));
+  const warning = h("p.notice.danger", { hidden: true }, UNKNOWN);
+  list.element.classList.add("attention");
+  list.element.append(warning);
+  const banner = document.getElementById("connection");
+  let board, most, shownAt, failed;
+
+  function draw() {
+    if (!board) return;
+    const aged = (needs) => needs.map((each) => ({ ...each, age: since(each.since) }));
+    const rows = [
+      ...board.other_needs.map((need) => ({ id: `other ${need.id}`, needs: aged([need]) })),
+      ...board.incidents.filter((each) => each.troubles.length).map((incident) => ({ id: incident.id, incident, needs: aged(incident.troubles) })),
+    ].sort((a, b) => rank(a) - rank(b));
+    const doubted = failed || board.stale || !banner.hidden || Date.now() - shownAt > TRUSTED_MS;
+    warning.hidden = !doubted;
+    list.show(rows, doubted ? "" : CALM, most);
+  }
+
+  const watching = new MutationObserver(draw);
+  watching.observe(banner, { attributeFilter: ["hidden"] });
+  const ticking = setInterval(draw, TRUSTED_MS / 3);
+  signal.addEventListener("abort", () => {
+    watching.disconnect();
+    clearInterval(ticking);
+  });
+  return {
+    element: list.element,
+    show(latest, rows) {
+      if (latest !== board) [shownAt, failed] = [Date.now(), false];
+      [board, most] = [latest, rows];
+      draw();
+    },
+    doubt() {
+      failed = true;
+      draw();
+    },
+  };
+}
