@@ -22,6 +22,7 @@ COMMANDS = {
     "locate": "locate:locate",
     "classify": "classify:classify",
     "incidents": "incidents:incidents",
+    "attention": "attention:attention",
     "timeline": "incidents:timeline",
     "close": "incidents:close",
     "merge": "incidents:merge",

@@ -128,6 +128,61 @@ tests:
               summary: An incident of north has had no dispatcher for over 20 s
               runbook: docs/monitoring.md#incidentunassigned
 
+  - name: UrgentNeedUnmet, and NeedForgotten
+    interval: 1m
+    input_series:
+      - series: 'tocsin_oldest_need_seconds{centre="north",kind="unanswered",urgent="yes"}'
+        values: 0+60x6 0x60
+      - series: 'tocsin_oldest_need_seconds{centre="north",kind="untyped",urgent="no"}'
+        values: 0+60x66
+      - series: 'tocsin_oldest_need_seconds{centre="south",kind="needs-units",urgent="yes"}'
+        values: 0+60x6 0x60
+      - series: 'tocsin_oldest_need_seconds{centre="south",kind="life-at-risk",urgent="yes"}'
+        values: 0+60x66
+      - series: 'tocsin_oldest_need_seconds{centre="south",kind="untyped",urgent="no"}'
+        values: 0+60x66
+      - series: 'tocsin_console_in_use{centre="north"}'
+        values: 1x66
+      - series: 'tocsin_console_in_use{centre="south"}'
+        values: 0x66
+    alert_rule_test:
+      - {alertname: UrgentNeedUnmet, eval_time: 5m, exp_alerts: []}
+      - alertname: UrgentNeedUnmet
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north", kind: "unanswered"}
+            exp_annotations:
+              summary: "An urgent need of north has lasted over 5 minutes: unanswered"
+              runbook: docs/monitoring.md#urgentneedunmet
+          - exp_labels: {severity: "critical", centre: "south", kind: "needs-units"}
+            exp_annotations:
+              summary: "An urgent need of south has lasted over 5 minutes: needs-units"
+              runbook: docs/monitoring.md#urgentneedunmet
+      - {alertname: UrgentNeedUnmet, eval_time: 8m, exp_alerts: []}
+      - {alertname: NeedForgotten, eval_time: 60m, exp_alerts: []}
+      - alertname: NeedForgotten
+        eval_time: 61m
+        exp_alerts:
+          - exp_labels: {severity: "warning", centre: "north"}
+            exp_annotations:
+              summary: A need of north has lasted over an hour
+              runbook: docs/monitoring.md#needforgotten
+
+  - name: AttentionUnknown
+    interval: 5s
+    input_series:
+      - series: 'tocsin_attention_checked_timestamp_seconds{centre="north"}'
+        values: 0+5x10 50x30
+    alert_rule_test:
+      - {alertname: AttentionUnknown, eval_time: 140s, exp_alerts: []}
+      - alertname: AttentionUnknown
+        eval_time: 145s
+        exp_alerts:
+          - exp_labels: {severity: "critical", centre: "north"}
+            exp_annotations:
+              summary: For over 90 s, the console has not known what needs attention in north
+              runbook: docs/monitoring.md#attentionunknown
+
   - name: IncidentsPilingUp
     interval: 5s
     input_series:

@@ -61,6 +61,33 @@ groups:
           summary: "An incident of {{ $labels.centre }} has had no dispatcher for over 20 s"
           runbook: docs/monitoring.md#incidentunassigned
 
+      # Where nobody uses the console, nobody can acknowledge news, so only units count.
+      - alert: UrgentNeedUnmet
+        expr: >-
+          max by (centre, kind) (tocsin_oldest_need_seconds{urgent="yes",kind="needs-units"}) > 300
+          or (max by (centre, kind) (tocsin_oldest_need_seconds{urgent="yes"}) > 300
+            and on (centre) tocsin_console_in_use == 1)
+        labels: {severity: critical}
+        annotations:
+          summary: "An urgent need of {{ $labels.centre }} has lasted over 5 minutes: {{ $labels.kind }}"
+          runbook: docs/monitoring.md#urgentneedunmet
+
+      - alert: NeedForgotten
+        expr: >-
+          max by (centre) (tocsin_oldest_need_seconds{urgent="no"}) > 3600
+          and on (centre) tocsin_console_in_use == 1
+        labels: {severity: warning}
+        annotations:
+          summary: "A need of {{ $labels.centre }} has lasted over an hour"
+          runbook: docs/monitoring.md#needforgotten
+
+      - alert: AttentionUnknown
+        expr: time() - max by (centre) (tocsin_attention_checked_timestamp_seconds) > 90
+        labels: {severity: critical}
+        annotations:
+          summary: "For over 90 s, the console has not known what needs attention in {{ $labels.centre }}"
+          runbook: docs/monitoring.md#attentionunknown
+
       - alert: IncidentsPilingUp
         expr: sum(max by (centre) (tocsin_open_incidents)) > 50000
         labels: {severity: warning}

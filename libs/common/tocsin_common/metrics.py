@@ -234,6 +234,23 @@ UNITS = _gauge(
     ("operations",),
     {**_CENTRE, "state": ("dormant", "dispatched", "cold", "active", "out-of-service")},
 )
+_NEED: Labels = {**_CENTRE, "kind": "a kind of need", "urgent": ("yes", "no")}
+NEEDS = _gauge("tocsin_needs", "Rows on the attention list, drills aside.", ("console",), _NEED)
+OLDEST_NEED = _gauge(
+    "tocsin_oldest_need_seconds", "How long the oldest of them has lasted.", ("console",), _NEED
+)
+ATTENTION_CHECKED = _gauge(
+    "tocsin_attention_checked_timestamp_seconds",
+    "When the attention list was last worked out.",
+    ("console",),
+    _CENTRE,
+)
+CONSOLE_IN_USE = _gauge(
+    "tocsin_console_in_use",
+    "1 if anyone has an account for the centre's console; else 0.",
+    ("console",),
+    _CENTRE,
+)
 UNITS_OVERDUE = _gauge(
     "tocsin_units_overdue",
     "Units that have not turned out, or are silent.",

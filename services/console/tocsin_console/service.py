@@ -20,6 +20,8 @@ from tocsin_common.tokens import TokenBook
 from tocsin_console.access.decisions import AuditedProjection
 from tocsin_console.access.retention import keep_erasing
 from tocsin_console.api import console_api
+from tocsin_console.attention.gauges import keep_gauges
+from tocsin_console.attention.lookout import Lookout
 from tocsin_console.canary import CanaryDesk
 from tocsin_console.live.currency import Currency
 from tocsin_console.model.incident_places import index_places
@@ -61,8 +63,11 @@ class Console(Service):
         self._currency = Currency(host.settings, self.name, self.topics)
         self._reader = ReaderProcess(host.settings, host.centres, self.niceness)
         self._api_pool: asyncpg.Pool | None = None
+        self._for_requests = replace(host, pool=self._pool_for_requests)
+        self._lookouts = {id: Lookout(self._for_requests, id) for id in host.centres}
         self._erasing: asyncio.Task[None] | None = None
         self._indexing: asyncio.Task[None] | None = None
+        self._gauging: asyncio.Task[None] | None = None
 
     def desk(self, centre: Centre) -> Desk:
         read_model = AuditedProjection(self._currency.progress)
@@ -77,7 +82,8 @@ class Console(Service):
         return await super().decode(record)
 
     def app(self) -> Starlette:
-        app = console_api(replace(self.host, pool=self._pool_for_requests), self._book)
+        app = console_api(self._for_requests, self._book)
+        app.state.lookouts = self._lookouts
         app.state.currency = self._currency
         app.state.second_reader = self._reader
         return app
@@ -94,9 +100,11 @@ class Console(Service):
         self._reader.start()
         self._erasing = self._erasing or asyncio.create_task(keep_erasing(self.host))
         self._indexing = self._indexing or asyncio.create_task(index_places(self._api_pool))
+        if self._gauging is None:
+            self._gauging = asyncio.create_task(keep_gauges(self._for_requests, self._lookouts))
 
     async def stop(self) -> None:
-        for task in filter(None, (self._erasing, self._indexing)):
+        for task in filter(None, (self._erasing, self._indexing, self._gauging)):
             task.cancel()
         await self._reader.stop()
         await self._currency.stop()

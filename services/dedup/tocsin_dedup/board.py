@@ -223,9 +223,24 @@ class Board(Joining):
             setattr(case, name, value)
         case.set_by_hand = tuple(dict.fromkeys((*case.set_by_hand, *wanted)))
         self._note_corrected(case, wanted)
+        if wanted.get("keywords") or services:
+            case.unflag("untyped")
         if case.keywords != keywords_before:
             self._retype(case, [each for each in case.keywords if each not in keywords_before])
         return IncidentChanged(incident=self._changed(case), why="; ".join(notes))
+
+    def tell_apart(self, incident: str, of: str | None, why: str) -> IncidentChanged:
+        """Takes away the mark of a possible duplicate."""
+        case = self._open(incident)
+        other = case.possible_duplicate_of
+        if other is None:
+            raise NotPossibleError(f"{incident} is no longer marked as a possible duplicate")
+        if of not in (None, other):
+            raise NotPossibleError(f"{incident} is now marked as a possible duplicate of {other}")
+        case.possible_duplicate_of = None
+        case.unflag(POSSIBLE_DUPLICATE)
+        why = f"not a duplicate of {other}, as decided {why}"
+        return IncidentChanged(incident=self._changed(case), why=why)
 
     def _match(self, held: HeldAlarm) -> list[IncidentEvent]:
         inquiry = self._inquire(held)

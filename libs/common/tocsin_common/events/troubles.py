@@ -16,3 +16,14 @@ class TroubleSeen(Payload):
     trouble: str = Field(description="Its id on the board.")
     by: str
     acknowledged: tuple[str, ...] = Field((), description="Earlier news that it also ends.")
+
+
+class ReachedByHand(Payload):
+    """A dispatcher has reached, in another way, a role that a chain of calls did not."""
+
+    event_type = "role.reached"
+    topic = topics.DECISIONS
+
+    incident: str
+    role: str
+    by: str

@@ -10,14 +10,17 @@ from fastapi import APIRouter, Depends, Query, Request
 from pydantic import BaseModel, Field
 
 from tocsin_common.api import ProblemError
-from tocsin_common.events import Event
-from tocsin_common.events.troubles import TroubleSeen
+from tocsin_common.events import Event, Payload
+from tocsin_common.events.escalations import NobodyReached
+from tocsin_common.events.troubles import ReachedByHand, TroubleSeen
+from tocsin_common.runtime import Host
 from tocsin_console.access.actors import Actor
 from tocsin_console.access.reading import reads_all
 from tocsin_console.api.commanding import PATIENCE_S
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
 from tocsin_console.attention.listing import Row
 from tocsin_console.attention.lookout import Look, Lookout
+from tocsin_console.live.currency import Currency
 from tocsin_console.model.outcomes import has_seen
 
 routes = APIRouter(tags=["board"])
@@ -49,6 +52,12 @@ class Sighting(BaseModel):
     trouble: str = Field(max_length=300, description="Its `id` on the board.")
 
 
+class Reaching(BaseModel):
+    incident: str = Field(max_length=200)
+    role: str = Field(max_length=500)
+    how: str = Field(min_length=1, max_length=500, pattern=r"^[^\x00]+$")
+
+
 @routes.get("/attention")
 async def list_attention(
     actor: Staff,
@@ -62,7 +71,7 @@ async def list_attention(
         total=sum(not each.drill for each in rows),
         for_supervisor=sum(each.for_supervisor for each in rows),
         at=look.at,
-        stale=request.app.state.currency.stale(),
+        stale=staleness(request),
     )
 
 
@@ -83,7 +92,26 @@ async def mark_seen(
         by=actor.name,
         why=f"{actor.name} has {'acknowledged' if row.news else 'seen'}: {row.title.lower()}",
     )
-    event = Event.first("console", centre.id, seen, host.clock())
+    await _record(host, db, centre.id, seen)
+
+
+@routes.post("/attention/reached", status_code=204)
+async def mark_reached(
+    given: Reaching, actor: Dispatcher, centre: OwnCentre, host: Process, db: Pool, look: Looking
+) -> None:
+    """Records that you have reached a role yourself, which ends its `nobody-reached`."""
+    case = look.state.cases.get(given.incident)
+    told = case.latest("chain", given.role) if case else None
+    if told is None or told.type != NobodyReached.event_type:
+        raise ProblemError(409, "no chain of calls for that role is left without an answer")
+    why = f"{actor.name} has reached {given.role}: {given.how}"
+    reached = ReachedByHand(incident=given.incident, role=given.role, by=actor.name, why=why)
+    await _record(host, db, centre.id, reached)
+
+
+async def _record(host: Host, db: Pool, centre: str, said: Payload) -> None:
+    """Returns once the read model has it."""
+    event = Event.first("console", centre, said, host.clock())
     await host.publish(event)
     with suppress(TimeoutError):
         async with asyncio.timeout(PATIENCE_S):
@@ -97,6 +125,11 @@ async def mark_seen(
 def _for_one_centre(row: Row) -> Row:
     why = row.why_for_one_centre or row.why
     return row if why == row.why else row.model_copy(update={"why": why})
+
+
+def staleness(request: Request) -> str | None:
+    currency: Currency | None = getattr(request.app.state, "currency", None)
+    return currency.stale() if currency else "nothing checks that the console keeps up"
 
 
 def readable(actor: Actor, rows: Iterable[Row]) -> list[Row]:

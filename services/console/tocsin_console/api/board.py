@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Query, Request
 from pydantic import BaseModel, Field
 
 from tocsin_common.api import ProblemError
@@ -11,7 +11,7 @@ from tocsin_common.events.commands import CommandDecided
 from tocsin_common.model import Incident, ServiceName
 from tocsin_console.access.actors import SUPERVISION, Actor
 from tocsin_console.access.reading import reads_all, visible_incident
-from tocsin_console.api.attention import Looking, readable
+from tocsin_console.api.attention import Looking, readable, staleness
 from tocsin_console.api.commanding import decide
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
 from tocsin_console.api.incident_list import Words
@@ -44,6 +44,8 @@ class Board(BaseModel):
     found: int = Field(description="How many fit `q` and `troubled`, whether shown or not.")
     dispatchers: list[Seat]
     second_reader: ReaderHealth
+    other_needs: list[Row] = Field([], description="What needs attention, and has no incident.")
+    stale: str | None = Field(None, description="Why all this may be out of date.")
 
 
 class Duty(BaseModel):
@@ -53,6 +55,7 @@ class Duty(BaseModel):
 @routes.get("/board")
 async def show_board(
     actor: Staff,
+    request: Request,
     centre: OwnCentre,
     host: Process,
     db: Pool,
@@ -67,7 +70,9 @@ async def show_board(
     roster = await roster_of(db, centre)
     reader = await reader_health(db, centre.id, host.clock())
     board = {"incidents": incidents, "dispatchers": roster, "second_reader": reader}
-    return Board.model_validate(board | counts)
+    others = readable(actor, (row for row in look.rows if row.incident not in look.state.cases))
+    doubts = {"other_needs": others[:MOST], "stale": staleness(request)}
+    return Board.model_validate(board | counts | doubts)
 
 
 @routes.put("/duty/{dispatcher:path}")

@@ -12,6 +12,7 @@ from tocsin_console.attention.titles import title_of
 
 #: A row gives the reasons of this many of its needs, the latest.
 _REASONS = 3
+_NAMED = 10
 
 
 class Row(BaseModel):
@@ -25,6 +26,7 @@ class Row(BaseModel):
     since: datetime = Field(description="When the oldest of them began.")
     at: datetime = Field(description="When the latest began.")
     count: int = 1
+    about: tuple[str, ...] = Field((), description="Such as the roles that were not reached.")
     urgent: bool = False
     drill: bool = False
     news: bool = Field(False, description="It ends when it is acknowledged. No other need does.")
@@ -75,6 +77,7 @@ def _row(needs: list[Need], state: State, centre: Centre, now: datetime) -> Row:
         since=first.since,
         at=last.began,
         count=sum(each.count for each in needs),
+        about=tuple(each.about for each in needs if each.about)[:_NAMED],
         urgent=urgent,
         drill=drill,
         news=last.news is not None,

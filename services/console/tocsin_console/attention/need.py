@@ -20,6 +20,8 @@ class Need:
     urgent: bool | None = None
     #: Set for news, which an acknowledgement ends: the id of the event that told it.
     news: str | None = None
+    #: What a remedy would name, such as a role.
+    about: str | None = None
     #: When it came onto the list, if that is later than `since`. Seen and the sound go by this.
     listed_at: datetime | None = None
     #: In place of `why`, if that is only for those who have every centre.

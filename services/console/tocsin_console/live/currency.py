@@ -99,3 +99,24 @@ class Currency:
                 self._cause = lag.judge(ends, read, time.monotonic())
                 limit.reschedule(loop.time() + _CHECK_S + _PATIENCE_S)
                 await asyncio.sleep(_CHECK_S)
+
+
+async def catches_up(settings: Settings, service: str, topics: Sequence[str]) -> bool:
+    """Whether the service soon has all that its topics hold now. For another process to ask."""
+    try:
+        async with (
+            asyncio.timeout(FAR_BEHIND_S + _CHECK_S),
+            admin_client(settings) as admin,
+            reading(settings) as consumer,
+        ):
+            partitions = await partitions_of(admin, topics)
+            ends = await consumer.end_offsets(partitions)
+            starts = await consumer.beginning_offsets(partitions)
+            while True:
+                committed = await admin.list_consumer_group_offsets(group_of(service))
+                read = starts | {each: max(at.offset, 0) for each, at in committed.items()}
+                if all(max(read[each], starts[each]) >= end for each, end in ends.items()):
+                    return True
+                await asyncio.sleep(0.1)
+    except (KafkaError, OSError):
+        return False

@@ -8,6 +8,7 @@ from pydantic import Field
 from tocsin_common.api import ProblemError
 from tocsin_common.events.assignments import AcceptIncident
 from tocsin_common.events.commands import CommandDecided
+from tocsin_common.events.duplicates import TellApart
 from tocsin_common.events.incidents import ChangeIncident, CloseIncident, MergeIncident, SplitAlarm
 from tocsin_common.model import ServiceName, Urgency
 from tocsin_console.api.incident.finding import DECISIONS, STORABLE, Name, ToDispatch, Wish
@@ -19,6 +20,10 @@ Keyword = Annotated[str, Field(max_length=200, pattern=STORABLE)]
 
 class Merging(Wish):
     into: Name = Field(description="The open incident that is to hold this one.")
+
+
+class Apart(Wish):
+    of: Name | None = Field(None, description="The incident that you saw it marked for.")
 
 
 class Splitting(Wish):
@@ -54,6 +59,12 @@ async def accept_incident(found: ToDispatch) -> CommandDecided:
 async def merge_incident(found: ToDispatch, wish: Merging) -> CommandDecided:
     """Merges it, with its alarms, log and chains, into another."""
     return await found.command(MergeIncident, wish)
+
+
+@routes.post("/{id}/not-a-duplicate")
+async def tell_apart(found: ToDispatch, wish: Apart | None = None) -> CommandDecided:
+    """Takes away its mark as a possible duplicate."""
+    return await found.command(TellApart, wish)
 
 
 @routes.post("/{id}/split")

@@ -58,13 +58,22 @@ class IncidentChoices(BaseModel):
 @routes.get("/{id}", response_model=IncidentInFull)
 async def read_incident(found: ToRead, db: Pool) -> View:
     """Its alarms, log, timeline and chains are lists of their own."""
-    incident = found.incident
+    incident = await _without_ended_twin(db, found.incident)
     return visible_incident(found.actor, incident.model_dump()) | {
         "centre": found.centre.id,
         "posts": await posts_of(db, incident),
         "held_by": incident.merged_into and (await holder_of(db, incident)).id,
         "absorbed": await absorbed_by(db, incident.id),
     }
+
+
+async def _without_ended_twin(db: Pool, incident: Incident) -> Incident:
+    """It can be the duplicate only of an incident that is open."""
+    twin = incident.possible_duplicate_of
+    if not twin or await db.fetchval("SELECT status = 'open' FROM incidents WHERE id = $1", twin):
+        return incident
+    flags = tuple(each for each in incident.flags if each.code != "possible-duplicate")
+    return incident.model_copy(update={"possible_duplicate_of": None, "flags": flags})
 
 
 @routes.get("/{id}/merge-candidates", response_model=Listed[MergeCandidate])

@@ -10,9 +10,9 @@ from tocsin_console.attention.state import State
 
 def needs(state: State, _centre: Centre, _now: datetime) -> Iterator[Need]:
     for case in state.open:
-        for _, told in case.all_on("chain"):
+        for role, told in case.all_on("chain"):
             if told.type == "escalation.exhausted":
-                yield Need(case.id, "nobody-reached", told.since, told.why)
+                yield Need(case.id, "nobody-reached", told.since, told.why, about=role)
         for _, told in case.all_on("hold"):
             if told.type == "escalation.held" and told.phase != "drill":
                 yield Need(case.id, "held", told.since, told.why)

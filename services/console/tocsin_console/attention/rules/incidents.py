@@ -17,7 +17,8 @@ def needs(state: State, _centre: Centre, _now: datetime) -> Iterator[Need]:
             yield Need(case.id, "untyped", case.opened_at, flags["untyped"])
         other = state.case_of(case.incident.possible_duplicate_of or "")
         if other and other.is_open and other.id == case.incident.possible_duplicate_of:
-            yield Need(case.id, "possible-duplicate", case.opened_at, f"It may be {other.id}.")
+            why = f"It may be {other.id}."
+            yield Need(case.id, "possible-duplicate", case.opened_at, why, about=other.id)
         for code in (transfers.RECEIVED, transfers.OVERDUE):
             if code in flags:
                 told = case.latest("transfer")

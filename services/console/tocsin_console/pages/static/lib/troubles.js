@@ -1,4 +1,4 @@
-// Counts troubles in the top bar and sounds new ones, on whichever page is open.
+// Counts what needs attention in the top bar and sounds it, on whichever page is open.
 
 import { get } from "./api.js";
 import { fill, h } from "./dom.js";
@@ -6,7 +6,8 @@ import { keepFresh, listen } from "./live.js";
 import { play, prepareSound, soundButton } from "./sound.js";
 
 const CHATTER = /^(channel\.|record\.|directory\.|message\.(logged|queued|sent|raised|repeated))/;
-// Ages move on, and the assigner's silence is a trouble that no event tells of.
+const SUPERVISORS = ["supervisor", "admin"];
+// Many needs arise from time passing, which no event tells of.
 const TICK_MS = 5000;
 const count = h("a.badge.danger", { href: "#/board", hidden: true });
 const unsettled = h("a.badge.danger", { href: "#/negotiations", hidden: true });
@@ -32,20 +33,24 @@ function startWatching({ detail: { me } }) {
   fill(troubleBar, isDispatching(me) && [unapproved, stuck, unsettled, count, soundButton]);
   if (!isDispatching(me)) return;
   prepareSound();
-  let known = new Set();
+  let sounded = new Set();
 
   async function load() {
-    const { incidents, troubled } = await get("board", { troubled: true });
+    const list = await get("attention").catch((error) => {
+      if (!signal.aborted) Object.assign(count, { hidden: false, textContent: "⚠ Needs not known" });
+      throw error;
+    });
     if (signal.aborted) return;
-    const real = incidents.filter((each) => !isDrill(each));
-    const ids = real.flatMap((each) => each.troubles.map(({ id }) => `${each.id} ${id}`));
-    if (ids.some((id) => !known.has(id))) play("trouble");
-    known = new Set(ids);
-    count.hidden = !incidents.length;
-    count.textContent = `⚠ ${troubled} to look at`;
+    const due = list.items.filter((each) => each.sounded_at).map((each) => `${each.incident} ${each.id} ${each.sounded_at}`);
+    const supervising = SUPERVISORS.includes(me.role);
+    const raised = supervising ? list.items.filter((each) => each.for_supervisor) : [];
+    due.push(...raised.map((each) => `${each.incident} ${each.id} raised`));
+    if (due.some((each) => !sounded.has(each))) play("trouble");
+    sounded = new Set(due);
+    count.hidden = !list.total;
+    count.textContent = `⚠ ${list.total} to look at${raised.length ? `, ${list.for_supervisor} for you` : ""}`;
   }
 
-  // Marking a trouble as seen does not clear this: only a choice does.
   async function countNegotiations() {
     const { items, next } = await get("negotiations");
     if (signal.aborted) return;

@@ -6,7 +6,8 @@ import { liveList } from "../lib/list.js";
 import { makeMap } from "../lib/map.js";
 import { readerNotice } from "../lib/second-reader.js";
 import { followBoard } from "../lib/troubles.js";
-import { attentionRow, incidentRow } from "./board/lists.js";
+import { attentionPanel } from "./board/attention.js";
+import { incidentRow } from "./board/lists.js";
 import { roster } from "./board/roster.js";
 import { surgeNotices } from "./board/surges.js";
 import { everything, keepTicking } from "./operations/following.js";
@@ -22,7 +23,7 @@ function fits(incident, words) {
 }
 
 function leftOut({ incidents, open, found, troubled }, answer) {
-  const unseen = troubled - incidents.filter((each) => each.troubles.length).length;
+  const unseen = troubled - incidents.filter((each) => each.troubles.some(({ drill }) => !drill)).length;
   return [
     `${open} incidents are open, and ${found - incidents.length} are not shown`,
     unseen > 0 && `, of which ${unseen} need attention`,
@@ -39,7 +40,7 @@ const painted = () =>
   });
 
 export default async function board(root, { me, signal }) {
-  const attention = liveList("Needs attention", [], (each) => attentionRow(each, me));
+  const attention = attentionPanel(me, signal);
   const mine = liveList("My incidents", HEADINGS, incidentRow);
   const search = h("input", { type: "search", "aria-label": "Filter", placeholder: "Filter", maxlength: 200, oninput });
   const all = liveList("All open incidents", HEADINGS, incidentRow, search);
@@ -48,7 +49,6 @@ export default async function board(root, { me, signal }) {
   const seats = h("section.panel", { "aria-label": "Dispatchers" });
   const ground = h("div", { role: "region", "aria-label": "Map" });
   const unplaced = h("p.faint");
-  attention.element.classList.add("attention");
   mine.element.classList.add("mine");
   all.element.classList.add("all");
   let state, sought, map, again;
@@ -62,7 +62,10 @@ export default async function board(root, { me, signal }) {
 
   // Only the server finds what a cut board leaves out, and other spellings of an address.
   async function load() {
-    [state] = await Promise.all([get("board"), styled]);
+    [state] = await Promise.all([get("board"), styled]).catch((error) => {
+      attention.doubt();
+      throw error;
+    });
     const q = search.value.trim();
     sought = q ? { q, ...(await get("board", { q })) } : null;
     draw();
@@ -75,7 +78,7 @@ export default async function board(root, { me, signal }) {
     const found = answer?.incidents ?? incidents.filter((each) => fits(each, words));
     const none = search.value.trim() && !answer ? "Searching…" : "No open incident fits the filter.";
     const own = incidents.filter((each) => Object.values(each.dispatchers).includes(me.seat));
-    attention.show(incidents.filter((each) => each.troubles.length), "Nothing needs attention.", most);
+    attention.show(state, most);
     mine.show(own, "You hold no incident.", most);
     mine.element.hidden = !own.length && !dispatchers.some(({ id }) => id === me.seat);
     all.show(found, incidents.length ? none : "No incident is open.", most);

@@ -24,7 +24,7 @@ const REMEDIES = {
   "nobody-reached": (need) => need.about.map((role) => reached(need, role)),
   "possible-duplicate": ({ incident, about: [of] }) =>
     action("Not a duplicate", () => post(`incidents/${encodeURIComponent(incident)}/not-a-duplicate`, { of })),
-  "rejected-alarm": () => h("a", { href: "#/letters" }, "Read it"),
+  "rejected-alarm": () => h("a", { href: "#/dead-letters" }, "Read it"),
   unplaced: ({ incident }) => incidentLink(incident, "Place it"),
   untyped: ({ incident }) => incidentLink(incident, "Type it"),
 };
