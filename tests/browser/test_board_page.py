@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.support.county import send, somewhere
 
 
-def test_a_new_trouble_shows_live_as_text_sounds_and_clears_when_seen(county, sign_in):
+def test_a_new_trouble_shows_live_as_text_sounds_and_stays_until_it_is_dealt_with(county, sign_in):
     page = sign_in("dispatcher")
     attention = page.get_by_role("region", name="Needs attention")
     expect(attention).to_be_visible()
@@ -24,13 +24,19 @@ def test_a_new_trouble_shows_live_as_text_sounds_and_clears_when_seen(county, si
     row = attention.get_by_role("row").filter(has_text=words)
     expect(row).to_contain_text("Untyped")
     expect(page.locator("body")).to_have_attribute("data-sounded", "yes")
+    id = row.get_by_role("link", name=words).get_attribute("href").split("/")[-1]
     page.get_by_label("Filter").fill(words)
     page.get_by_role("button", name="far outside").click()
     page.locator(".pin").hover()
     expect(page.locator(".leaflet-tooltip")).to_contain_text(words)
     expect(page.locator("main img, main b")).to_have_count(0)
     row.get_by_role("button", name="Seen: Untyped").click()
-    expect(row).to_have_count(0)
+    expect(row).to_contain_text("seen by")
+    (listed,) = (each for each in county.rows("attention") if each["incident"] == id)
+    assert (listed["kind"], listed["sounded_at"]) == ("untyped", None)
+    page.screenshot(path="/tmp/needs-1.png")
+    county.run("change", id, "--keyword", "fire")
+    expect(row.filter(has_text="Untyped")).to_have_count(0)
 
 
 def test_a_lost_connection_is_shown_until_it_is_back(sign_in):
@@ -38,5 +44,9 @@ def test_a_lost_connection_is_shown_until_it_is_back(sign_in):
     page.route("**/v1/events*", lambda route: route.abort())
     page.reload()
     expect(page.locator("#connection")).to_contain_text("Connection lost")
+    attention = page.get_by_role("region", name="Needs attention")
+    expect(attention).to_contain_text("is not known")
+    expect(attention).not_to_contain_text("Nothing needs attention")
+    page.screenshot(path="/tmp/needs-2.png")
     page.unroute("**/v1/events*")
     expect(page.locator("#connection")).to_be_hidden()

@@ -3,7 +3,8 @@
 import { h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { foreignLanguage } from "../../lib/languages.js";
-import { badge, incidentLink, urgency } from "../../lib/widgets.js";
+import { action, badge, incidentLink, urgency } from "../../lib/widgets.js";
+import { command } from "./commands.js";
 import { unplacedNotice } from "./place.js";
 import { transferActions } from "./transfers.js";
 import { undoButton } from "./undoing.js";
@@ -29,7 +30,10 @@ function flagNotice(page, { code, detail }) {
   const rest = detail.startsWith(spaced(code)) ? detail.slice(title.length) : `: ${detail}`;
   return h("div.notice.caution.row",
     h("span.grow", h("strong", `⚠ ${title}`), rest),
-    other && incidentLink(other, `Open ${other}`), transferActions(page, code));
+    other && incidentLink(other, `Open ${other}`),
+    other && page.dispatches && page.incident.status === "open" &&
+      action("Not a duplicate", () => command(page, "not-a-duplicate", { of: other }, "The mark is gone.")),
+    transferActions(page, code));
 }
 
 export function notices(page) {
