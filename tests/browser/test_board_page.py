@@ -2,7 +2,8 @@ import uuid
 
 from playwright.sync_api import expect
 
-from tests.support.county import send, somewhere
+from tests.support.county import incident_of, send, somewhere
+from tests.support.stack import rows, tocsin
 
 
 def test_a_new_trouble_shows_live_as_text_sounds_and_stays_until_it_is_dealt_with(county, sign_in):
@@ -32,11 +33,33 @@ def test_a_new_trouble_shows_live_as_text_sounds_and_stays_until_it_is_dealt_wit
     expect(page.locator("main img, main b")).to_have_count(0)
     row.get_by_role("button", name="Seen: Untyped").click()
     expect(row).to_contain_text("seen by")
-    (listed,) = (each for each in county.rows("attention") if each["incident"] == id)
+    (listed,) = (each for each in rows(county, "attention") if each["incident"] == id)
     assert (listed["kind"], listed["sounded_at"]) == ("untyped", None)
     page.screenshot(path="/tmp/needs-1.png")
-    county.run("change", id, "--keyword", "fire")
+    tocsin(county, "change", id, "--keywords", "fire")
     expect(row.filter(has_text="Untyped")).to_have_count(0)
+
+
+def test_a_dispatcher_says_that_it_is_no_duplicate_and_has_reached_someone(county, sign_in):
+    page, place = sign_in("dispatcher"), somewhere()
+    first, second = uuid.uuid4().hex, uuid.uuid4().hex
+    send(county, {"id": first, "text": "house on fire", **place})
+    nearby = place | {"lat": place["lat"] + 0.003}
+    send(county, {"id": second, "text": f"house on fire {second}", **nearby})
+    id = incident_of(county, second)["id"]
+    tocsin(county, "notify", id, "--role", "beekeeper", check=False)
+
+    attention = page.get_by_role("region", name="Needs attention")
+    row = attention.get_by_role("row").filter(has_text=second)
+    expect(row).to_contain_text("Nobody reached")
+    page.screenshot(path="/tmp/needs-3.png")
+    row.get_by_role("button", name="Not a duplicate").click()
+    expect(row.filter(has_text="Possible duplicate")).to_have_count(0)
+    assert incident_of(county, second)["possible_duplicate_of"] is None
+    row.get_by_role("button", name="I reached beekeeper").click()
+    page.get_by_label("Whom, and how").fill("Jo, by her own phone")
+    page.get_by_role("button", name="Record it").click()
+    expect(row.filter(has_text="beekeeper")).to_have_count(0)
 
 
 def test_a_lost_connection_is_shown_until_it_is_back(sign_in):
