@@ -141,7 +141,9 @@ def test_a_drill_never_sounds_and_comes_last():
 def test_like_needs_are_one_row_and_news_ends_when_it_is_acknowledged():
     fire = case()
     for n in range(3981):
-        tell(fire, ReportQuestioned(incident="c-1", rule="r", message=str(n), loud=True, why=str(n)))
+        tell(
+            fire, ReportQuestioned(incident="c-1", rule="r", message=str(n), loud=True, why=str(n))
+        )
     (row,) = rows(0, fire)
     assert (row.count, row.news, row.why) == (3981, True, "3980 · 3979 · 3978")
     for about, told in fire.all_on("report.questioned"):

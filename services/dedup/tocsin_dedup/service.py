@@ -15,6 +15,7 @@ from tocsin_common.events.answers import AnswerQuestions, CallAnswered
 from tocsin_common.events.arrivals import AlarmResent, AlarmTyped, MessageTyped
 from tocsin_common.events.canaries import CanaryOpened, is_canary
 from tocsin_common.events.dead_letters import DeadLetter
+from tocsin_common.events.duplicates import TellApart
 from tocsin_common.events.incidents import (
     AlarmMerged,
     ChangeIncident,
@@ -64,6 +65,7 @@ class Dedup(Service):
         MergeIncident,
         UnmergeIncident,
         SplitAlarm,
+        TellApart,
         ChangeIncident,
         CorrectMessage,
         MoveMessage,
@@ -268,6 +270,8 @@ class IncidentDesk(Desk):
                 return await self._merges.merge(incident, into, by, db)
             case UnmergeIncident():
                 return await self._merges.undo(incident, by, db)
+            case TellApart(of=of):
+                return [board.tell_apart(incident, of, by)]
             case SplitAlarm(alarm=alarm):
                 return await self._merges.split(incident, alarm, by, db)
             case AnswerQuestions(answers=chosen, replaces=replaces):

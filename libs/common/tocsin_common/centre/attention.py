@@ -7,7 +7,8 @@ from pydantic import Field, field_validator
 from tocsin_common.centre.section import Duration, Section, parse_duration
 from tocsin_common.model import Urgency
 
-_NO_UNIT_AFTER = {
+_Times = dict[int, timedelta | None]
+_NO_UNIT_AFTER: _Times = {
     5: timedelta(seconds=30),
     4: timedelta(seconds=60),
     3: timedelta(minutes=3),
@@ -17,9 +18,9 @@ _NO_UNIT_AFTER = {
 
 
 class Attention(Section):
-    no_unit_after: dict[Urgency, Duration] = Field(
-        _NO_UNIT_AFTER,
-        description="How long an incident may lack units: one time, or one for each urgency.",
+    no_unit_after: dict[Urgency, Duration | None] = Field(
+        dict(_NO_UNIT_AFTER),
+        description="How long an incident may lack units: a time or `never`, or one by urgency.",
     )
     seen_for: Duration = Field(
         timedelta(minutes=2), description="How long Seen keeps an urgent need from sounding."
@@ -35,13 +36,13 @@ class Attention(Section):
     @classmethod
     def _one_time_for_all(cls, given: object) -> object:
         if isinstance(given, dict):
-            return given
-        return dict.fromkeys(_NO_UNIT_AFTER, parse_duration(given))
+            return {level: None if each == "never" else each for level, each in given.items()}
+        return dict.fromkeys(_NO_UNIT_AFTER, None if given == "never" else parse_duration(given))
 
     @field_validator("no_unit_after")
     @classmethod
-    def _defaults_for_the_rest(cls, given: dict[int, timedelta]) -> dict[int, timedelta]:
-        return _NO_UNIT_AFTER | given
+    def _defaults_for_the_rest(cls, given: _Times) -> _Times:
+        return {**_NO_UNIT_AFTER, **given}
 
     @field_validator("seen_for")
     @classmethod

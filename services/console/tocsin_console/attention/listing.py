@@ -97,4 +97,6 @@ def _patience(need: Need, state: State, centre: Centre) -> timedelta:
     """How long the need lasted before it was listed."""
     if need.kind != "needs-units" or need.incident is None:
         return timedelta()
-    return centre.attention.no_unit_after[state.cases[need.incident].incident.urgency]
+    return (
+        centre.attention.no_unit_after[state.cases[need.incident].incident.urgency] or timedelta()
+    )

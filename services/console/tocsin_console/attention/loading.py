@@ -9,7 +9,7 @@ from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.model import Incident
 from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
 from tocsin_console.attention.rules.news import OUTLASTING
-from tocsin_console.attention.state import Case, Sighting, State, Told
+from tocsin_console.attention.state import Case, Run, Sighting, State, Told
 from tocsin_console.model.presence import presence_of
 
 # Few documents change from one look to the next.
@@ -99,6 +99,13 @@ async def _units(db: Readable, centre: str, state: State) -> None:
             case.units.append(UnitState.model_validate_json(doc))
 
 
+async def _runs(db: Readable, _centre: str, state: State) -> None:
+    query = "SELECT incident, unit, type, at_scene IS NOT NULL FROM runs WHERE incident = ANY($1)"
+    for incident, *run in await db.fetch(query, [*state.cases, *state.merged_into]):
+        if case := state.case_of(incident):
+            case.runs.append(Run(*run))
+
+
 async def _negotiations(db: Readable, centre: str, state: State) -> None:
     query = "SELECT incident, doc FROM negotiations WHERE centre = $1 AND NOT over ORDER BY number"
     for incident, doc in await db.fetch(query, centre):
@@ -131,6 +138,7 @@ _FACTS: tuple[Callable[[Readable, str, State], Awaitable[None]], ...] = (
     _sightings,
     _posts,
     _units,
+    _runs,
     _negotiations,
     _elements,
     _unanswered_words,

@@ -24,6 +24,14 @@ class Told(NamedTuple):
     acknowledged: bool = False
 
 
+class Run(NamedTuple):
+    """A unit that was sent to an incident, and may have left it since."""
+
+    unit: str
+    type: str
+    arrived: bool
+
+
 class Sighting(NamedTuple):
     by: str
     at: datetime
@@ -47,6 +55,7 @@ class Case:
 
     proposal: Proposal | None = None
     units: list[UnitState] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
     #: Those that are not over.
     negotiations: list[Negotiation] = field(default_factory=list)
     tasks: list[TaskState] = field(default_factory=list)

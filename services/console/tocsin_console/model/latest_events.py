@@ -8,7 +8,7 @@ from tocsin_common.events import Event, Payload, negotiations, operations, radio
 from tocsin_common.events import escalations as chains
 from tocsin_common.events.assignments import AssignmentEvent
 from tocsin_common.events.redirections import CrewsRedirected
-from tocsin_common.events.troubles import TroubleSeen
+from tocsin_common.events.troubles import ReachedByHand, TroubleSeen
 from tocsin_console.model.batch import Rows
 
 _SAVE = """
@@ -50,6 +50,8 @@ def matters_of(data: Payload) -> Iterator[Matter]:
             yield Matter("answer", data.answers)
         case chains.EscalationRefused() | chains.EscalationNoted() if data.loud:
             yield Matter(data.event_type, data.role)
+        case ReachedByHand():
+            yield Matter("chain", data.role)
         case chains.EscalationEvent():
             yield from _of_chain(data)
         case transfers.TransferEvent() if not isinstance(data, transfers.TransferUpdated):

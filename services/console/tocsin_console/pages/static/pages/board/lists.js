@@ -1,10 +1,9 @@
 // The board's rows.
 
-import { post } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
 import { since } from "../../lib/times.js";
-import { isDispatching, isDrill } from "../../lib/troubles.js";
-import { action, badge, incidentLink, urgency } from "../../lib/widgets.js";
+import { isDrill } from "../../lib/troubles.js";
+import { badge, incidentLink, urgency } from "../../lib/widgets.js";
 
 const drillMark = (incident) => isDrill(incident) && [badge(`DRILL: ${incident.alarm_status}`), " "];
 const isFar = ({ flags }) => flags.some(({ code }) => code === "far-position");
@@ -45,22 +44,5 @@ export function incidentRow(incident) {
     h("td.where", isFar(incident) && [badge("⚠ far away", "caution"), " "], whereOf(incident), callersAddress(incident)),
     h("td.figure", holders(incident)),
     h("td.figure", since(incident.raised_at)),
-  ];
-}
-
-export function attentionRow(incident, me) {
-  function line({ id, kind, title, why }) {
-    if (kind === "unplaced") {
-      return h("div.trouble", h("span", badge(`⚠ ${title}`, "danger"), " ", why), isDispatching(me) && incidentLink(incident.id, "Place it"));
-    }
-    const seen = action("Seen", () => post("board/seen", { incident: incident.id, trouble: id }));
-    seen.dataset.key = id;
-    seen.setAttribute("aria-label", `Seen: ${title}, incident ${incident.number}`);
-    return h("div.trouble", h("span", badge(`⚠ ${title}`, "danger"), " ", why), isDispatching(me) && seen);
-  }
-  return [
-    h("td.figure", String(incident.number)),
-    h("td", urgency(incident.urgency)),
-    h("td.what", drillMark(incident), incidentLink(incident.id, summaryOf(incident)), incident.troubles.map(line)),
   ];
 }
