@@ -13,6 +13,7 @@ from tocsin_operations import (
     redirecting,
     roll_call,
     tasks,
+    unmerging,
 )
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
@@ -20,6 +21,8 @@ from tocsin_operations.state import Step
 
 def follow(board: Board, event: IncidentEvent, now: datetime) -> None:
     changed = event.incidents
+    if isinstance(event, AlarmSplit) and event.undoes_merge:
+        unmerging.undo(board, event, now)
     for incident in changed:
         if incident.status == "open":
             if incident.id not in board.incidents:
@@ -35,6 +38,7 @@ def follow(board: Board, event: IncidentEvent, now: datetime) -> None:
     if len(changed) > 1 and event.incident.status == "open":
         if isinstance(event, IncidentsMerged):
             redirecting.alert(board, event.absorbed, event.incident)
+            unmerging.remember(board, event.absorbed.id, event.incident.id)
             carrying.merge(board, event.absorbed.id, event.incident.id, now)
         elif isinstance(event, AlarmSplit):
             carrying.split(board, event.origin.id, event.incident.id, event.alarm.key, now)

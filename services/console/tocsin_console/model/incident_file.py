@@ -23,16 +23,18 @@ _IN_FAMILY = "incident = ANY(ARRAY(SELECT id FROM family))"
 _MICROS = "(extract(epoch FROM at) * 1000000)::bigint"
 _MESSAGES = f"""{_FAMILY}, stretch AS (
         SELECT * FROM (
-            SELECT ARRAY[{_MICROS}, seq] AS cursor, id, incident, doubtful, doc, typing
+            SELECT ARRAY[{_MICROS}, seq] AS cursor, id, incident, doubtful, doc, typing,
+                coalesce(first_logged_in, incident) AS aired_in
             FROM messages WHERE {_IN_FAMILY} AND doc IS NOT NULL
         ) own WHERE $2::bigint[] IS NULL OR cursor < $2 ORDER BY cursor DESC LIMIT $3
     ), channels AS (
-        SELECT DISTINCT ON (1, 2) incident, data ->> 'message' AS id,
+        SELECT DISTINCT ON (1, 2) incident AS aired_in, data ->> 'message' AS id,
             (data ->> 'channel')::bigint AS channel
-        FROM timeline WHERE {_IN_FAMILY} AND type IN ('message.queued', 'message.sent')
+        FROM timeline WHERE incident = ANY(ARRAY(SELECT DISTINCT aired_in FROM stretch))
+            AND type IN ('message.queued', 'message.sent')
         ORDER BY 1, 2, seq DESC
     )
-    SELECT * FROM stretch LEFT JOIN channels USING (incident, id) ORDER BY cursor DESC
+    SELECT * FROM stretch LEFT JOIN channels USING (aired_in, id) ORDER BY cursor DESC
 """
 _TIMELINE = f"""{_FAMILY}, own AS (SELECT * FROM alarms WHERE incident = $1)
     SELECT * FROM (SELECT ARRAY[{_MICROS}, origin, seq] AS cursor, at, type, data FROM (
@@ -146,7 +148,7 @@ async def typing_entries(db: Readable, incident: str, messages: Sequence[str]) -
     """The entries that give these messages their access levels, the oldest first."""
     rows = await db.fetch(
         f"""{_FAMILY} SELECT at, type, data FROM timeline WHERE {_IN_FAMILY}
-            AND type IN ('message.logged', 'message.corrected')
+            AND type IN ('message.logged', 'message.corrected', 'message.moved')
             AND data ->> 'message' = ANY($2::text[]) ORDER BY seq""",
         incident,
         messages,
