@@ -18,6 +18,7 @@ _ASIDE = "ptiwf~z"
 _STATUS = "SVsFe"
 _SUBJECTS = re.compile(rf"[{_NAMES}x#&]+")
 _ONLY_NAMES = re.compile(rf"[{_NAMES}#&]+")
+_ELSEWHERE = re.compile(r"(?i)\b(?:another|other|different) (?:call|run|incident|job)|\bdiverted")
 _NOT_COMING = {"available", "released", "out-of-service", "transporting", "at-hospital"}
 
 
@@ -74,6 +75,8 @@ class Answering:
                     start = verb.end()
                     askers |= {i.meaning for i in clause.items[: verb.start()] if i.letter in "Nn"}
             elif has_verb and not _ONLY_NAMES.fullmatch(letters):
+                # "E4 TO DISPATCH, NEED AN ENGINE"
+                askers |= {clause.items[0].meaning} if letters[:2] in ("Nt", "nt") else set()
                 continue
             wants |= {each.what: each for each in self._wants(clause, start, end)}
         return Asked(tuple(w for w in wants.values() if w.what not in askers), frozenset(askers))
@@ -130,12 +133,14 @@ class Answering:
                 yield Offer(Party(" ".join(words), frozenset(words)), coming)
 
     def _is_name(self, clause: Clause, at: int) -> bool:
-        """ "NEED WATER" asks for no water company, and "NOTIFY WATER" does."""
+        """In NOTIFY WATER the water company is named, and in NEED WATER it is not."""
         item = clause.items[at]
         if item.letter != "n":
             return item.letter in _NAMES
         if item.kind != "agency":
-            return at == 0 or not item.meaning.isdigit()
+            # A figure is a unit or a code, as in "REQ 1141", unless it counts something.
+            alone = clause.letters[at - 1] in "rOo" and clause.letters[at + 1 :][:1] in _ASIDE
+            return at == 0 or alone or not item.meaning.isdigit()
         utility = item.meaning.endswith("-utility") and "r" in clause.letters
         return not utility and clause.letters[at + 1 : at + 2] != "x"
 
@@ -157,6 +162,8 @@ def _number(clause: Clause, at: int) -> int:
 
 
 def _is_coming(clause: Clause, start: int) -> bool:
+    if _ELSEWHERE.search(clause.quote(0, len(clause.items))):
+        return False
     status = next((i for i in clause.items[start:] if i.letter in _STATUS), None)
     if status and status.meaning in _NOT_COMING:
         return False

@@ -3,6 +3,7 @@ answer_words:
   helicopter: [air ambulance|medical|evac, life flight, lifeflight, medivac, medflight, chopper]
   ladder: [tower|aerial ladder, tower, quint]
   ambulance: [als|bls (unit|ambulance), paramedics, medic unit]
+  boat: [(swift) water rescue, swiftwater (rescue)]
   tow truck: [flatbed, towing]
   police: [officer, officers, cops, patrol car|unit]
   sheriff: [deputy, deputies]
