@@ -120,7 +120,7 @@ async def test_a_conflict_and_a_late_unit_stand_out_until_they_are_settled(room)
     refusal = await room.post("incidents/c-2/units", expect=409, unit="E2")
     assert (refusal["result"]["rule"], refusal["result"]["holder"]) == ("one-incident", "c-1")
     await room.wait(81)
-    assert await room.troubles() == {(1, "unit-overdue"), (2, "negotiation")}
+    assert await room.troubles() == {(1, "unit-overdue"), (2, "negotiation"), (2, "needs-units")}
 
     (talk,) = (await room.get("negotiations"))["items"]
     (way,) = (each["id"] for each in talk["ways_out"] if each["action"] == "take")
