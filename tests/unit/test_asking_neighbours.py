@@ -116,13 +116,14 @@ def test_after_a_decline_the_next_neighbour_is_proposed(night):
     assert [way.agency for way in night.proposal.ways_out if way.agency] == ["dale"]
 
 
-def test_a_unit_from_the_log_takes_the_place_and_does_not_leave_a_ghost(night):
-    night.answer("agreed")
-    night.give(logged(incident(1, *MEDICAL), "MEDIC 77 EN ROUTE"))
-    (ask,) = night.asks
-    assert (ask.state, len(ask.units), ask.coming) == ("on-its-way", 1, 0)
-    night.order(orders.ReleaseUnit, unit=ask.units[0])
-    assert (night.states, night.lacks_units) == ([("vale", 1, "ended")], True)
+def test_a_listed_unit_takes_its_place_in_the_ask_and_leaves_no_ghost(fire):
+    fire.order(AskNeighbour, neighbour="hill", unit_type="engine")
+    fire.answer("agreed")
+    fire.give(logged(incident(1), "E7 EN ROUTE"))
+    (ask,) = fire.asks
+    assert (ask.state, ask.units, ask.coming) == ("on-its-way", ("E7",), 0)
+    fire.order(orders.ReleaseUnit, unit="E7")
+    assert fire.states == [("hill", 1, "ended")]
 
 
 def test_an_answer_from_a_stale_page_is_refused(night):

@@ -163,7 +163,10 @@ def test_a_neighbour_with_no_units_in_the_roster_is_asked_by_agreement(room):
     room.choose("ask-neighbour:vale:ladder", room.send("c-2", "L4"))
     (aid,) = room.desk.board.scene("c-2").aids.values()
     assert (aid.mutual, aid.agencies) == (True, ("vale",))
-    again = room.choose("ask-neighbour:vale:ladder", room.send("c-2", "L4"))
+    case = room.send("c-2", "L4")
+    assert not [way for each in room.cases().values() for way in each.ways_out if way.agency]
+    room.do(orders.EndAid, incident="c-2", aid=aid.id)
+    again = room.choose("ask-neighbour:vale:ladder", case)
     assert [e.agency.id for e in again if isinstance(e, AgencyChanged) and e.called] == ["vale"]
 
 

@@ -18,6 +18,8 @@ class WayOut(Value):
     units: tuple[str, ...] = Field((), description="Those that it sends, takes or releases.")
     responder: str | None = Field(None, description="The one whom it puts in the role.")
     agency: str | None = Field(None, description="The neighbour that it asks.")
+    unit_type: str | None = Field(None, description="What it asks for, if it names no unit.")
+    count: int | None = Field(None, description="How many of them.")
     taken_from: str | None = Field(None, description="The incident that would lose the unit.")
     distance_m: float | None = Field(None, description="To the incident, of the farthest unit.")
     drive_s: float | None = Field(None, description="Of the slowest unit, if there is a map.")

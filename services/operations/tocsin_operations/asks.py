@@ -1,10 +1,10 @@
 """The record of what neighbours were asked for. `asking` has the rules that work on it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from tocsin_common.events.asks import AskChanged, NeighbourAsk
-from tocsin_common.operations import State, UnitState
+from tocsin_common.operations import AidAsk, State, UnitState
 from tocsin_operations.board import Board
 from tocsin_operations.state import Step
 
@@ -50,6 +50,14 @@ def add(
     return _tell(
         board, ask, step, called=called, scene=board.incident(incident) if called else None
     )
+
+
+def take_up(board: Board, incident: str, stored: Iterable[AidAsk], step: Step) -> None:
+    """What an earlier release asked for. It kept no answer, and did not forget what had ended."""
+    for each in stored:
+        part = board.scene(incident).agencies.get(each.agency)
+        if part and part.aid:
+            add(board, incident, part.id, step, type=each.type, count=each.count)
 
 
 def change(

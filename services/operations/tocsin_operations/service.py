@@ -8,6 +8,7 @@ from tocsin_common.events import PAYLOADS
 from tocsin_common.events.incidents import IncidentEvent, IncidentRecalled, MessageLogged
 from tocsin_common.runtime import Desk, Host, Service
 from tocsin_map.roads import roads_of
+from tocsin_operations.asking.part import Asking
 from tocsin_operations.board import Board
 from tocsin_operations.closing.part import Closing
 from tocsin_operations.desk import OperationsDesk
@@ -46,6 +47,6 @@ class Operations(Service):
     def _parts(self, board: Board) -> list[Part]:
         """In the order in which they are offered an event."""
         book = Book(board)
-        parts: list[Part] = [Closing(board), Negotiating(book)]
+        parts: list[Part] = [Closing(board), Asking(board), Negotiating(book)]
         parts.append(Proposing(book, self._routing, parts))
         return [*parts, Following(board, parts)]

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from tocsin_common.centre.neighbours import neighbours_of
 from tocsin_common.centre.roster import term
-from tocsin_common.centre.unit_types import types_filled, types_meant
+from tocsin_common.centre.unit_types import types_filled
 from tocsin_common.events.asks import AskState, NeighbourAsk
 from tocsin_common.operations import UnitState
 from tocsin_operations import agencies, asks
@@ -68,12 +68,10 @@ def _has_members(board: Board, incident: str, agency: str) -> bool:
 
 
 def _comes_for(board: Board, unit: UnitState, ask: NeighbourAsk) -> bool:
-    """A unit that no roster lists is taken for the neighbour's only once that has agreed."""
     listed = board.listed_units.get(unit.id)
-    fits = ask.type in (types_filled(listed) if listed else types_meant(unit.type))
-    if unit.agency is None:
-        return fits and bool(ask.coming)
-    return unit.agency == ask.agency and (fits or not ask.type)
+    if listed is None or listed.agency != ask.agency:
+        return False
+    return not ask.type or ask.type in types_filled(listed)
 
 
 def _update(

@@ -18,7 +18,7 @@ from tocsin_common.events.roads import RoadClosed
 from tocsin_common.geometry import distance_m
 from tocsin_common.model import Incident
 from tocsin_common.operations import ResponderState, UnitState
-from tocsin_operations import members
+from tocsin_operations import asks, members
 from tocsin_operations.command import COMMANDER
 from tocsin_operations.negotiating.supply import ON_ITS_WAY, Supply
 from tocsin_operations.state import RuleError, Step
@@ -102,9 +102,10 @@ def of_event(supply: Supply, event: Payload, step: Step) -> Iterator[Negotiation
                 yield uncrewed(supply, ridden, f"none of {ridden.id}'s crew is available", step)
         case ProposalChanged(proposal=proposal) if proposal.state == "confirmed":
             for need in proposal.needs:
-                asked = sum(each.count for each in proposal.asks if each.type == need.type)
+                awaited = (each for each in asks.of(board, incident) if each.state == "asked")
+                asked = sum(each.unnamed for each in awaited if each.type == need.type)
                 if need.short > asked:
-                    count = len(supply.present(incident, need.type)) + need.short - asked
+                    count = supply.has(incident, need.type) + need.short
                     yield strength(supply, incident, need.type, count, step)
 
 
@@ -162,14 +163,14 @@ def strength(supply: Supply, incident: str, need: str, count: int, step: Step) -
 
 
 def strength_cause(supply: Supply, incident: str, need: str, count: int) -> str:
-    has = len(supply.present(incident, need))
+    has = supply.has(incident, need)
     return f"too {'few' if has < count else 'many'}: {incident} needs {count} {need}, and has {has}"
 
 
 def tool(
     supply: Supply, incident: str, need: str, asker: str | None, step: Step, more: int = 1
 ) -> Negotiation:
-    count = len(supply.present(incident, need)) + more
+    count = supply.has(incident, need) + more
     cause = tool_cause(supply, incident, need)
     return draft(supply, "tool", incident, cause, step, needs=(need,), count=count, responder=asker)
 

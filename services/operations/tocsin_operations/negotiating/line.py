@@ -60,7 +60,7 @@ def covered(supply: Supply, draft: Negotiation, live: Iterable[Negotiation]) -> 
     need = draft.needs[0]
     named = (each for each in live if each.unit and not each.replaces)
     coming = sum(each.incident == draft.incident and need in each.needs for each in named)
-    return len(supply.present(draft.incident, need)) + coming >= (draft.count or 0)
+    return supply.has(draft.incident, need) + coming >= (draft.count or 0)
 
 
 def lets_go(supply: Supply, case: Negotiation, release: UnitChanged) -> bool:

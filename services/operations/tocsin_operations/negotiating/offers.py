@@ -34,7 +34,7 @@ def ways_out(supply: Supply, case: Negotiation, place: int) -> tuple[WayOut, ...
         ways = for_units(supply, case, need, 1, "substitute")
         return (*ways, *_wait(supply, case, place), _DROP)
     present = supply.present(case.incident, need)
-    short = (case.count or 0) - len(present)
+    short = (case.count or 0) - (len(present) if case.too_many else supply.has(case.incident, need))
     if short < 0:
         spare = supply.most_needed_first(case.incident, present)[short:]
         spare = [each for each in spare if each.status not in WITH_A_PATIENT]
@@ -174,7 +174,7 @@ def _neighbours(supply: Supply, case: Negotiation, need: str, short: int) -> Ite
         count = min(supply.allowance(case.incident, agreement, need) or 0, short)
         if count and not supply.fleet.lists(id, need):
             label = f"Ask {supply.fleet.agencies[id].name} for {count} {need}, as agreed"
-            yield _way("ask-neighbour", label, id, need, agency=id)
+            yield _way("ask-neighbour", label, id, need, agency=id, unit_type=need, count=count)
 
 
 def _beyond_the_level(supply: Supply, case: Negotiation, need: str) -> Iterator[WayOut]:

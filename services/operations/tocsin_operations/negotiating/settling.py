@@ -1,7 +1,8 @@
 """Carries out a way out, which has just been checked against the board."""
 
 from tocsin_common.events.negotiations import Negotiation, UnitTaken, WayOut
-from tocsin_operations import agencies, aid, command, dispatching, tasks
+from tocsin_operations import aid, command, dispatching, tasks
+from tocsin_operations.asking import answers
 from tocsin_operations.board import Board
 from tocsin_operations.negotiating import causes
 from tocsin_operations.negotiating.supply import Supply
@@ -22,10 +23,11 @@ def carry_out(supply: Supply, case: Negotiation, way: WayOut, step: Step) -> Non
         aid.request(board, incident, step, level=way.level, responder=_asker(board, case))
     for id in way.units:
         dispatching.move(board, incident, id, step)
-    if way.agency:
-        if not (way.units or way.responder):
-            agencies.call(board, incident, way.agency, step)
+    if way.agency and (way.units or way.responder):
         _ask(board, case, way.agency, step)
+    elif way.agency:
+        wanted = way.unit_type or case.needs[0], way.count or 1
+        answers.ask(board, incident, way.agency, *wanted, step, _asker(board, case))
     if way.taken_from:
         taken = way.responder or way.units[0]
         why = f"{taken} is taken from {way.taken_from} for {incident}, which comes first"

@@ -29,7 +29,7 @@ def with_drafts(
     incident, found = proposal.incident, dict[str, tuple[WayOut, Negotiation]]()
     proposed = {each.unit for each in proposal.units}
     for need in (each for each in proposal.needs if each.short):
-        count = len(supply.present(incident, need.type)) + max(need.lacking, need.short)
+        count = supply.has(incident, need.type) + max(need.lacking, need.short)
         draft = causes.strength(supply, incident, need.type, count, step)
         ways = [
             _out_of_turn(way) if way.action == "send" else way

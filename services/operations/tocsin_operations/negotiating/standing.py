@@ -24,7 +24,8 @@ def why_over(supply: Supply, case: Negotiation) -> str | None:
         return _person_over(supply, case)
     if case.unit:
         return _unit_over(supply, case)
-    has, wanted = len(supply.present(incident, case.needs[0])), case.count or 0
+    need, wanted = case.needs[0], case.count or 0
+    has = len(supply.present(incident, need)) if case.too_many else supply.has(incident, need)
     if has <= wanted if case.too_many else has >= wanted:
         return f"{incident} has {has} {case.needs[0]}"
     return None

@@ -42,6 +42,11 @@ class Supply:
     def present(self, incident: str, need: str) -> list[UnitState]:
         return [each for each in self.board.units_at(incident) if self.meets(each, need)]
 
+    def has(self, incident: str, need: str) -> int:
+        """Those present, and those that neighbours have agreed to send."""
+        coming = sum(self.meets(each, need) for each in asks.coming(self.board, incident))
+        return len(self.present(incident, need)) + coming
+
     def trips(self, incident: str) -> Trips:
         return self.board.travel.to(place_to_rank_from(self.board.incidents[incident])[0])
 

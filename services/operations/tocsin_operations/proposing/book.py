@@ -1,7 +1,6 @@
 """Keeps each incident's proposal in step with the incident and the board."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import islice
@@ -14,7 +13,7 @@ from tocsin_common.operations import PlaceInLine, Proposal, UnitState, turn_of
 from tocsin_common.travel import guessed_seconds
 from tocsin_common.ways_out import WayOut
 from tocsin_map.travel import place_to_rank_from
-from tocsin_operations import dispatching
+from tocsin_operations import asks, dispatching
 from tocsin_operations.board import Board
 from tocsin_operations.proposing import reacting
 from tocsin_operations.proposing.cards import Demand
@@ -66,6 +65,11 @@ class Book:
                 gone = any(each.unit not in self.board.listed_units for each in proposal.units)
                 if standing.awaited or gone:
                     self.renew(id, Step(now))
+        for id, standing in open_.items():
+            if standing.asked:
+                asks.take_up(self.board, id, standing.asked, Step(now))
+                standing.asked = []
+                self.renew(id, Step(now))
 
     def react(self, news: Sequence[Payload], now: datetime) -> None:
         reacting.react(self, news, now)
@@ -107,7 +111,7 @@ class Book:
         return Call(
             standing.less_waived(demand) if standing else demand,
             place,
-            [*sent, *self._promised(standing, sent)] if standing and standing.asked else sent,
+            [*sent, *asks.coming(board, incident)],
             any(each.mutual for each in aids),
             standing.drive_s if standing else {},
             lambda unit: self._can_go(unit) and not self.line.is_withheld(unit.id, incident, turn),
@@ -115,6 +119,7 @@ class Book:
             self.proposer.fleet.first_due.of(case.areas, board.units),
             board.travel,
             standing.done if standing else (),
+            asks.of(board, incident),
         )
 
     def renew(
@@ -268,16 +273,6 @@ class Book:
         except RuleError:
             return False
         return True
-
-    def _promised(self, standing: Standing, sent: Sequence[UnitState]) -> Iterator[UnitState]:
-        """What neighbours were asked for counts as sent, until unlisted units come in its place."""
-        fills = (self.proposer.fleet.equipment(each).fills for each in sent if not each.listed)
-        come = Counter(type_ for each in fills for type_ in each)
-        asked = ((ask.agency, ask.type) for ask in standing.asked for _ in range(ask.count))
-        for number, (agency, type_) in enumerate(asked):
-            come[type_] -= 1
-            if come[type_] < 0:
-                yield UnitState(id=f"{agency}:{number}", agency=agency, type=type_, listed=False)
 
 
 def _wanted(demand: Demand) -> dict[str, int]:

@@ -1,12 +1,14 @@
 """Chooses the nearest suitable free units for what a run card still lacks."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from math import inf
 
 from tocsin_common.centre.operations import Agreement
 from tocsin_common.centre.roster import term
+from tocsin_common.centre.unit_types import types_meant
+from tocsin_common.events.asks import NeighbourAsk
 from tocsin_common.geometry import Position, distance_m
 from tocsin_common.operations import AidAsk, Need, UnitState
 from tocsin_map.travel import Travel, Trips
@@ -34,6 +36,17 @@ class Call:
     travel: Travel = field(default_factory=Travel)
     #: Units that did their work and cleared. They fill their places, and may be sent again.
     done: Sequence[UnitState] = ()
+    #: Of neighbours. What they have agreed to is in `sent` as well.
+    asked: Sequence[NeighbourAsk] = ()
+
+    @property
+    def awaited(self) -> list[NeighbourAsk]:
+        """They fill no place, but nobody else is asked for the same meanwhile."""
+        return [each for each in self.asked if each.state == "asked" and each.type and each.unnamed]
+
+    def declined(self, agency: str | None, types: Collection[str]) -> bool:
+        refusals = (e for e in self.asked if (e.state, e.agency) == ("declined", agency))
+        return any(not each.type or types_meant(each.type).intersection(types) for each in refusals)
 
     @cached_property
     def trips(self) -> Trips:
@@ -97,7 +110,7 @@ def choose(call: Call, fleet: Fleet, units: Mapping[str, UnitState]) -> Choice:
     short = {type_: seating.short(type_) for type_ in demand.units}
     needs = [_need(each, count, short[each], unsent[each]) for each, count in demand.units.items()]
     needs += [_need(each, 1, int(each in lacking), unsent.get(each, 0)) for each in demand.tools]
-    asks = _asks(short, call.position, fleet, quotas) if seating.empty else ()
+    asks = _asks(short, call, fleet, quotas) if seating.empty else ()
     missed = {each.type for each in needs if each.short}
     missed |= {each.place for each in picks if each.agreement and not each.agreement.automatic}
     left_out = (
@@ -127,7 +140,9 @@ def candidates(
     barred = fleet.neighbours - agreements.keys()
     borrowed = []
     for unit in _ranked(call, fleet, units):
-        if unit.agency in barred:
+        if unit.agency in barred or (
+            call.asked and call.declined(unit.agency, fleet.equipment(unit).fills)
+        ):
             continue
         if fleet.beyond_limit(call.trips.of(unit)):
             if too_far is not None:
@@ -181,18 +196,19 @@ class _Quotas:
         return next((type_ for type_, count in left.items() if count and type_ in fills), None)
 
 
-def _asks(
-    short: Mapping[str, int], position: Position | None, fleet: Fleet, quotas: _Quotas
-) -> Iterator[AidAsk]:
+def _asks(short: Mapping[str, int], call: Call, fleet: Fleet, quotas: _Quotas) -> Iterator[AidAsk]:
     """Of neighbours who agreed to send a type, but whose units of it are not in the roster."""
 
     def distance(agency: str) -> float:
         home = fleet.agencies[agency].position
-        return distance_m(position, home) if position and home else inf
+        return distance_m(call.position, home) if call.position and home else inf
 
-    for type_, missing in short.items():
-        for agency in sorted(quotas.left, key=distance) if missing else ():
-            count = min(missing, quotas.left[agency].get(type_, 0))
-            if count and not fleet.lists(agency, type_):
+    for type_, places in short.items():
+        awaited = [each for each in call.awaited if type_ in types_meant(each.type)]
+        missing = places - sum(each.unnamed for each in awaited)
+        for agency in sorted(quotas.left, key=distance) if missing > 0 else ():
+            spoken_for = sum(each.unnamed for each in awaited if each.agency == agency)
+            count = min(missing, quotas.left[agency].get(type_, 0) - spoken_for)
+            if count > 0 and not (fleet.lists(agency, type_) or call.declined(agency, [type_])):
                 missing -= count
                 yield AidAsk(agency=agency, type=type_, count=count)

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from tocsin_common.operations import AidAsk, Proposal
-from tocsin_operations import agencies, aid, dispatching, tasks
+from tocsin_operations import dispatching, tasks
+from tocsin_operations.asking import answers
 from tocsin_operations.proposing.book import Book
 from tocsin_operations.proposing.choosing import choose
 from tocsin_operations.proposing.reasons import shortage
@@ -53,8 +54,7 @@ def confirm(book: Book, incident: str, id: str | None, step: Step) -> Outcome:
         if shown.units or shown.asks:
             raise RuleError("proposal", f"what {shown.id} proposes is no longer wanted", shown.id)
     for ask in asks:
-        _ask_neighbour(book, incident, ask, step)
-    standing.asked += asks
+        answers.ask(board, incident, ask.agency, ask.type, ask.count, step)
     _create_tasks(book, shown, step)
     standing.neighbours_asked = book.call(incident).neighbours_asked
     # What only a newer proposal asks for is not short yet: nobody has tried to send it.
@@ -76,7 +76,9 @@ def confirm(book: Book, incident: str, id: str | None, step: Step) -> Outcome:
             "note": "; ".join([*(each.detail for each in hindered.values()), *shortage(needs)]),
         }
     )
-    names = [each.unit for each in sent] + [f"{a.count} {a.type} of {a.agency}" for a in asks]
+    names = [each.unit for each in sent] + [
+        f"asking {a.agency} for {a.count} {a.type}" for a in asks
+    ]
     book.tell(
         done,
         step.because(
@@ -106,18 +108,6 @@ def _covers(wanted: AidAsk, shown: AidAsk) -> bool:
         shown.agency,
         shown.type,
     ) and wanted.count >= shown.count
-
-
-def _ask_neighbour(book: Book, incident: str, ask: AidAsk, step: Step) -> None:
-    board = book.board
-    name = board.listed_agencies[ask.agency].name
-    step = step.because(f"{name} is asked for {ask.count} {ask.type}")
-    agency = agencies.call(board, incident, ask.agency, step)
-    if not agency.aid:
-        levels = dict(book.call(incident).demand.levels)
-        service = max(levels, key=lambda each: levels[each])
-        request = aid.request(board, incident, step, service, mutual=True)
-        aid.deliver(board, incident, agency.id, request.id, step)
 
 
 def _create_tasks(book: Book, proposal: Proposal, step: Step) -> None:

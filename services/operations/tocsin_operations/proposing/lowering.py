@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from tocsin_common.events import Payload
+from tocsin_common.events.asks import AskChanged
 from tocsin_common.events.operations import AidChanged, AidLowered
 from tocsin_common.operations import AidAsk, UnitState
-from tocsin_operations import agencies
+from tocsin_operations import asks
 from tocsin_operations.proposing.book import Book
 from tocsin_operations.proposing.cards import Demand
 from tocsin_operations.proposing.fleet import Fleet
@@ -24,28 +25,43 @@ def follow(book: Book, news: Sequence[Payload], now: datetime) -> None:
     for (incident, service), ended in first.items():
         level = book.board.level(incident, service)
         if incident in book.board.incidents and level < ended.level_before:
-            _lowered(book, ended, level, Step(now, ended.by, ended.why))
+            told = [e for e in news if isinstance(e, AskChanged) and e.incident == incident]
+            gone: Counter[tuple[str, str]] = Counter()
+            for change in told:
+                gone[change.ask.agency, change.ask.type] += change.withdrawn
+            _lowered(book, ended, level, gone, Step(now, ended.by, ended.why))
 
 
-def _lowered(book: Book, ended: AidChanged, level: int, step: Step) -> None:
+def _lowered(
+    book: Book, ended: AidChanged, level: int, gone: Counter[tuple[str, str]], step: Step
+) -> None:
+    """`gone` counts what was withdrawn with the aid itself, by neighbour and type."""
     board, incident, service = book.board, ended.aid.incident, ended.aid.type
     call, fleet = book.call(incident), book.proposer.fleet
     levels = dict(call.demand.levels) | {service: ended.level_before}
     before = book.proposer.cards.demand(board.incident(incident), levels)
     # Whoever has arrived keeps a place, and then whoever was sent first.
+    awaited = [each for each in asks.of(board, incident) if each.state == "asked"]
     sent = sorted(call.sent, key=lambda each: each.state in ("dispatched", "dormant"))
+    sent += [unit for each in awaited for unit in asks.stand_ins(each)]
     surplus = _wanted(sent, before, fleet) - _wanted(sent, call.demand, fleet)
     spare = tuple(each.id for each in sent if each.id in surplus and each.state == "dispatched")
-    # What a neighbour was asked for stands in `sent` as dormant units.
-    promised = [each for each in sent if each.id in surplus and each.state == "dormant"]
-    withdrawn = _withdraw(book, incident, promised, step)
+    for asked in asks.of(board, incident):
+        count = sum(each.id in surplus for each in asks.stand_ins(asked))
+        if count and asked.state != "arrived":
+            asks.withdraw(board, asked, step, count)
+            gone[asked.agency, asked.type] += count
+    withdrawn = tuple(
+        AidAsk(agency=agency, type=type, count=count)
+        for (agency, type), count in gone.items()
+        if count and type
+    )
     book.want_no_more_than(incident)
     told = [step.why, f"{service} is now at alarm level {level}"]
     if spare:
         told.append(f"still on the way, and no longer needed: {', '.join(spare)}")
     for ask in withdrawn:
-        name = board.listed_agencies[ask.agency].name if ask.agency in fleet.neighbours else ""
-        told.append(f"tell {name or ask.agency} not to send {ask.count} {ask.type}")
+        told.append(f"tell {asks.name_of(board, ask.agency)} not to send {ask.count} {ask.type}")
     board.events.append(
         AidLowered(
             incident=incident,
@@ -70,25 +86,3 @@ def _wanted(units: Sequence[UnitState], demand: Demand, fleet: Fleet) -> set[str
         if carrier := next(carriers, None):
             wanted.append(carrier)
     return {each.id for each in wanted}
-
-
-def _withdraw(
-    book: Book, incident: str, promised: Sequence[UnitState], step: Step
-) -> tuple[AidAsk, ...]:
-    if not promised:
-        return ()
-    board, standing = book.board, book.standings[incident]
-    gone = Counter((each.agency or "", each.type) for each in promised)
-    asked = Counter((ask.agency, ask.type) for ask in standing.asked for _ in range(ask.count))
-    standing.asked = list(_asks(asked - gone))
-    involved = {each.agency for each in (*board.units_at(incident), *board.responders_at(incident))}
-    involved |= {ask.agency for ask in standing.asked}
-    for id in sorted({agency for agency, _ in gone} - involved):
-        part = board.scene(incident).agencies.get(id)
-        if part and part.state == "dispatched":
-            agencies.dismiss(board, part, step)
-    return _asks(gone)
-
-
-def _asks(counts: Counter[tuple[str, str]]) -> tuple[AidAsk, ...]:
-    return tuple(AidAsk(agency=key[0], type=key[1], count=count) for key, count in counts.items())

@@ -98,8 +98,8 @@ def _outdated_by(book: Book, event: Payload, news: Sequence[Payload]) -> Iterato
         case told.AidChanged(aid=aid):
             if book.board.centre.operations.propose_unasked:
                 yield aid.incident
-        case told.AgencyChanged(agency=agency) if agency.id in book.proposer.fleet.neighbours:
-            yield agency.incident
+        case AskChanged(ask=ask):
+            yield ask.incident
         case AskChanged(ask=ask):
             yield ask.incident
         case told.ProposalChanged(proposal=proposal) if proposal.state == "confirmed":

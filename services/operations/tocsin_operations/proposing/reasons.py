@@ -55,6 +55,9 @@ def notes(choice: Choice, call: Call, fleet: Fleet) -> Iterator[str]:
     yield from shortage(choice.needs)
     if choice.too_far:
         yield _left_out(choice.too_far, call, fleet)
+    for awaited in call.awaited:
+        agency = fleet.agencies.get(awaited.agency)
+        yield f"{agency.name if agency else awaited.agency} has yet to answer for {awaited.what}"
     for ask in choice.asks:
         yield f"ask {fleet.agencies[ask.agency].name} for {ask.count} {ask.type}"
 

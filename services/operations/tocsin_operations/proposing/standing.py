@@ -21,6 +21,7 @@ class Standing:
     serial: int = 0
     #: What confirming has done, and must not do again.
     tasks_made: list[str] = field(default_factory=list)
+    #: Only as earlier releases stored it. It is moved to the scene's asks when it is loaded.
     asked: list[AidAsk] = field(default_factory=list)
     #: The number of the last question to OSRM, and its answer if it has come.
     question: int = 0
