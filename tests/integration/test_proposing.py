@@ -72,7 +72,7 @@ async def test_one_command_sends_a_proposal_once_and_a_second_alarm_adds_to_it(s
         assert [each.task.name for each in rig.published(TaskChanged)] == ["attack", "supply"]
         assert [each.negotiation.kind for each in rig.published(NegotiationOpened)] == ["strength"]
         await order(rig, ProposeUnits)
-        assert latest(rig).note == "short of 1 engine"
+        assert latest(rig).note == "short of 2 engine; West has yet to answer for 1 engine"
 
 
 async def test_a_neighbour_is_called_each_time_that_more_is_asked_of_it(settings):

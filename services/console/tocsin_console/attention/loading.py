@@ -8,6 +8,7 @@ from tocsin_common.database import Readable
 from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.model import Incident
 from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
+from tocsin_console.attention.reaching import load_reaching
 from tocsin_console.attention.rules.news import OUTLASTING
 from tocsin_console.attention.state import Case, Run, Sighting, State, Told
 from tocsin_console.model.presence import presence_of
@@ -133,6 +134,10 @@ async def _unanswered_words(db: Readable, centre: str, state: State) -> None:
             case.unanswered_words[id] = words
 
 
+async def _reaching(db: Readable, centre: str, state: State) -> None:
+    state.reaching = await load_reaching(db, centre, [each.id for each in state.open])
+
+
 _FACTS: tuple[Callable[[Readable, str, State], Awaitable[None]], ...] = (
     _latest_events,
     _sightings,
@@ -141,5 +146,6 @@ _FACTS: tuple[Callable[[Readable, str, State], Awaitable[None]], ...] = (
     _runs,
     _negotiations,
     _elements,
+    _reaching,
     _unanswered_words,
 )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.model import Incident
 from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
+from tocsin_console.attention.reaching import Reaching
 
 
 class Told(NamedTuple):
@@ -89,6 +90,7 @@ class State:
     seen: dict[str, Sighting] = field(default_factory=dict)
     #: When each seat that anyone has lately been at became empty, or will unless they stay.
     attended_until: dict[str, datetime] = field(default_factory=dict)
+    reaching: Reaching = field(default_factory=Reaching)
 
     @property
     def open(self) -> Iterator[Case]:

@@ -10,6 +10,8 @@ from tocsin_console.attention.rules import (
     crews,
     dispatchers,
     incidents,
+    move_ups,
+    neighbours,
     news,
     radio,
     units,
@@ -20,6 +22,8 @@ Rule = Callable[[State, Centre, datetime], Iterable[Need]]
 
 RULES: tuple[Rule, ...] = (
     units.needs,
+    neighbours.needs,
+    move_ups.needs,
     crews.needs,
     dispatchers.needs,
     incidents.needs,
