@@ -10,6 +10,7 @@ import { attentionPanel } from "./board/attention.js";
 import { incidentRow } from "./board/lists.js";
 import { roster } from "./board/roster.js";
 import { surgeNotices } from "./board/surges.js";
+import { waitingLine } from "./board/waiting.js";
 import { everything, keepTicking } from "./operations/following.js";
 
 // Drawn before all the rest, so that a long board shows at once.
@@ -96,7 +97,7 @@ export default async function board(root, { me, signal }) {
     (error) => void fill(ground, h("p.notice.caution", `No map: ${error.message}`)),
   );
   again = await followBoard(load, signal);
-  const lists = h("div.stack", more, reader, surgeNotices(signal), attention.element, mine.element, all.element);
+  const lists = h("div.stack", more, reader, surgeNotices(signal), attention.element, waitingLine(me, signal), mine.element, all.element);
   fill(root, h("div.board", lists, h("div.side", h("div.chart", ground, unplaced), seats)));
   await Promise.all([mapped, painted()]);
   most = Infinity;
