@@ -25,6 +25,7 @@ from tocsin_console.attention.lookout import Lookout
 from tocsin_console.canary import CanaryDesk
 from tocsin_console.live.currency import Currency
 from tocsin_console.model.incident_places import index_places
+from tocsin_console.model.presence import keep_noting_running, note_running
 from tocsin_language.reader_process import ReaderProcess
 
 
@@ -65,6 +66,7 @@ class Console(Service):
         self._api_pool: asyncpg.Pool | None = None
         self._for_requests = replace(host, pool=self._pool_for_requests)
         self._lookouts = {id: Lookout(self._for_requests, id) for id in host.centres}
+        self._noting: asyncio.Task[None] | None = None
         self._erasing: asyncio.Task[None] | None = None
         self._indexing: asyncio.Task[None] | None = None
         self._gauging: asyncio.Task[None] | None = None
@@ -96,6 +98,8 @@ class Console(Service):
 
     async def start(self) -> None:
         self._api_pool = self._api_pool or await open_pool(self.host.settings, self.name, size=10)
+        await note_running(self._api_pool, self.host.clock())
+        self._noting = self._noting or asyncio.create_task(keep_noting_running(self._for_requests))
         await self._book.start()
         self._reader.start()
         self._erasing = self._erasing or asyncio.create_task(keep_erasing(self.host))
@@ -104,7 +108,7 @@ class Console(Service):
             self._gauging = asyncio.create_task(keep_gauges(self._for_requests, self._lookouts))
 
     async def stop(self) -> None:
-        for task in filter(None, (self._erasing, self._indexing, self._gauging)):
+        for task in filter(None, (self._noting, self._erasing, self._indexing, self._gauging)):
             task.cancel()
         await self._reader.stop()
         await self._currency.stop()

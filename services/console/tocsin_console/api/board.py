@@ -10,7 +10,7 @@ from tocsin_common.events.assignments import SetDuty
 from tocsin_common.events.commands import CommandDecided
 from tocsin_common.model import Incident, ServiceName
 from tocsin_console.access.actors import SUPERVISION, Actor
-from tocsin_console.access.reading import reads_all, visible_incident
+from tocsin_console.access.reading import reads_all, sees_callers, visible_incident
 from tocsin_console.api.attention import Looking, readable, staleness
 from tocsin_console.api.commanding import decide
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
@@ -18,7 +18,9 @@ from tocsin_console.api.incident_list import Words
 from tocsin_console.attention.listing import Row
 from tocsin_console.model.board import MOST, board_of, roster_of
 from tocsin_console.model.incidents import View
+from tocsin_console.model.presence import presence_of
 from tocsin_console.model.readings import ReaderHealth, reader_health
+from tocsin_console.model.unspoken_calls import callers_addresses
 
 routes = APIRouter(tags=["board"])
 
@@ -26,6 +28,9 @@ routes = APIRouter(tags=["board"])
 class BoardIncident(Incident):
     dispatchers: dict[str, str] = Field(description="By service. One that has nobody is left out.")
     troubles: list[Row] = Field(description="What needs attention on it.")
+    caller_address: str | None = Field(
+        None, description="Of a silent or abandoned call, for the roles that see callers."
+    )
 
 
 class Seat(BaseModel):
@@ -33,6 +38,7 @@ class Seat(BaseModel):
     name: str | None
     services: tuple[ServiceName, ...]
     on_duty: bool
+    present: list[str] = Field([], description="The accounts that have the console open at it.")
     incidents: int
     load: int = Field(description="The sum of their open incidents' urgencies.")
 
@@ -67,7 +73,14 @@ async def show_board(
     views, counts = board_of(look, actor.seat, troubled=troubled, words=(q or "").split())
     shown = (_shown(actor, view) for view in views)
     incidents = [each for each in shown if each["troubles"] or not troubled]
-    roster = await roster_of(db, centre)
+    if sees_callers(actor):
+        homes = await callers_addresses(db, incidents)
+        incidents = [each | {"caller_address": homes.get(each["id"])} for each in incidents]
+    seats = await presence_of(db, centre.id, host.clock())
+    roster = [
+        each | {"present": seats[each["id"]].names if each["id"] in seats else []}
+        for each in await roster_of(db, centre)
+    ]
     reader = await reader_health(db, centre.id, host.clock())
     board = {"incidents": incidents, "dispatchers": roster, "second_reader": reader}
     others = readable(actor, (row for row in look.rows if row.incident not in look.state.cases))

@@ -58,13 +58,14 @@ def _unattended(
     given = told.since if told else case.opened_at
     since = max(given, seats.get(holder, given))
     if now - since >= patience:
-        yield Need(case.id, "unattended", since, f"Nobody is at {holder}, which holds {service}.")
+        why = f"Nobody is at {holder}, which holds {service}."
+        yield Need(case.id, "unattended", since, why, about=holder, listed_at=since + patience)
 
 
 def _not_accepted(
     case: Case, service: str, patience: timedelta | None, now: datetime
 ) -> Iterator[Need]:
-    told = case.latest("post", service)
+    holder, told = case.posts[service], case.latest("post", service)
     if told is None or told.type == "incident.accepted":
         return
     offer = _Offer.model_validate_json(told.doc or "{}")
@@ -72,7 +73,7 @@ def _not_accepted(
         return
     is_urgent = case.incident.urgency >= URGENT and case.incident.alarm_status == "actual"
     if offer.offered_at or told.type == "acceptance.overdue":
-        yield Need(case.id, "not-accepted", offer.offered_at or told.since, told.why)
+        yield Need(case.id, "not-accepted", offer.offered_at or told.since, told.why, about=holder)
     elif is_urgent and patience is not None and now - told.since >= patience:
-        why = f"{case.posts[service]} has not accepted {service}."
-        yield Need(case.id, "not-accepted", told.since, why)
+        why, due = f"{holder} has not accepted {service}.", told.since + patience
+        yield Need(case.id, "not-accepted", told.since, why, about=holder, listed_at=due)

@@ -1,8 +1,9 @@
 // Signs in, draws the top bar, and shows the page that the address names.
 
-import { get, request, scope } from "./lib/api.js";
+import { get, scope } from "./lib/api.js";
 import { fill, h } from "./lib/dom.js";
 import { connect, disconnect } from "./lib/live.js";
+import { signOut } from "./lib/seat.js";
 import { useZone } from "./lib/times.js";
 import { troubleBar } from "./lib/troubles.js";
 import { action } from "./lib/widgets.js";
@@ -67,7 +68,7 @@ function drawTop(current) {
       : h("span.faint", centre.name),
     h("button", { title: `${me.role}: change your password`, onclick: changeOwnPassword }, me.name),
     action("Theme", async () => useTheme(isDark() ? "light" : "dark")),
-    action("Sign out", () => request("POST", "logout").then(() => location.reload())),
+    action("Sign out", signOut),
   );
 }
 

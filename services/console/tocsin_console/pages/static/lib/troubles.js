@@ -6,7 +6,7 @@ import { keepFresh, listen } from "./live.js";
 import { play, prepareSound, soundButton } from "./sound.js";
 
 const CHATTER = /^(channel\.|record\.|directory\.|message\.(logged|queued|sent|raised|repeated))/;
-const SUPERVISORS = ["supervisor", "admin"];
+const SUPERVISORS = ["supervisor", "administrator"];
 // Many needs arise from time passing, which no event tells of.
 const TICK_MS = 5000;
 const count = h("a.badge.danger", { href: "#/board", hidden: true });
@@ -17,7 +17,7 @@ let watch = new AbortController();
 
 export const troubleBar = h("span.row");
 export const isDispatching = ({ role }) => !["responder", "call-taker"].includes(role);
-export const isDrill = (incident) => incident.alarm_status !== "actual";
+export const isDrill = ({ alarm_status = "actual" }) => alarm_status !== "actual";
 
 /** `keepFresh` for what the board's route gives. */
 export async function followBoard(load, signal) {
@@ -52,7 +52,7 @@ function startWatching({ detail: { me } }) {
   }
 
   async function countNegotiations() {
-    const { items, next } = await get("negotiations");
+    const { items, next } = await get("negotiations", { drills: false });
     if (signal.aborted) return;
     const open = items.filter(({ state }) => state === "open").length;
     unsettled.hidden = !items.length;
@@ -63,12 +63,12 @@ function startWatching({ detail: { me } }) {
 
   let drafts = new Set();
   async function countDrafts() {
-    const { items } = await get("bulletins", { limit: 500 });
+    const all = await get("bulletins", { limit: 500 });
     if (signal.aborted) return;
+    const items = all.items.filter(({ status }) => status === "actual");
     const waiting = items.filter((each) => each.draft);
     const outdated = items.filter((each) => each.prompt && !each.draft);
-    const isNews = ({ status, draft }) =>
-      status === "actual" && !drafts.has(draft.fingerprint) && !draft.writers.includes(me.name);
+    const isNews = ({ draft }) => !drafts.has(draft.fingerprint) && !draft.writers.includes(me.name);
     if (waiting.some(isNews)) play("trouble");
     drafts = new Set(waiting.map(({ draft }) => draft.fingerprint));
     unapproved.hidden = !waiting.length && !outdated.length;
@@ -78,13 +78,15 @@ function startWatching({ detail: { me } }) {
   // No event tells of counts, so they are fetched by the clock while there is a danger.
   let endangered = false;
   async function countStuck() {
-    const [{ dangers }, { items }] = await Promise.all([get("people/counts"), get("dangers", { limit: 1 })]);
+    const [{ dangers }, { items }] = await Promise.all([get("people/counts"), get("dangers")]);
     if (signal.aborted) return;
-    endangered = items.length > 0;
+    const drills = new Set(items.filter(isDrill).map(({ id }) => id));
+    const real = Object.keys(dangers).filter((id) => !drills.has(id));
+    endangered = items.length > drills.size;
     const inZones = (zones) => Object.values(zones).reduce((sum, zone) => sum + zone.stuck, 0);
-    const most = endangered ? Math.max(0, ...Object.values(dangers).map(inZones)) : 0;
+    const most = endangered ? Math.max(0, ...real.map((id) => inZones(dangers[id]))) : 0;
     stuck.hidden = !most;
-    stuck.textContent = `⚠ ${most}${Object.keys(dangers).length > 1 ? "+" : ""} stuck`;
+    stuck.textContent = `⚠ ${most}${real.length > 1 ? "+" : ""} stuck`;
   }
 
   // A first load that fails must not end the watch, so the one that counts is the second.
@@ -100,7 +102,7 @@ function startWatching({ detail: { me } }) {
     const ticking = setInterval(() => (signal.aborted ? clearInterval(ticking) : endangered && watches.at(-1)()), TICK_MS);
   });
   listen((event) => {
-    if (event?.type === "incident.assigned" && event.dispatcher === me.seat) play("assigned");
+    if (event?.type === "incident.assigned" && event.dispatcher === me.seat && !isDrill(event)) play("assigned");
   }, signal);
 }
 

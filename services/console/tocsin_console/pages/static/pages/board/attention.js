@@ -18,13 +18,24 @@ function reached({ incident }, role) {
   return action(`I reached ${role}`, async () => ask(`Reached ${role}`, "Record it", send, how()));
 }
 
-/** What ends a need, by its kind. */
+const incidentPath = (id) => `incidents/${encodeURIComponent(id)}`;
+
+function takeOver({ incident, about }, seat) {
+  async function take() {
+    for (const holder of new Set(about)) await post(`${incidentPath(incident)}/transfer/colleague`, { to: seat, holder });
+  }
+  return seat && !about.includes(seat) && action("Take it", take);
+}
+
+/** What ends a need, by its kind. `seat` is the viewer's own, if that is on duty. */
 const REMEDIES = {
   "needs-units": ({ incident }) => incidentLink(incident, "Send units"),
   "nobody-reached": (need) => need.about.map((role) => reached(need, role)),
+  "not-accepted": ({ incident, about }, seat) => about.includes(seat) && action("Accept", () => post(`${incidentPath(incident)}/accept`)),
   "possible-duplicate": ({ incident, about: [of] }) =>
-    action("Not a duplicate", () => post(`incidents/${encodeURIComponent(incident)}/not-a-duplicate`, { of })),
+    action("Not a duplicate", () => post(`${incidentPath(incident)}/not-a-duplicate`, { of })),
   "rejected-alarm": () => h("a", { href: "#/dead-letters" }, "Read it"),
+  unattended: takeOver,
   unplaced: ({ incident }) => incidentLink(incident, "Place it"),
   untyped: ({ incident }) => incidentLink(incident, "Type it"),
 };
@@ -38,7 +49,7 @@ function seenButton({ id, incident, title, news }, number) {
   return button;
 }
 
-function line(need, number, me) {
+function line(need, number, me, seat) {
   const { title, why, count, age, drill, seen_by: seenBy, sounded_at: sounded } = need;
   const silenced = Boolean(seenBy) && !sounded;
   const notes = [`for ${age}`, need.news && "news, until acknowledged", seenBy && `seen by ${seenBy}`];
@@ -47,11 +58,11 @@ function line(need, number, me) {
       badge(`⚠ ${title}${count > 1 ? ` × ${count.toLocaleString("en")}` : ""}`, drill ? "" : silenced ? "caution" : "danger"), " ",
       need.for_supervisor && [badge("For the supervisor", "danger"), " "],
       why, h("span.faint", ` ${notes.filter(Boolean).join(" · ")}`)),
-    isDispatching(me) && h("span.remedies", REMEDIES[need.kind]?.(need), !silenced && seenButton(need, number)));
+    isDispatching(me) && h("span.remedies", REMEDIES[need.kind]?.(need, seat), !silenced && seenButton(need, number)));
 }
 
-function cells({ incident, needs }, me) {
-  const lines = needs.map((each) => line(each, incident?.number, me));
+function cells({ incident, needs, seat }, me) {
+  const lines = needs.map((each) => line(each, incident?.number, me, seat));
   if (!incident) return [h("td.figure", "–"), h("td"), h("td.what", lines)];
   return [
     h("td.figure", String(incident.number)),
@@ -77,9 +88,10 @@ export function attentionPanel(me, signal) {
   function draw() {
     if (!board) return;
     const aged = (needs) => needs.map((each) => ({ ...each, age: since(each.since) }));
+    const seat = board.dispatchers.find((each) => each.id === me.seat && each.on_duty)?.id;
     const rows = [
       ...board.other_needs.map((need) => ({ id: `other ${need.id}`, needs: aged([need]) })),
-      ...board.incidents.filter((each) => each.troubles.length).map((incident) => ({ id: incident.id, incident, needs: aged(incident.troubles) })),
+      ...board.incidents.filter((each) => each.troubles.length).map((incident) => ({ id: incident.id, incident, seat, needs: aged(incident.troubles) })),
     ].sort((a, b) => rank(a) - rank(b));
     const doubted = failed || board.stale || !banner.hidden || Date.now() - shownAt > TRUSTED_MS;
     warning.hidden = !doubted;

@@ -1,4 +1,4 @@
-// Each dispatcher's load, and signing on and off.
+// Who is at each seat, its load, and signing on and off.
 
 import { put } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
@@ -18,14 +18,22 @@ function dutyButton({ id, on_duty, incidents }, isLast) {
   return button;
 }
 
+// An empty seat is no news while every seat is empty.
+function sitters({ present, on_duty }, anyone) {
+  if (present.length) return h("span.faint", `Here: ${present.join(", ")}`);
+  return on_duty && (anyone ? badge("Nobody here", "caution") : h("span.faint", "Nobody here"));
+}
+
 export function roster(dispatchers, me) {
   const supervises = ["supervisor", "administrator"].includes(me.role);
   const max = Math.max(10, ...dispatchers.map(({ load }) => load));
   const onDuty = dispatchers.filter((each) => each.on_duty).length;
+  const anyone = dispatchers.some(({ present }) => present.length);
   const row = (each) => [
     [
       h("span.figure", each.name ?? each.id, each.id === me.seat && " (you)"),
       h("span.faint", ` ${each.services.join(", ")}`),
+      h("div", sitters(each, anyone)),
     ],
     each.on_duty ? badge("On", "good") : badge("Off"),
     String(each.incidents),
