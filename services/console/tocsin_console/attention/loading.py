@@ -8,6 +8,7 @@ from tocsin_common.database import Readable
 from tocsin_common.events.negotiations import Negotiation
 from tocsin_common.model import Incident
 from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
+from tocsin_console.attention import unheard
 from tocsin_console.attention.reaching import load_reaching
 from tocsin_console.attention.rules.news import OUTLASTING
 from tocsin_console.attention.state import Case, Run, Sighting, State, Told
@@ -124,16 +125,6 @@ async def _elements(db: Readable, _centre: str, state: State) -> None:
             state.cases[incident].roll_call = RollCall.model_validate_json(doc)
 
 
-async def _unanswered_words(db: Readable, centre: str, state: State) -> None:
-    query = """SELECT incident, id, left(messages.doc ->> 'text', 200)
-        FROM latest_events JOIN messages USING (incident)
-        WHERE centre = $1 AND loud AND type = 'message.unanswered' AND id = about
-            AND incident = ANY($2)"""
-    for incident, id, words in await db.fetch(query, centre, [*state.cases, *state.merged_into]):
-        if (case := state.case_of(incident)) and words:
-            case.unanswered_words[id] = words
-
-
 async def _reaching(db: Readable, centre: str, state: State) -> None:
     state.reaching = await load_reaching(db, centre, [each.id for each in state.open])
 
@@ -147,5 +138,6 @@ _FACTS: tuple[Callable[[Readable, str, State], Awaitable[None]], ...] = (
     _negotiations,
     _elements,
     _reaching,
-    _unanswered_words,
+    unheard.open_requests,
+    unheard.rejections,
 )

@@ -38,6 +38,26 @@ class Sighting(NamedTuple):
     at: datetime
 
 
+class OpenRequest(NamedTuple):
+    said_at: datetime
+    flagged_at: datetime
+    words: str
+
+
+class Rejections(NamedTuple):
+    """Like dead letters that are neither resent nor dismissed, with the latest one's content."""
+
+    origin: str
+    service: str
+    of_messages: bool
+    centre_known: bool
+    letters: int
+    first_at: datetime
+    last_at: datetime
+    reason: str
+    record: str
+
+
 @dataclass
 class Case:
     """An incident with all that belongs to it, and to those that were merged into it."""
@@ -62,8 +82,8 @@ class Case:
     tasks: list[TaskState] = field(default_factory=list)
     roll_call: RollCall | None = None
 
-    #: The words of its unanswered messages, by their ids.
-    unanswered_words: dict[str, str] = field(default_factory=dict)
+    #: Those that raising has not got an answer to, or that a dispatcher says have none.
+    open_requests: list[OpenRequest] = field(default_factory=list)
 
     @property
     def id(self) -> str:
@@ -91,6 +111,8 @@ class State:
     #: When each seat that anyone has lately been at became empty, or will unless they stay.
     attended_until: dict[str, datetime] = field(default_factory=dict)
     reaching: Reaching = field(default_factory=Reaching)
+    #: The centre's own, and those whose centre is unknown.
+    rejections: list[Rejections] = field(default_factory=list)
 
     @property
     def open(self) -> Iterator[Case]:

@@ -23,7 +23,7 @@ _IN_FAMILY = "incident = ANY(ARRAY(SELECT id FROM family))"
 _MICROS = "(extract(epoch FROM at) * 1000000)::bigint"
 _MESSAGES = f"""{_FAMILY}, stretch AS (
         SELECT * FROM (
-            SELECT ARRAY[{_MICROS}, seq] AS cursor, id, incident, doubtful, doc, typing,
+            SELECT ARRAY[{_MICROS}, seq] AS cursor, id, incident, doubtful, answer, doc, typing,
                 coalesce(first_logged_in, incident) AS aired_in
             FROM messages WHERE {_IN_FAMILY} AND doc IS NOT NULL
         ) own WHERE $2::bigint[] IS NULL OR cursor < $2 ORDER BY cursor DESC LIMIT $3
@@ -126,7 +126,7 @@ async def alarm_of(db: Readable, centre: str, incident: str, key: str) -> View |
 async def messages_before(db: Readable, incident: str, before: Cursor, most: int) -> list[View]:
     """The newest first, with those of the incidents merged into it."""
     rows = await db.fetch(_MESSAGES, incident, before, most)
-    return [_with_typing(row, "incident", "doubtful", "channel") for row in rows]
+    return [_with_typing(row, "incident", "doubtful", "channel", "answer") for row in rows]
 
 
 async def logged_in(db: Readable, message: str) -> str | None:

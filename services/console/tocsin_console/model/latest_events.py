@@ -45,9 +45,7 @@ def matters_of(data: Payload) -> Iterator[Matter]:
                 "proposal", "", "lacking" if lacking else "met", proposal.model_dump_json()
             )
         case radio.MessageUnanswered():
-            yield Matter("answer", data.message)
-        case radio.MessageLinked():
-            yield Matter("answer", data.answers)
+            pass  # The table `radio` has those that are still open.
         case chains.EscalationRefused() | chains.EscalationNoted() if data.loud:
             yield Matter(data.event_type, data.role)
         case ReachedByHand():

@@ -10,6 +10,7 @@ from tocsin_console.attention.rules import (
     crews,
     dispatchers,
     incidents,
+    letters,
     move_ups,
     neighbours,
     news,
@@ -29,5 +30,6 @@ RULES: tuple[Rule, ...] = (
     incidents.needs,
     calls.needs,
     radio.needs,
+    letters.needs,
     news.needs,
 )

@@ -10,8 +10,8 @@ from tocsin_console.attention.state import State
 
 def needs(state: State, _centre: Centre, _now: datetime) -> Iterator[Need]:
     for case in state.open:
-        for message, told in case.all_on("answer"):
-            if told.type == "message.unanswered" and told.loud:
-                words = case.unanswered_words.get(message)
-                why = f"“{words}” Reach them another way." if words else told.why
-                yield Need(case.id, "unanswered", told.since, why)
+        for request in case.open_requests:
+            # A sender's clock may run ahead.
+            since = min(request.said_at, request.flagged_at)
+            why = f"“{request.words}” Reach them another way."
+            yield Need(case.id, "unanswered", since, why, listed_at=request.flagged_at)
