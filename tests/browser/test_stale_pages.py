@@ -54,6 +54,7 @@ def test_a_crew_page_that_missed_its_call_cannot_drop_it(desk, open_fire, sign_i
     expect(refusal).to_contain_text(f"{name_of(desk)} sent {unit} to {id}")
     assert incident_of(desk, unit) == id
     phone.unroute("**/v1/crew?*")
+    phone.reload()
     phone.get_by_role("button", name="En route").click()
     expect(phone.get_by_role("button", pressed=True)).to_have_text("En route")
 
@@ -75,6 +76,7 @@ def test_of_two_who_edit_one_contact_the_second_is_told(sign_in):
     dialog.get_by_role("button", name="Do it anyway").click()
     expect(dialog).to_have_count(0)
     assert first.request.get(f"/v1/directory/{id}").json()["default"] == "tel:+17035550103"
+    expect(first.get_by_role("row").filter(has_text=id)).to_contain_text("0103")
     first.get_by_label(f"Remove {id}").click()
     fill_in(first, "Remove")
 

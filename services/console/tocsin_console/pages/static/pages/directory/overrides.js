@@ -13,7 +13,7 @@ export function describe({ start, end, person, absent }) {
 
 async function replace(id, old, ...fresh) {
   const entry = await get(pathOf(id));
-  const overrides = entry.overrides ?? [];
+  const overrides = [...entry.overrides ?? []];
   const place = overrides.findIndex((each) => JSON.stringify(each) === JSON.stringify(old));
   if (place < 0) throw new Error("That override has been changed meanwhile; open it again.");
   overrides.splice(place, 1, ...fresh);
