@@ -160,17 +160,26 @@ def roll_call(
         str | None, typer.Option(metavar="ID", help="A unit or responder that has answered.")
     ] = None,
     as_json: JsonFlag = False,
+    *,
+    account_for: Annotated[
+        str | None, typer.Option(metavar="ID", help="One that is silent but safe; give --why.")
+    ] = None,
+    why: Why = "",
 ) -> None:
-    """Show the latest roll call, begin one, or note an answer."""
+    """Show the latest roll call, begin one, note an answer, or account for a silent crew."""
     scene = at_scene(incident, orders.StartRollCall if start else None)
     if answer is not None:
         scene = at_scene(scene.incident, orders.AnswerRollCall, member=answer)
+    if account_for is not None:
+        scene = at_scene(scene.incident, orders.AccountForCrew, member=account_for, why=why)
     if scene.roll_call is None:
         say("There has been no roll call.")
     elif as_json:
         print_json(scene.roll_call)
     else:
         _print([scene.roll_call], ("state", "missing", "answered"), False, "")
+        for each in scene.roll_call.accounted_for:
+            say(f"{each.by} accounts for {each.member}: {each.why}")
 
 
 def _task_id(incident: str, name: str) -> str:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
+from typing import cast
 
 from tocsin_common.centre import Centre
 from tocsin_common.centre.neighbours import neighbours_of
@@ -13,6 +14,7 @@ from tocsin_common.events.asks import AskChanged
 from tocsin_common.events.escalations import EndReason, EscalationEnded, EscalationMoved
 from tocsin_common.events.redirections import CrewsRedirected
 from tocsin_common.model import Incident
+from tocsin_common.operations import Member
 from tocsin_common.runtime import Turn
 from tocsin_notifier import triggers
 from tocsin_notifier.chain import Callout, Chain
@@ -20,6 +22,7 @@ from tocsin_notifier.directory import Need
 from tocsin_notifier.escalating import Escalating, Events, about
 from tocsin_notifier.move_ups import MoveUpPages
 from tocsin_notifier.opening import marked
+from tocsin_notifier.stand_downs import StandDownPages
 from tocsin_notifier.store import Chains
 
 FOLLOWED = (
@@ -44,6 +47,7 @@ class Callouts:
     def __init__(self, centre: Centre, chains: Chains, rules: Escalating) -> None:
         self._chains = chains
         self._rules = rules
+        self._stand_downs = StandDownPages(centre.id, chains, rules)
         self._move_ups = MoveUpPages(centre.id, chains, rules)
         self._neighbours = neighbours_of(centre)
         self._rides: dict[str, list[str]] = defaultdict(list)
@@ -64,6 +68,34 @@ class Callouts:
                 self._wanted.setdefault((ask.agency, ask.incident), {})[ask.id] = ask.what
 
     async def follow(self, data: told.OperationsEvent, at: datetime, turn: Turn) -> Events:
+        events = await self._follow(data, at, turn)
+        if isinstance(data, told.UnitChanged):
+            call, member = Callout("unit", data.unit.id, at), cast(Member, data.unit)
+            sent = isinstance(data, told.UnitDispatched)
+        elif isinstance(data, told.ResponderChanged):
+            call, member = Callout("responder", data.responder.id, at), data.responder
+            sent = data.called
+        else:
+            return events
+        call.notice, call.only_notice = data.notice, True
+        events += self._stand_downs.follow(call, member, turn)
+        if data.notice and not (sent or data.notice.ends_the_call):
+            events += await self._noticed(call, data, turn)
+        return events
+
+    async def _noticed(self, call: Callout, data: told.Sending, turn: Turn) -> Events:
+        """It takes the place of an earlier notice, and goes along with a dispatch that rings."""
+        events = Events()
+        for chain, earlier in self._chains.calling(call.kind, call.id):
+            if earlier.kind == call.kind and earlier.only_notice:
+                events += self._end(chain, earlier, "merged", "later news is paged instead")
+            elif earlier.kind == call.kind and not earlier.is_news and not chain.attempts:
+                earlier.notice = call.notice
+                self._chains.note(chain)
+                return events
+        return events + await self._open(call, data, turn)
+
+    async def _follow(self, data: told.OperationsEvent, at: datetime, turn: Turn) -> Events:
         match data:
             case told.UnitDispatched():
                 ended = self._move_ups.follow(data, at, turn)
@@ -128,7 +160,7 @@ class Callouts:
         calls += [(chain, call) for chain, call in asking if not (call.units or call.wanted)]
         set_out = data.status_before == "dispatched"
         for chain, call in calls:
-            if unit.state == "dormant":
+            if unit.incident is None:
                 why = "released" if unit.in_service else "out of service"
                 events += self._leave(chain, call, unit.id, f"{unit.id} is {why}")
             elif unit.status == "dispatched":
@@ -142,12 +174,13 @@ class Callouts:
     async def _responder(self, data: told.ResponderChanged, at: datetime, turn: Turn) -> Events:
         one, events = data.responder, Events()
         for chain, call in self._chains.calling("responder", one.id):
-            if one.state == "dormant" or data.called:
+            if one.incident is None or data.called:
                 events += self._end(chain, call, "released", f"{one.id} is released")
-            elif one.state == "dispatched":
+            elif one.state == "dispatched" and not one.progress:
                 events += self._carry(chain, call, data.scene, turn)
             else:
-                events += self._end(chain, call, "answered", f"{one.id} is at the scene")
+                where = "en route" if one.state == "dispatched" else "at the scene"
+                events += self._end(chain, call, "answered", f"{one.id} is {where}")
         if data.called:
             call = Callout("responder", one.id, at, list(self._rides.get(one.id, ())))
             events += await self._open(call, data, turn)
@@ -215,6 +248,7 @@ class Callouts:
         """Does nothing for one who has no contact."""
         if data.scene is None or (call.kind, call.id) not in self._rules.roster:
             return []
+        call.notice = data.notice if call.kind != "agency" else None
         need = Need(role=f"{call.kind} {call.id}", entries=(call.id,))
         need = marked(self._chains.of(data.scene.id), need)
         id = derive_id("callout", turn.cause, call.kind, call.id)
@@ -228,6 +262,8 @@ class Callouts:
         cause = f"{call.id} is {'asked for aid' if call.kind == 'agency' else 'dispatched'}"
         if call.corrects:
             cause = f"{call.id} must learn the corrected place"
+        elif call.only_notice and call.notice:
+            cause = f"{call.id} must be told: {call.notice.what}"
         elif call.alerts:
             cause = f"{call.id} must be told: {', '.join(call.alerts)}"
         return triggers.open_on_order(chain, self._rules, cause, call.at, turn.now, "dispatch")

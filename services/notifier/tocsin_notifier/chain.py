@@ -8,6 +8,7 @@ from tocsin_common.events import derive_id
 from tocsin_common.events.escalations import EndReason, Outcome, StepKind
 from tocsin_common.model import Incident, Placed
 from tocsin_common.roles import CarriedChain
+from tocsin_common.operations import Notice
 from tocsin_notifier.directory import Need
 
 ChainState = Literal["held", "drill", "refused", "running", "acknowledged", "exhausted"] | EndReason
@@ -52,18 +53,22 @@ class Callout:
     move_up: str | None = None
     #: The new alerts, if it pages those to someone who was sent before.
     alerts: tuple[str, ...] = ()
+    #: Why their call has changed or is over.
+    notice: Notice | None = None
+    #: It pages the notice alone, and no dispatch.
+    only_notice: bool = False
     #: What a neighbour is asked for in words, by the ask's id, if its units are not named.
     wanted: dict[str, str] = field(default_factory=dict)
 
     @property
     def is_news(self) -> bool:
         """Only an acknowledgement shows that it was heard."""
-        return bool(self.corrects or self.alerts)
+        return bool(self.corrects or self.alerts or self.only_notice)
 
     @property
     def members(self) -> list[tuple[str, str]]:
         """The kind and id of each whose news can end it."""
-        if self.move_up:
+        if self.move_up or (self.notice and self.notice.ends_the_call):
             return []
         return [(self.kind, self.id), *(("unit", unit) for unit in self.units)]
 

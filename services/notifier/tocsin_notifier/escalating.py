@@ -155,6 +155,8 @@ class Escalating:
             why += f"; {chain.callout.id} may not know of the order: use the radio"
         elif chain.callout and (alerts := ", ".join(chain.callout.alerts)):
             why += f"; {chain.callout.id} may not know of this: {alerts}. Use the radio"
+        elif chain.callout and chain.callout.only_notice:
+            why += f"; {chain.callout.id} may not know that the call has changed: use the radio"
         elif chain.callout:
             why += f"; {chain.callout.id} may not know of the call: use the radio, or send another"
         return [*events, NobodyReached(**about(chain), attempts=len(chain.attempts), why=why)]

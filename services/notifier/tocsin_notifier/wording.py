@@ -39,6 +39,9 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = (), hazards: str
     """`failed` is for a complaint contact. `hazards` come first, where no channel cuts them off."""
     if chain.callout and chain.callout.move_up:
         return f"{centre} to {chain.callout.id}: {chain.callout.move_up}. This is no emergency."
+    notice = chain.callout.notice if chain.callout else None
+    if chain.callout and notice and notice.ends_the_call:
+        return f"STAND DOWN from {centre} for {chain.callout.id}: {notice.in_words().rstrip('. ')}."
     incident = chain.incident
     position = incident.position and "{:.5f}, {:.5f}".format(*incident.position)
     place = " ".join(filter(None, (incident.address, incident.postal_code)))
@@ -61,6 +64,10 @@ def page(centre: str, chain: Chain, failed: Sequence[Attempt] = (), hazards: str
         sentences.insert(1, f"Tasks: {', '.join(chain.need.tasks)}")
     # A text message may be cut short, so these come at once.
     sentences[1:1] = incident.alerts
+    if notice:
+        # A dispatch still gives its place first.
+        only = chain.callout and chain.callout.only_notice
+        sentences.insert(1 if only else len(sentences), notice.in_words())
     if not is_secret and (answers := in_words(incident.answers)):
         sentences.append(f"Answers: {answers}")
     if failed:
@@ -76,7 +83,7 @@ def _order(centre: str, call: Callout) -> str:
             else call.id
         )
         return f"CORRECTION from {centre} for {wanted}: the place has changed"
-    if call.alerts:
+    if call.is_news:
         return f"UPDATE from {centre} for {call.id}"
     if call.kind != "agency":
         return f"{centre} dispatches {call.id}"

@@ -50,8 +50,10 @@ def _look_up(board: Board, order: Command, seen: AsSeen) -> AsItStands | None:
 
 def _unit(unit: UnitState, seen: AsSeen, order: Command) -> AsItStands:
     facts = unit.model_dump(include={"incident", "in_service", "status"})
-    same_run = seen.state.get("incident") == unit.incident
-    if same_run and (unit.incident is None or _goes_on(unit, seen, order)):
+    if unit.transport_for and seen.state.get("incident") == unit.transport_for:
+        facts["incident"] = unit.transport_for  # It is on the same trip.
+    same_run = seen.state.get("incident") == facts["incident"]
+    if same_run and (unit.state == "dormant" or _goes_on(unit, seen, order)):
         del facts["status"]
     return AsItStands(facts, partial(_unit_news, unit))
 
@@ -71,6 +73,8 @@ def _unit_news(unit: UnitState, seen: Facts) -> str:
         return _did(who, "sent", unit.id, f"to {unit.incident}")
     if unit.incident and "incident" in seen:
         return f"{unit.id} went to {unit.incident}, and " + _did(who, "marked", "it", status)
+    if unit.transport_for:
+        return f"{unit.id} is {status}, with a patient from {unit.transport_for}"
     if unit.incident:
         return _did(who, "marked", unit.id, status)
     if not unit.in_service:

@@ -16,6 +16,7 @@ def is_crew_of(actor: Actor, unit: BoardUnit) -> bool:
 
 def visible_unit(actor: Actor, unit: Shown) -> Shown:
     """A note or a question may quote a line of the log, which has an access level of its own."""
-    if reads_all(actor) or not (unit.note or unit.questioned):
+    if reads_all(actor) or not (unit.note or unit.questioned or unit.notice):
         return unit
-    return unit.model_copy(update={"note": "", "questioned": None})
+    notice = unit.notice if is_crew_of(actor, unit) else None
+    return unit.model_copy(update={"note": "", "questioned": None, "notice": notice})

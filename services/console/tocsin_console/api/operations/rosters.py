@@ -1,22 +1,26 @@
 """Responders, agencies and protected sites. No contact is ever shown here."""
 
+from typing import Literal
+
 from fastapi import APIRouter, Request
 from pydantic import BaseModel, Field
 
 from tocsin_common.api import ProblemError
 from tocsin_common.centre import Centre
 from tocsin_common.centre.neighbours import neighbours_of
+from tocsin_common.centre.places import Place, hospitals
 from tocsin_common.centre.sites import Site
 from tocsin_common.database import Readable
 from tocsin_common.events.commands import CommandDecided
-from tocsin_common.events.orders import ReleaseResponder, SetAvailability
+from tocsin_common.events.orders import ReleaseResponder, SetAvailability, SetResponderStatus
 from tocsin_common.model import ServiceName
+from tocsin_common.operations import Progress
 from tocsin_console.access.actors import DISPATCH
 from tocsin_console.api.commanding import decide
 from tocsin_console.api.guard import Dispatcher, OwnCentre, Pool, Process, Staff
 from tocsin_console.api.incident.finding import Wish
 from tocsin_console.api.incident.paging import Limit, Listed, Skip, part_of
-from tocsin_console.api.operations.asking import ORDERS, Before, Many, Named, history_page
+from tocsin_console.api.operations.asking import ORDERS, Before, Id, Many, Named, history_page
 from tocsin_console.api.operations.units import Release
 from tocsin_console.model.incidents import View
 from tocsin_console.model.operations.units import BoardResponder, Step, responders_of
@@ -37,6 +41,17 @@ class RosterAgency(BaseModel):
 
 class Availability(Wish):
     available: bool
+
+
+class ResponderStatus(Wish):
+    status: Progress | Literal["available"]
+    incident: Id | None = Field(None, description="If they are elsewhere by now, this is refused.")
+
+
+@routes.get("/hospitals", response_model=Listed[Place])
+async def list_hospitals(centre: OwnCentre, limit: Many = 500, after: Skip = 0) -> View:
+    """The centre file's places of the kind `hospital`: where a transport may go."""
+    return part_of(hospitals(centre.places), limit, after)
 
 
 @routes.get("/agencies", response_model=Listed[RosterAgency])
@@ -90,6 +105,26 @@ async def set_availability(
         raise ProblemError(403, f"only a dispatcher or {responder} says this")
     await _check(host.pool(), request, centre, responder)
     order = SetAvailability(**wish.model_dump(), responder=responder, by=actor.name)
+    return await decide(host, centre.id, order)
+
+
+@routes.post("/responders/{responder:path}/status", responses=ORDERS)
+async def set_responder_status(
+    *,
+    responder: Named,
+    wish: ResponderStatus,
+    request: Request,
+    actor: Staff,
+    centre: OwnCentre,
+    host: Process,
+) -> CommandDecided:
+    """Of one who was sent without a unit: by a dispatcher, or by the responder."""
+    own = (actor.role, actor.seat) == ("responder", responder)
+    if actor.role not in DISPATCH and not own:
+        raise ProblemError(403, f"only a dispatcher or {responder} says this")
+    await _check(host.pool(), request, centre, responder)
+    given = wish.model_dump()
+    order = SetResponderStatus(**given, responder=responder, by=actor.name, from_crew=own)
     return await decide(host, centre.id, order)
 
 

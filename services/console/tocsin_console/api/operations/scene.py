@@ -4,8 +4,9 @@ import asyncio
 
 from fastapi import APIRouter
 
+from tocsin_common.operations import RollCall
 from tocsin_console.access.crews import visible_unit
-from tocsin_console.access.reading import reads_all
+from tocsin_console.access.reading import reads_all, visible_roll_call
 from tocsin_console.api.guard import Pool
 from tocsin_console.api.incident.finding import NOT_FOUND, ToRead
 from tocsin_console.api.incident.paging import Limit
@@ -25,6 +26,9 @@ async def read_operations(found: ToRead, pool: Pool) -> Scene:
         scene = await scene_of(db, found.centre, found.incident.id, found.host.clock())
     if reads_all(found.actor):
         return scene
+    if scene.roll_call:
+        call = RollCall(**visible_roll_call(found.actor, scene.roll_call.model_dump()))
+        scene = scene.model_copy(update={"roll_call": call})
     units = [visible_unit(found.actor, each) for each in scene.units]
     return scene.model_copy(update={"units": units, "proposal": None, "negotiations": []})
 

@@ -40,6 +40,9 @@ routes = APIRouter(prefix="/units")
 class NewStatus(OrderWish):
     status: Status = Field(description="For `out-of-service`, give the reason in `why`.")
     incident: Id | None = Field(None, description="Needed only if the unit is at none yet.")
+    destination: Id | None = Field(
+        None, description="With `transporting` or `at-hospital`: a place's id, or any name."
+    )
 
 
 class Release(OrderWish):
@@ -122,7 +125,7 @@ async def read_unit(asked: ToRead) -> BoardUnit:
 @routes.post("/{unit:path}/status", responses=ORDERS)
 async def set_unit_status(asked: ToReport, wish: NewStatus, host: Process) -> CommandDecided:
     """By a dispatcher, or by the unit's own crew."""
-    named = wish.officer or wish.incident not in (None, asked.unit.incident)
+    named = wish.officer or wish.incident not in (None, asked.unit.transport_for, asked.unit.incident)
     from_crew = asked.actor.role not in DISPATCH
     if named and from_crew:
         raise ProblemError(403, "only a dispatcher names an officer, or sends a unit elsewhere")

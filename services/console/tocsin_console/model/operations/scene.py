@@ -61,6 +61,16 @@ async def elements_at(db: Readable, *incidents: str) -> dict[str, list[View]]:
     return found
 
 
+async def unfinished_roll_calls(db: Readable, centre: str) -> list[RollCall]:
+    """With those of incidents that are closed."""
+    rows = await db.fetch(
+        "SELECT doc FROM elements WHERE centre = $1 AND kind = 'roll_call'"
+        " AND doc ->> 'state' IN ('running', 'overdue') ORDER BY seq",
+        centre,
+    )
+    return [RollCall.model_validate_json(row["doc"]) for row in rows]
+
+
 async def _latest_proposal(db: Readable, incident: str) -> View | None:
     entry = await db.fetchval(
         "SELECT data FROM timeline WHERE incident = $1 AND type = 'proposal.changed'"

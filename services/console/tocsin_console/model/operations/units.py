@@ -38,6 +38,7 @@ class BoardUnit(UnitState):
     crew: tuple[str, ...] = ()
     tools: tuple[str, ...] = ()
     serves_as: tuple[str, ...] = ()
+    carries_patients: bool = Field(False, description="By `operations.carry_patients`.")
 
     def is_of(self, type: str | None) -> bool:
         """Whether it is of that type or can serve as it. None asks nothing."""
@@ -119,19 +120,26 @@ def _unit(row: Any, listed: dict[str, Unit], centre: Centre, now: datetime) -> B
     }
     if entry := listed.get(view["id"]):
         view |= {name: getattr(entry, name) for name in ("station", "crew", "tools", "serves_as")}
-    return BoardUnit.model_validate(view)
+    # Nothing is known of one that the roster lacks.
+    carries = not entry or centre.operations.carries_patients(entry.type, *entry.serves_as)
+    return BoardUnit.model_validate(view | {"carries_patients": carries})
 
 
 async def responders_of(
-    db: Readable, centre: Centre, id: str | None = None, incident: str | None = None
+    db: Readable,
+    centre: Centre,
+    id: str | None = None,
+    incident: str | None = None,
+    with_reasons: bool = False,
 ) -> list[BoardResponder]:
-    """Chosen and ordered as by `units_of`."""
+    """Chosen and ordered as by `units_of`. Their notices are for their own page alone."""
     query = f"{_RESPONDERS} AND {_CHOSEN}"
     listed = {each.id: each for each in centre.responders}
     found = []
     for row in await db.fetch(query, centre.id, id, incident):
         entry = listed.get(row["id"])
         more = entry.model_dump(include={"name", "rank", "superior", "volunteer"}) if entry else {}
+        more |= {} if with_reasons else {"notice": None}
         found.append(BoardResponder.model_validate(from_json(row["doc"]) | more))
     return found
 

@@ -15,7 +15,7 @@ const KEY_TIMES = {
   unit_at_scene: "First unit at scene",
   ended: "Ended",
 };
-const STAGES = ["dispatched", "en_route", "at_scene", "transport", "at_hospital", "available"];
+const STAGES = ["dispatched", "en_route", "staging", "at_scene", "transport", "at_hospital", "available"];
 
 const spoken = (name) => name[0].toUpperCase() + name.slice(1).replace(/[._]/g, " ");
 const joined = (...parts) => parts.flat().filter((part) => part || part === 0).join(", ");
@@ -107,6 +107,9 @@ export function sections(report) {
       units.map((run) => [joined(run.unit, run.name), ...STAGES.map((stage) => time(run[stage])),
         leg(run.dispatched, run.en_route), leg(run.en_route, run.at_scene)]),
       "None recorded.")),
+    units.some((run) => run.transports.length) && panel("Transports", table(["Unit", "Trip", "Hospital", "Left", "Arrived"],
+      units.flatMap((run) => run.transports.map((trip, index) =>
+        [run.unit, String(index + 1), trip.destination ?? "not recorded", time(trip.left_at), time(trip.arrived_at)])))),
     negotiations.length > 0 && panel("Negotiations", table(["Time", "Cause", "Outcome", "Chosen by"],
       negotiations.map((each) =>
         [time(each.opened_at), `${KINDS[each.kind]}: ${each.cause}`, each.outcome ?? each.state, each.chosen_by]))),

@@ -1,19 +1,32 @@
 // Setting a unit's status for its crew, and reading how a unit or responder got where it is.
 
 import { get, post } from "../../lib/api.js";
-import { unitAsSeen } from "../../lib/as-seen.js";
+import { responderAsSeen, unitAsSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { clock } from "../../lib/times.js";
 import { action, ask, field, incidentLink, table } from "../../lib/widgets.js";
 import { given, joined, pick, unitPath, words } from "../operations/controls.js";
-import { OVERDUE, STATUSES, statusesFor } from "../operations/words.js";
+import { destinationField } from "../operations/destination.js";
+import { OVERDUE, OWN_STATUSES, STATUSES, destinationOf, statusesFor } from "../operations/words.js";
 
-export function setStatus(unit, refresh) {
+export function setResponderStatus(responder, refresh) {
+  const based_on = responderAsSeen(responder);
+  const submit = (values) => post(`responders/${encodeURIComponent(responder.id)}/status`, { ...given(values), based_on }).finally(refresh);
+  ask(`Status of ${responder.id}`, "Set status", submit,
+    field("Status", pick("status", OWN_STATUSES.map((each) => [each, STATUSES[each]]))),
+    field("Reason (optional)", words("why")));
+}
+
+export async function setStatus(unit, refresh) {
   const based_on = unitAsSeen(unit);
   const submit = (values) =>
-    post(`${unitPath(unit.id)}/status`, { ...given(values), incident: based_on[0].state.incident, based_on }).finally(refresh);
+    post(`${unitPath(unit.id)}/status`, { ...given(values), destination: hospital.value(), incident: based_on[0].state.incident, based_on }).finally(refresh);
+  const status = pick("status", statusesFor(unit).map((each) => [each, STATUSES[each]]));
+  const hospital = await destinationField(destinationOf(unit));
+  status.onchange = () => hospital.show(status.value === "transporting");
+  status.onchange();
   ask(`Status of ${unit.id}`, "Set status", submit,
-    field("Status", pick("status", statusesFor(unit).map((each) => [each, STATUSES[each]]))),
+    field("Status", status), hospital.element,
     field("Reason (optional)", words("why")));
 }
 

@@ -83,14 +83,24 @@ function row(page, unit) {
   ];
 }
 
-function rollCall(page, { state, started_at, answered, missing }) {
+function accountFor(page, member) {
+  ask(`Account for ${member}`, "Account for them", ({ why }) => command(page, "roll-call/account", { member, why }),
+    h("p", `${member} has not answered. Your name and reason go on the timeline in place of an answer.`),
+    field("How you know that they are safe", words("why", true)));
+}
+
+/** It outlives the incident, and so do its buttons. */
+export function rollCall(shown, { state, started_at, answered, missing, accounted_for }) {
   const going = state === "running" || state === "overdue";
+  const page = { ...shown, orders: going && shown.dispatches };
   const tone = { overdue: "danger", running: "caution", complete: "good" }[state];
   const unheard = (member) => h("span.row.tools", badge(`⚠ ${member}: no answer`, tone),
-    going && order(page, "Answered", member, "roll-call/answer", { member }));
+    order(page, "Answered", member, "roll-call/answer", { member }),
+    opener(page, "Account for", member, () => accountFor(page, member)));
   return h("div", { role: "group", "aria-label": "Roll call" },
     h("h3", `Roll call at ${clock(started_at)} `, badge(state, tone)),
-    h("div.row", missing.map(unheard), answered.map((member) => badge(`✓ ${member}`, "good"))));
+    h("div.row", missing.map(unheard), answered.map((member) => badge(`✓ ${member}`, "good"))),
+    accounted_for.map(({ member, by, why }) => h("p", `${by} accounts for ${member}`, why && `: ${why}`)));
 }
 
 export function units(page) {
