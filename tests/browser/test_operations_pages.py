@@ -141,3 +141,69 @@ def test_command_is_handed_over_and_a_task_keeps_its_name_as_text(desk, open_fir
     expect(region(desk, "Timeline")).to_contain_text(f"Task “{MARKUP}” approved")
     expect(region(desk, "Timeline")).to_contain_text("C9 takes over command from C91")
     expect(desk.locator("main img, main i")).to_have_count(0)
+
+
+def test_a_transport_and_a_silent_crew_both_outlive_the_close(desk, open_fire, sign_in):
+    id = open_fire()
+    units = desk.request.get("/v1/units", params={"free": "true"}).json()["items"]
+    medic, engine = (
+        next(each["id"] for each in units if each["type"] == type and "county" in each["agency"])
+        for type in ("ambulance", "engine")
+    )
+    for unit in (medic, engine):
+        assert post(desk, f"units/{unit}/status", status="at-scene", incident=id).ok
+    desk.get_by_role("button", name=f"Status: {engine}", exact=True).click()
+    expect(desk.get_by_role("dialog")).to_contain_text("Staging")
+    expect(desk.get_by_role("dialog")).not_to_contain_text("Transporting")
+    fill_in(desk, "Set status", status="staging")
+    desk.get_by_role("button", name="Roll call").click()
+    phone = sign_in("responder", medic)
+    phone.set_viewport_size({"width": 390, "height": 800})
+    phone.get_by_role("button", name="Answer the roll call").click()
+    phone.get_by_role("button", name="Transporting").click()
+    phone.get_by_role("dialog").get_by_role("combobox").select_option("County Hospital")
+    phone.screenshot(path="/tmp/crews/a.png")  # SHOT
+    fill_in(phone, "Transporting")
+    desk.get_by_role("button", name=f"Release: {engine}", exact=True).click()
+    expect(region(desk, "Timeline")).to_contain_text(f"{engine} released")
+    assert post(desk, f"incidents/{id}/close", why="the fire is out").ok
+
+    expect(phone.get_by_role("note")).to_contain_text("finish your transport. Reason: the fire is")
+    expect(region(phone, medic)).to_contain_text("To County Hospital")
+    phone.screenshot(path="/tmp/crews/b.png")  # SHOT
+    expect(region(desk, "Timeline")).to_contain_text(f"1 of 2 answered; no answer from {engine}")
+    board = sign_in("dispatcher")
+    expect(board.get_by_text(f"No answer to the roll call from {engine}.")).to_be_visible()
+    board.screenshot(path="/tmp/crews/c.png")  # SHOT
+    desk.screenshot(path="/tmp/crews/d.png", full_page=True)  # SHOT
+    desk.get_by_role("button", name=f"Account for: {engine}").click()
+    fill_in(desk, "Account for them", why="spoke to them by phone")
+    expect(region(desk, "Timeline")).to_contain_text("Roll call complete: 1 of 2 answered; ")
+    expect(board.get_by_text(f"No answer to the roll call from {engine}.")).to_have_count(0)
+
+    for status in ("At hospital", "Transporting", "At hospital", "Available"):
+        phone.get_by_role("button", name=status).click()
+        if status == "Transporting":
+            phone.get_by_role("dialog").get_by_role("combobox").select_option("Another hospital…")
+            phone.get_by_label("Its name").fill(MARKUP)
+            fill_in(phone, "Transporting")
+        expect(phone.get_by_role("button", pressed=True)).to_have_text(status)
+    desk.get_by_role("link", name="Printable report").click()
+    trips = region(desk, "Transports").locator("tbody tr")
+    expect(trips).to_contain_text(["County Hospital", MARKUP])
+    desk.screenshot(path="/tmp/crews/e.png", full_page=True)  # SHOT
+
+
+def test_a_responder_sent_alone_has_status_buttons_and_is_told_why_it_is_over(
+    desk, open_fire, sign_in
+):
+    post(desk, "responders/C91/release")
+    id = open_fire()
+    assert post(desk, f"incidents/{id}/responders", responder="C91").ok
+    phone = sign_in("responder", "C91")
+    phone.get_by_role("button", name="En route").click()
+    expect(phone.get_by_role("button", pressed=True)).to_have_text("En route")
+    expect(region(desk, "Timeline")).to_contain_text("C91 en route")
+    phone.screenshot(path="/tmp/crews/f.png")  # SHOT
+    assert post(desk, f"incidents/{id}/close", why=MARKUP).ok
+    expect(phone.get_by_role("note")).to_contain_text(f"You are released. Reason: {MARKUP}")

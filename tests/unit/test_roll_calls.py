@@ -14,13 +14,13 @@ from tocsin_console.attention.state import Sighting
 CLOSED = incident(1).model_copy(update={"status": "closed"})
 MERGED = incident(1).model_copy(update={"status": "merged", "merged_into": "c-2"})
 NO_ANSWERS = {
-    "a new roll call": orders.StartRollCall(incident="c-1"),
+    "a new roll call": orders.StartRollCall(by="ann", incident="c-1"),
     "a release": orders.ReleaseUnit(unit="M4", by="ann", why="no longer needed"),
-    "a move": orders.MoveUnit(unit="M4", incident="c-2"),
-    "available": orders.SetUnitStatus(unit="M4", status="available"),
-    "transporting": orders.SetUnitStatus(unit="M4", status="transporting"),
+    "a move": orders.MoveUnit(by="ann", unit="M4", incident="c-2"),
+    "available": orders.SetUnitStatus(by="ann", unit="M4", status="available"),
+    "transporting": orders.SetUnitStatus(by="ann", unit="M4", status="transporting"),
     "the agency's release": orders.SetState(
-        incident="c-1", kind="agency", id="ems", state="dormant"
+        by="ann", incident="c-1", kind="agency", id="ems", state="dormant"
     ),
     "the close": IncidentClosed(incident=CLOSED),
     "a merge": IncidentsMerged(incident=incident(2), absorbed=MERGED),
