@@ -16,7 +16,6 @@ _TITLES = {
     "not-accepted": "Not accepted in time",
     "proposal-changed": "Check the proposal",
     "report-questioned": "Report not followed",
-    "roll-call-changed": "Roll call unanswered",
     "task-changed": "Task at a standstill",
     "throttled": "Calls delayed",
     "transfer-received": "Transfer waits for an answer",

@@ -14,7 +14,8 @@ import { moveUpOrder } from "./crew/move-up.js";
 import { addPremises, calloutHazards, calloutRemarks } from "./crew/premises.js";
 import { joined, unitPath, words } from "./operations/controls.js";
 import { isOfUnits, keepTicking } from "./operations/following.js";
-import { OVERDUE, STATUSES, age, runClocks, statusOf, statusesFor } from "./operations/words.js";
+import { destinationField } from "./operations/destination.js";
+import { OVERDUE, OWN_STATUSES, STATUSES, WITH_A_PATIENT, age, destinationOf, progressOf, runClocks, statusOf, statusesFor } from "./operations/words.js";
 import { positionSharing } from "./units/sharing.js";
 
 function callout({ incident, commander, tasks, notes }, member) {
@@ -34,6 +35,17 @@ function callout({ incident, commander, tasks, notes }, member) {
     language && h("div", badge(`Caller speaks ${language}`, "caution")),
     calloutRemarks(notes),
     h("div.faint", joined(commander && `${commander} is in charge`, own.map((each) => `Your task: ${each.name}`))));
+}
+
+function notice({ what, reason, at }) {
+  return h("p.notice.caution", { role: "note" }, h("strong", `${what}.`), reason && ` Reason: ${reason}`,
+    h("span.faint", " (", age(at), " ago)"));
+}
+
+function trip(unit) {
+  return WITH_A_PATIENT.includes(unit.status) && h("div.callout",
+    h("div", "Patient from ", incidentLink(unit.incident ?? unit.transport_for)),
+    h("div.address", destinationOf(unit) ? `To ${destinationOf(unit)}` : "No hospital is recorded: touch Transporting"));
 }
 
 export default async function crew(root, { me, signal }) {
@@ -61,11 +73,13 @@ export default async function crew(root, { me, signal }) {
 
   function card(member, now, since, ...rest) {
     const at = state.callouts[member.incident];
-    const asked = ["running", "overdue"].includes(at?.roll_call?.state) && at.roll_call.missing.includes(member.id);
-    const answer = `incidents/${encodeURIComponent(member.incident)}/roll-call/answer`;
+    const answer = (incident) => touch("Answer the roll call: we are all here", incident,
+      `incidents/${encodeURIComponent(incident)}/roll-call/answer`, { member: member.id }, "danger.answer");
     return h("section.panel.stack", { "aria-label": member.id },
       h("h1", member.id, h("span", now), since && h("small.faint", age(since))),
-      asked && touch("Answer the roll call: we are all here", member.incident, answer, { member: member.id }, "danger.answer"),
+      state.roll_calls[member.id].map(answer),
+      member.notice && !member.aboard && notice(member.notice),
+      trip(member),
       at && callout(at, member), rest);
   }
 
@@ -76,7 +90,13 @@ export default async function crew(root, { me, signal }) {
       const path = `${unitPath(unit.id)}/status`;
       const withdraw = async () => ask(`Take ${unit.id} out of service?`, "Out of service",
         ({ why }) => post(path, { ...body, why }).finally(again), field("Reason (optional)", words("why")));
-      const made = status === "out-of-service" ? action(STATUSES[status], withdraw) : touch(STATUSES[status], "", path, body);
+      async function transport() {
+        const hospital = await destinationField(destinationOf(unit));
+        ask(`Where is ${unit.id} taking the patient?`, "Transporting",
+          () => post(path, { ...body, destination: hospital.value() }).finally(again), hospital.element);
+      }
+      const dialog = { "out-of-service": withdraw, transporting: transport }[status];
+      const made = dialog ? action(STATUSES[status], dialog) : touch(STATUSES[status], "", path, body);
       made.dataset.key = `${unit.id} ${unit.incident} ${status}`;
       made.setAttribute("aria-pressed", String(STATUSES[status] === statusOf(unit)));
       return made;
@@ -90,8 +110,16 @@ export default async function crew(root, { me, signal }) {
 
   function ownCard(own) {
     const path = `responders/${encodeURIComponent(own.id)}/availability`;
-    const now = own.incident ? joined(own.state, own.role) : own.available ? "Can be called out" : "Away";
-    return card(own, now, own.incident && own.since, !own.incident &&
+    const alone = own.incident && !own.aboard;
+    const sent = alone ? STATUSES[progressOf(own)] : own.aboard && `With ${own.aboard}`;
+    const now = sent ? joined(sent, own.role) : own.available ? "Can be called out" : "Away";
+    function button(status) {
+      const body = { status, incident: own.incident, based_on: responderAsSeen(own) };
+      const made = touch(STATUSES[status], `${own.id} ${own.incident}`, `responders/${encodeURIComponent(own.id)}/status`, body);
+      made.setAttribute("aria-pressed", String(status === progressOf(own)));
+      return made;
+    }
+    return card(own, now, sent && own.since, alone && h("div.touches", OWN_STATUSES.map(button)), !sent &&
       touch(own.available ? "I am away" : "I can be called out", own.id, path, { available: !own.available, based_on: responderAsSeen(own) }));
   }
 
@@ -107,7 +135,7 @@ export default async function crew(root, { me, signal }) {
   }
 
   await styles("crew");
-  const matters = (event) => isOfUnits(event) || Object.hasOwn(state?.callouts ?? {}, event.incident);
+  const matters = (event) => isOfUnits(event) || event.type === "roll-call.changed" || Object.hasOwn(state?.callouts ?? {}, event.incident);
   again = await keepTicking(load, signal, matters);
   fill(root, h("div.crew.stack", refusal, cards, map.element, sharing));
   runClocks(root, signal);
