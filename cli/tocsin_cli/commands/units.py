@@ -9,7 +9,7 @@ from tocsin_cli.link import Link, linked
 from tocsin_cli.ordering import Kind, Why, at_scene, centre_of, members, order_member, whole_roster
 from tocsin_cli.output import JsonFlag, print_json, print_rows, say
 from tocsin_common.events import orders
-from tocsin_common.operations import Proposal
+from tocsin_common.operations import WITH_A_PATIENT, Proposal
 from tocsin_common.structure import Status
 from tocsin_console.model.incidents import View
 
@@ -71,11 +71,14 @@ def set_status(
     incident: Annotated[str | None, typer.Option(help="Needed if it is at none yet.")] = None,
     why: Why = "",
     as_json: JsonFlag = False,
+    *,
+    to: Annotated[str | None, typer.Option(metavar="HOSPITAL", help="Of a transport.")] = None,
 ) -> None:
     """Set a unit's status."""
-    _show(
-        order_member("unit", name, orders.SetUnitStatus, incident, status=status, why=why), as_json
+    row = order_member(
+        "unit", name, orders.SetUnitStatus, incident, status=status, destination=to, why=why
     )
+    _show(row, as_json)
 
 
 @unit.command("move")
@@ -130,6 +133,18 @@ def release_responder(name: ResponderName, why: Why = "", as_json: JsonFlag = Fa
     _show(order_member("responder", name, orders.ReleaseResponder, why=why), as_json)
 
 
+@responder.command("status")
+def set_responder_status(
+    name: ResponderName,
+    status: Literal["en-route", "staging", "at-scene", "available"],
+    why: Why = "",
+    as_json: JsonFlag = False,
+) -> None:
+    """Set the status of a responder who was sent without a unit."""
+    row = order_member("responder", name, orders.SetResponderStatus, status=status, why=why)
+    _show(row, as_json)
+
+
 @responder.command("available")
 def set_available(
     name: ResponderName, answer: Literal["yes", "no"], as_json: JsonFlag = False
@@ -159,10 +174,18 @@ def _flags(row: View) -> list[str]:
         row["stale"] and f"position {row['position_age_s'] // 60} min old",
         not row["listed"] and "not in the roster",
         _move_up(row),
+        _transport(row),
         row["note"],
         row["questioned"],
     )
     return [each for each in flags if each]
+
+
+def _transport(row: View) -> str | None:
+    trips = row["times"]["transports"] if row.get("status") in WITH_A_PATIENT else ()
+    to = trips[-1]["destination"] if trips else None
+    origin = row["transport_for"]
+    return ", ".join(filter(None, (origin and f"patient from {origin}", to and f"to {to}"))) or None
 
 
 def _move_up(row: View) -> str | None:
@@ -175,8 +198,9 @@ def _show(row: View, as_json: bool) -> None:
     if as_json:
         print_json(row)
         return
-    status = row.get("status", row["state"]) if row.get("available", True) else "not available"
-    where = row["incident"] or _move_up(row)
+    status = row.get("status") or row["progress"] or row["state"]
+    status = status if row.get("available", True) else "not available"
+    where = ", ".join(filter(None, (row["incident"], _move_up(row), _transport(row))))
     say(f"{row['id']} is {status}" + (f" ({where})." if where else "."))
 
 

@@ -78,7 +78,7 @@ export default async function crew(root, { me, signal }) {
     return h("section.panel.stack", { "aria-label": member.id },
       h("h1", member.id, h("span", now), since && h("small.faint", age(since))),
       state.roll_calls[member.id].map(answer),
-      member.notice && !member.aboard && notice(member.notice),
+      member.notice && !state.units.some((unit) => unit !== member && unit.notice?.at === member.notice.at) && notice(member.notice),
       trip(member),
       at && callout(at, member), rest);
   }

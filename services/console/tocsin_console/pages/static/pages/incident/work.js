@@ -37,7 +37,7 @@ export function workParts(page, signal) {
     const line = page.dispatches && isOpen && isInLine(scene.proposal) ? await get("waiting", { incident: scene.incident }) : null;
     Object.assign(page, { scene, around, line, orders: page.dispatches && isOpen });
     const wanted = {
-      units: isOpen,
+      units: isOpen || scene.roll_call,
       surroundings: isOpen,
       command: isOpen,
       tasks: isOpen || scene.tasks.length,

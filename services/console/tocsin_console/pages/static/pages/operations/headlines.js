@@ -1,14 +1,16 @@
 // The timeline's words for the events of operations.
 
 import { askHeadline } from "./reaching.js";
-import { KINDS, OVERDUE, STATES, STATUSES, statusOf } from "./words.js";
+import { KINDS, OVERDUE, STATES, STATUSES, destinationOf, statusOf } from "./words.js";
 
 // An agency is "dispatched" from the moment that it is wanted, whether or not it has been reached.
 const AGENCY_STATES = { dormant: "released", dispatched: "wanted" };
 
 const listed = (items) => items.join(", ");
 
-function moved(member, { incident, incident_before: origin }) {
+function moved(member, { incident, incident_before: origin, notice }) {
+  if (member.transport_for && origin) return `${member.id} goes on with a patient`;
+  if (notice?.kind === "cancelled") return `For ${member.id}: ${notice.what}`;
   if (member.state === "dormant" && origin) return `${member.id} released`;
   if (origin && origin !== member.incident) return `${member.id} moved from ${origin} to ${member.incident}`;
   if (incident && member.incident && member.incident !== incident) return `${member.id} left for ${member.incident}`;
@@ -17,14 +19,17 @@ function moved(member, { incident, incident_before: origin }) {
 function unit(e) {
   // The reason names them too, but not everyone is shown it.
   const skipped = (e.why ? [] : e.skipped).map((each) => STATUSES[each].toLowerCase());
-  const now = e.unit.status === e.status_before ? STATES[e.unit.state] : statusOf(e.unit).toLowerCase();
+  const to = destinationOf(e.unit);
+  const now = e.unit.status === e.status_before && !to ? STATES[e.unit.state]
+    : statusOf(e.unit).toLowerCase() + (to ? ` (${to})` : "");
   return (moved(e.unit, e) ?? `${e.unit.id} ${now}`) + (skipped.length ? ` (not reported: ${listed(skipped)})` : "");
 }
 
 function responder(e) {
-  const { id, state, role, follows } = e.responder;
+  const { id, state, role, follows, progress } = e.responder;
+  const now = (progress === "staging" || state === "dispatched") && progress ? STATUSES[progress].toLowerCase() : STATES[state];
   return moved(e.responder, e) ??
-    listed([`${id} ${STATES[state]}`, role && `as ${role}`, follows && `under ${follows}`].filter(Boolean));
+    listed([`${id} ${now}`, role && `as ${role}`, follows && `under ${follows}`].filter(Boolean));
 }
 
 function command({ command: { commander }, before }) {
@@ -42,9 +47,14 @@ function aid({ aid: { type, level, mutual, ended, agencies } }) {
   return ended ? `${what}, ended` : `${what}${agencies.length ? `, asking ${listed(agencies)}` : ""}`;
 }
 
-function rollCall({ roll_call: { state, answered, missing } }) {
-  if (state === "complete") return `Roll call complete: all ${answered.length} answered`;
-  return `Roll call ${state}${missing.length ? `: no answer from ${listed(missing)}` : ""}`;
+function rollCall({ roll_call: { state, answered, missing, accounted_for = [], moved: gone = [] } }) {
+  const asked = answered.length + missing.length + accounted_for.length + gone.length;
+  return `Roll call ${state}: ${[
+    `${answered.length} of ${asked} answered`,
+    ...accounted_for.map(({ member, by }) => `${by} accounts for ${member}`),
+    gone.length && `${listed(gone)} now counted at another incident`,
+    missing.length && `no answer from ${listed(missing)}`,
+  ].filter(Boolean).join("; ")}`;
 }
 
 function proposal({ proposal: { state, units, needs, waived } }) {

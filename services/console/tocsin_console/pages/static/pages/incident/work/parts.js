@@ -22,5 +22,5 @@ export const opener = (page, label, about, open, key) =>
 export const ids = (members) => members.map(({ id }) => [id]);
 
 export const described = (each) => [each.id, joined(each.id, each.name, each.type, each.designation, each.agency,
-  each.incident && `at ${each.incident}`, each.in_service === false && "out of service",
+  each.incident && `at ${each.incident}`, each.transport_for && "with a patient", each.in_service === false && "out of service",
   each.available === false && "not available")];
