@@ -7,8 +7,8 @@ from typing import Literal
 from tocsin_common.events import derive_id
 from tocsin_common.events.escalations import EndReason, Outcome, StepKind
 from tocsin_common.model import Incident, Placed
-from tocsin_common.roles import CarriedChain
 from tocsin_common.operations import Notice
+from tocsin_common.roles import CarriedChain
 from tocsin_notifier.directory import Need
 
 ChainState = Literal["held", "drill", "refused", "running", "acknowledged", "exhausted"] | EndReason

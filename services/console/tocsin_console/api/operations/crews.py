@@ -70,7 +70,9 @@ async def read_own_crew(actor: Staff, centre: OwnCentre, host: Process, db: Pool
                 "incident": visible_incident(actor, found[1].model_dump()),
                 "commander": next((each["commander"] for each in elements["command"]), None),
                 "tasks": [each for each in elements["task"] if not each["ended"]],
-                "roll_call": next((visible_roll_call(actor, e) for e in elements["roll_call"]), None),
+                "roll_call": next(
+                    (visible_roll_call(actor, e) for e in elements["roll_call"]), None
+                ),
             }
             travel = await travel_of(db, centre, host.clock())
             for unit in (each for each in units if each.incident == id):

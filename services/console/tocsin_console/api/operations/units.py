@@ -125,7 +125,11 @@ async def read_unit(asked: ToRead) -> BoardUnit:
 @routes.post("/{unit:path}/status", responses=ORDERS)
 async def set_unit_status(asked: ToReport, wish: NewStatus, host: Process) -> CommandDecided:
     """By a dispatcher, or by the unit's own crew."""
-    named = wish.officer or wish.incident not in (None, asked.unit.transport_for, asked.unit.incident)
+    named = wish.officer or wish.incident not in (
+        None,
+        asked.unit.transport_for,
+        asked.unit.incident,
+    )
     from_crew = asked.actor.role not in DISPATCH
     if named and from_crew:
         raise ProblemError(403, "only a dispatcher names an officer, or sends a unit elsewhere")
