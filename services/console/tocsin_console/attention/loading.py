@@ -21,6 +21,9 @@ _proposal = lru_cache(20_000)(Proposal.model_validate_json)
 _ACKNOWLEDGED = "EXISTS (SELECT FROM troubles_seen WHERE trouble = event)"
 #: Each query gives the ids of incidents in centre $1 that are wanted, though they may be over.
 _UNSETTLED = (
+    """SELECT incident FROM elements WHERE centre = $1 AND kind = 'roll_call'
+        AND doc ->> 'state' IN ('running', 'overdue')""",
+    "SELECT doc ->> 'transport_for' FROM members WHERE centre = $1 AND kind = 'unit'",
     f"""SELECT incident FROM latest_events WHERE centre = $1 AND loud
         AND type IN {OUTLASTING} AND NOT {_ACKNOWLEDGED}""",
 )
@@ -108,6 +111,14 @@ async def _runs(db: Readable, _centre: str, state: State) -> None:
             case.runs.append(Run(*run))
 
 
+async def _transports(db: Readable, centre: str, state: State) -> None:
+    query = """SELECT doc ->> 'transport_for', doc FROM members
+        WHERE centre = $1 AND kind = 'unit' AND doc ->> 'transport_for' IS NOT NULL ORDER BY id"""
+    for incident, doc in await db.fetch(query, centre):
+        if case := state.case_of(incident):
+            case.transporting.append(UnitState.model_validate_json(doc))
+
+
 async def _negotiations(db: Readable, centre: str, state: State) -> None:
     query = "SELECT incident, doc FROM negotiations WHERE centre = $1 AND NOT over ORDER BY number"
     for incident, doc in await db.fetch(query, centre):
@@ -135,6 +146,7 @@ _FACTS: tuple[Callable[[Readable, str, State], Awaitable[None]], ...] = (
     _posts,
     _units,
     _runs,
+    _transports,
     _negotiations,
     _elements,
     _reaching,

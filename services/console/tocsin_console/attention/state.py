@@ -81,6 +81,8 @@ class Case:
     negotiations: list[Negotiation] = field(default_factory=list)
     tasks: list[TaskState] = field(default_factory=list)
     roll_call: RollCall | None = None
+    #: Units that have left it with a patient.
+    transporting: list[UnitState] = field(default_factory=list)
 
     #: Those that raising has not got an answer to, or that a dispatcher says have none.
     open_requests: list[OpenRequest] = field(default_factory=list)
