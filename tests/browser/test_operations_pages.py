@@ -162,7 +162,6 @@ def test_a_transport_and_a_silent_crew_both_outlive_the_close(desk, open_fire, s
     phone.get_by_role("button", name="Answer the roll call").click()
     phone.get_by_role("button", name="Transporting").click()
     phone.get_by_role("dialog").get_by_role("combobox").select_option("County Hospital")
-    phone.screenshot(path="/tmp/crews/a.png")  # SHOT
     fill_in(phone, "Transporting")
     desk.get_by_role("button", name=f"Release: {engine}", exact=True).click()
     expect(region(desk, "Timeline")).to_contain_text(f"{engine} released")
@@ -170,12 +169,9 @@ def test_a_transport_and_a_silent_crew_both_outlive_the_close(desk, open_fire, s
 
     expect(phone.get_by_role("note")).to_contain_text("finish your transport. Reason: the fire is")
     expect(region(phone, medic)).to_contain_text("To County Hospital")
-    phone.screenshot(path="/tmp/crews/b.png")  # SHOT
     expect(region(desk, "Timeline")).to_contain_text(f"1 of 2 answered; no answer from {engine}")
     board = sign_in("dispatcher")
     expect(board.get_by_text(f"No answer to the roll call from {engine}.")).to_be_visible()
-    board.screenshot(path="/tmp/crews/c.png")  # SHOT
-    desk.screenshot(path="/tmp/crews/d.png", full_page=True)  # SHOT
     desk.get_by_role("button", name=f"Account for: {engine}").click()
     fill_in(desk, "Account for them", why="spoke to them by phone")
     expect(region(desk, "Timeline")).to_contain_text("Roll call complete: 1 of 2 answered; ")
@@ -191,7 +187,6 @@ def test_a_transport_and_a_silent_crew_both_outlive_the_close(desk, open_fire, s
     desk.get_by_role("link", name="Printable report").click()
     trips = region(desk, "Transports").locator("tbody tr")
     expect(trips).to_contain_text(["County Hospital", MARKUP])
-    desk.screenshot(path="/tmp/crews/e.png", full_page=True)  # SHOT
 
 
 def test_a_responder_sent_alone_has_status_buttons_and_is_told_why_it_is_over(
@@ -204,6 +199,5 @@ def test_a_responder_sent_alone_has_status_buttons_and_is_told_why_it_is_over(
     phone.get_by_role("button", name="En route").click()
     expect(phone.get_by_role("button", pressed=True)).to_have_text("En route")
     expect(region(desk, "Timeline")).to_contain_text("C91 en route")
-    phone.screenshot(path="/tmp/crews/f.png")  # SHOT
     assert post(desk, f"incidents/{id}/close", why=MARKUP).ok
     expect(phone.get_by_role("note")).to_contain_text(f"You are released. Reason: {MARKUP}")
