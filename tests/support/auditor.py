@@ -10,6 +10,7 @@ from tests.support.attention import case_of, state_of, tell
 from tests.support.watch import CENTRE
 from tocsin_common.events import operations as told
 from tocsin_common.events.asks import AskChanged
+from tocsin_common.events.negotiations import NegotiationSettled
 from tocsin_console.attention.listing import attention_list
 
 FIRST_ALARM = {"fire": Counter(engine=2), "medical": Counter(ambulance=1)}
@@ -30,6 +31,11 @@ class Auditor:
         match event:
             case told.ProposalChanged(proposal=proposal):
                 self.proposals[proposal.incident] = event
+                if proposal.waived:
+                    self.excused.add(proposal.incident)
+            case NegotiationSettled(negotiation=case) if case.kind == "strength":
+                if case.chosen and case.chosen.action in ("drop", "release"):
+                    self.excused.add(case.incident)
             case told.UnitChanged(unit=unit) if unit.state in ("cold", "active"):
                 self.arrived[unit.incident][unit.id] = unit.type
             case AskChanged(ask=ask):
@@ -42,7 +48,7 @@ class Auditor:
             self.excused.add(target)
 
     def check(self, witness, open_, now):
-        listed = self._listed(open_, now)
+        listed = self._listed(witness, open_, now)
         for id, incident in open_.items():
             first = sum((FIRST_ALARM[each] for each in incident.services), Counter())
             there = {each.id: each for each in witness.units.values() if each.incident == id}
@@ -57,11 +63,12 @@ class Auditor:
             raised = any(each.incident == id for each in witness.aids.values())
             most = first + SECOND_FIRE_ALARM if raised else first
             own = Counter(each.type for each in there.values() if each.agency != "hill")
-            assert id not in listed or most - own, f"{id} is listed, but has {own}"
+            assert id not in listed or most - own, (id, own, self.proposals.get(id))
 
-    def _listed(self, open_, now):
+    def _listed(self, witness, open_, now):
         cases = [case_of(each) for each in open_.values()]
         for case in cases:
+            case.units = [each for each in witness.units.values() if each.incident == case.id]
             if event := self.proposals.get(case.id):
                 tell(case, event, now)
         rows = attention_list(state_of(*cases), CENTRE, now + LONG)

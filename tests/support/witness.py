@@ -161,7 +161,8 @@ class Witness:
             assert len({each.id for each in case.ways_out}) == len(case.ways_out), case
             wishes[case.incident, case.kind, case.unit, case.replaces, case.cause, case.role] += 1
             if case.kind == "in-use":
-                assert self.units[case.unit].incident == case.held_by != case.incident, case
+                unit = self.units[case.unit]
+                assert (unit.incident or unit.transport_for) == case.held_by != case.incident, case
             if case.kind == "maintenance":
                 assert not self.units[case.unit].in_service, case
             for way in case.ways_out:

@@ -12,6 +12,7 @@ from hypothesis import Phase, note, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
+from tests.support.auditor import Auditor
 from tests.support.watch import CENTRE, Watch, alarm, incident, logged, north, opened
 from tests.support.witness import ENDS, Witness
 from tocsin_common.events import negotiations as talks
@@ -53,6 +54,7 @@ class Shift(RuleBasedStateMachine):
     def __init__(self):
         super().__init__()
         self.watch, self.witness, self.heard = Watch(), Witness(), 0
+        self.auditor = Auditor()
         #: Position reports do not renew the ways out.
         self.moved = False
         self.open, self.alarms, self.count = {}, {}, 0
@@ -171,6 +173,7 @@ class Shift(RuleBasedStateMachine):
                 (orders.SetAvailability, available),
                 (talks.RequestTool, {"tool": need, "count": die.randint(1, 2)}),
                 (talks.StateNeed, {"unit_type": need, "count": die.randint(0, 3)}),
+                (talks.NeedNoMore, {"why": "the commander has enough"}),
                 (talks.ReportUnavailable, {"unit": pick("units")}),
                 (talks.ReportClosedRoad, {"unit": pick("units"), "detour_m": detour}),
             ]
@@ -229,12 +232,14 @@ class Shift(RuleBasedStateMachine):
             self.alarms[case.id] += self.alarms[other.id]
             absorbed = other.model_copy(update={"status": "merged", "merged_into": case.id})
             held = self.held()
+            self.auditor.pool(other.id, case.id)
             self.tell(IncidentsMerged(incident=case, absorbed=absorbed))
             assert held <= self.held()
         elif what == "split" and len(alarms := self.alarms[case.id]) > 1:
             self.count += 1
             number, held = alarms.pop(die.randrange(len(alarms))), self.held()
             self.alarms[f"c-{self.count}"] = [number]
+            self.auditor.pool(case.id, f"c-{self.count}")
             self.tell(AlarmSplit(incident=incident(self.count), origin=case, alarm=alarm(number)))
             assert held <= self.held()
         else:
@@ -253,11 +258,13 @@ class Shift(RuleBasedStateMachine):
         witness, told = self.witness, self.watch.told
         for event in told[self.heard :]:
             witness.hear(event)
+            self.auditor.hear(event)
         self.heard = len(told)
         witness.check_limits()
         witness.check_chain_of_command()
         witness.check_nobody_is_stranded(self.open)
         witness.check_negotiations(self.open)
+        self.auditor.check(witness, self.open, self.watch.now)
         assert self.live() == witness.negotiations
         board = self.watch.desk.board
         assert board.responders == witness.responders
