@@ -89,7 +89,7 @@ def test_a_dispatcher_acts_only_as_themselves_and_others_not_at_all(desks, one, 
     actions = "accept merge split urgency services type close chains messages/corrections"
     transfers = [f"transfer/{x}" for x in ("colleague", "centre", "withdraw", "accept", "decline")]
     for name in ("taker", "crew"):
-        for route in actions.split() + transfers:
+        for route in [*actions.split(), "unmerge", "messages/moves", *transfers]:
             assert desks[name].post(f"{id}/{route}", json={}).status_code == 403, route
 
 

@@ -2,11 +2,12 @@
 
 import pytest
 
+from tests.support.assigning import alarm
 from tests.support.watch import CENTRE, Watch, changed, incident, north, opened
 from tocsin_common.centre import Centre
 from tocsin_common.events import negotiations as talks
 from tocsin_common.events import orders
-from tocsin_common.events.incidents import IncidentClosed, IncidentsMerged
+from tocsin_common.events.incidents import AlarmSplit, IncidentClosed, IncidentsMerged
 from tocsin_common.events.operations import ProposalChanged
 from tocsin_operations.proposing import choosing
 
@@ -117,12 +118,16 @@ def test_a_call_whose_unit_did_its_work_asks_no_more_unless_a_dispatcher_does(ni
     assert night.offers() == {"c-2": ["218"]}
 
 
-def test_work_that_was_done_counts_after_a_merge(night):
+def test_work_that_was_done_counts_after_a_merge_until_that_is_undone(night):
     night.clear("218")
     night.call(4, 2)
     absorbed = incident(2, 2, ("medical",), status="merged", merged_into="c-4")
     night.give(IncidentsMerged(incident=incident(4, 2, ("medical",)), absorbed=absorbed))
     assert night.open() == {}
+    night.restart()
+    restored, holder = (incident(number, 2, ("medical",)) for number in (2, 4))
+    night.give(AlarmSplit(incident=restored, origin=holder, alarm=alarm(), restored=True))
+    assert list(night.open()) == ["c-4"]
 
 
 def test_a_call_that_lost_its_unit_is_offered_the_next(night):

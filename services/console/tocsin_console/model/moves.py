@@ -18,9 +18,19 @@ async def move_line(db: Db, moved: MessageMoved) -> None:
 
 
 async def return_chain(db: Db, moved: EscalationMoved) -> None:
-    """The calls that it made while the two incidents were one go back with it."""
+    """The calls that it made while the two were one go back with it, and so does their upshot."""
+    chain = moved.incident, moved.previous, moved.escalation
+    told = "SELECT event FROM timeline WHERE incident = $2 AND data ->> 'escalation' = $3"
+    await db.execute(
+        "DELETE FROM latest_events WHERE incident = $1 AND (matter, about) IN"
+        f" (SELECT matter, about FROM latest_events WHERE incident = $2 AND event IN ({told}))",
+        *chain,
+    )
+    await db.execute(
+        f"UPDATE latest_events SET incident = $1 WHERE incident = $2 AND event IN ({told})", *chain
+    )
     await db.execute(
         "UPDATE timeline SET incident = $1"
         " WHERE incident = $2 AND type LIKE 'escalation.%' AND data ->> 'escalation' = $3",
-        *(moved.incident, moved.previous, moved.escalation),
+        *chain,
     )

@@ -233,6 +233,7 @@ class Projection(Desk):
                 await move_line(db, data)
             case EscalationMoved(returned=True):
                 await self._timeline.save(db)
+                await self._latest.save(db)
                 await return_chain(db, data)
             case ReportImported():
                 for run, each in enumerate(data.units, 1):

@@ -38,8 +38,20 @@ def came(standing: Standing, unit: UnitState, fleet: Fleet) -> None:
             del standing.waived[each]
 
 
-def merged(standing: Standing, absorbed: Standing) -> None:
+def merged(standing: Standing, absorbed: Standing, id: str) -> None:
+    own = {each.id for each in standing.done}
+    standing.done_for |= absorbed.done_for | {id: [e for e in absorbed.done if e.id not in own]}
     _note_done(standing, absorbed.done)
+
+
+def unmerged(standing: Standing, id: str) -> Standing | None:
+    """Work that was done for that incident counts for it alone. Returns its standing, if any."""
+    if not (done := standing.done_for.pop(id, [])):
+        return None
+    theirs = {each.id for each in done}
+    standing.done = [each for each in standing.done if each.id not in theirs]
+    standing.wanted = {}  # So that what it lacks is worked out anew.
+    return Standing(done=done, done_for=dict(standing.done_for))
 
 
 def waive(standing: Standing, only: Iterable[str] | None = None) -> None:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from tocsin_common.events import Payload
 from tocsin_common.events import operations as told
 from tocsin_common.events.asks import AskChanged
-from tocsin_common.events.incidents import IncidentEvent, IncidentsMerged
+from tocsin_common.events.incidents import AlarmSplit, IncidentEvent, IncidentsMerged
 from tocsin_common.events.negotiations import NegotiationSettled
 from tocsin_common.events.roads import ClosureChanged
 from tocsin_map.travel import place_to_rank_from
@@ -64,8 +64,13 @@ def _of(book: Book, event: IncidentEvent) -> list[str]:
     if isinstance(event, IncidentsMerged):
         kept, absorbed = (book.standings.get(each.id) for each in (event.incident, event.absorbed))
         if kept and absorbed:
-            places.merged(kept, absorbed)
+            places.merged(kept, absorbed, event.absorbed.id)
             book.unsaved.add(event.incident.id)
+    elif isinstance(event, AlarmSplit) and event.undoes_merge:
+        kept = book.standings.get(event.origin.id)
+        if kept and (restored := places.unmerged(kept, event.incident.id)):
+            book.standings[event.incident.id] = restored
+            book.unsaved.update(each.id for each in event.incidents)
     # Those that are over come first, so that none is left in line while another is renewed.
     return sorted((each.id for each in event.incidents), key=book.board.incidents.__contains__)
 

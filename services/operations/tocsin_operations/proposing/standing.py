@@ -31,6 +31,8 @@ class Standing:
     answered_at: datetime | None = None
     #: Units that came, did their work and cleared. They keep their places.
     done: list[UnitState] = field(default_factory=list)
+    #: Those of `done` that each merged incident brought, by its id.
+    done_for: dict[str, list[UnitState]] = field(default_factory=dict)
     #: How many places of each type or tool a dispatcher has chosen to leave empty.
     waived: dict[str, int] = field(default_factory=dict)
     #: The incident's, when the last proposal was made or waived.

@@ -21,7 +21,7 @@ export function undoButton(page, id) {
     h("p", `${id} opens again with its alarms, log, dispatcher, calls and the units that came with it.`),
     h("p", "Lines logged and units sent since the merge stay where they are. Check them: each line has a Move button."),
     reason());
-  return page.dispatches && action(id === page.incident.id ? "Undo merge" : `Undo merge of ${id}`, open, "small");
+  return page.dispatches && action(id === page.incident.id ? "Undo merge" : `Undo merge of ${id}`, open);
 }
 
 /** @type {(page: Page, line: { id: string, incident: string, text: string }) => Promise<void>} */
