@@ -103,7 +103,7 @@ async def test_a_proposal_follows_the_incident_and_the_units(settings):
         await order(rig, ConfirmProposal, "c-2")
         assert (ids(latest(rig)), latest(rig).note) == (["C"], "short of 1 engine")
         await rig.command(ReleaseUnit(unit="A", by="ann"))
-        assert (ids(latest(rig)), latest(rig, "c-2").state) == (["C", "A"], "confirmed")
+        assert (ids(latest(rig)), ids(latest(rig, "c-2"))) == (["C", "A"], ["C"])
         await order(rig, DispatchUnit, unit="A")
         assert ids(latest(rig)) == ["C"]
         await rig.give(IncidentClosed(incident=fire(status="closed"), by="ann"))
@@ -121,7 +121,11 @@ async def test_confirming_sends_only_what_was_shown_and_negotiates_what_was_take
         (told,) = rig.published(NegotiationOpened)
         assert (told.negotiation.kind, told.negotiation.unit) == ("in-use", "A")
         assert sent(rig) == ["A", "B"]
-        assert "c-2" in latest(rig).note
+        confirmed, rest = [
+            e.proposal for e in rig.published(ProposalChanged) if e.incident == "c-1"
+        ][-2:]
+        assert "c-2" in confirmed.note
+        assert (rest.state, rest.lacking, ids(rest)) == ("open", "1 engine", ["C"])
 
 
 def across_the_river(address, **operations):
