@@ -1,12 +1,16 @@
 """The board agrees with a brute-force minimum, worked out afresh from its events alone."""
 
+from datetime import timedelta
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.assigning import centre, changed, closed
+from tests.support.attention import case_of, state_of
 from tests.support.rig import START
 from tocsin_assigner.board import Board
 from tocsin_common.events.assignments import IncidentAssigned, IncidentWaiting
+from tocsin_console.attention.listing import attention_list
 
 SERVICES = st.sampled_from(["fire", "medical", "police"])
 DISPATCHER = st.fixed_dictionaries(
@@ -16,6 +20,7 @@ DISPATCHER = st.fixed_dictionaries(
         "supervisor": st.sampled_from([False, False, True]),
     }
 )
+POSTLESS = ("unassigned", "unattended")
 NUMBER = st.integers(0, 11)
 STAND = st.tuples(
     st.just("stand"),
@@ -72,6 +77,21 @@ class BruteForce:
         self.holders[event.incident, event.service] = event.dispatcher
         self.history.append(event.dispatcher)
 
+    def verify_attention(self, attended):
+        """Each post is at an attended seat, or else is listed; and nothing else is."""
+        later = START + timedelta(hours=1)
+        cases = [
+            case_of(each, posts={service: self.holders[id, service] for service in each.services})
+            for id, each in self.open.items()
+        ]
+        until = {seat: later if seat in attended else START for seat in self.on_duty}
+        rows = attention_list(state_of(*cases, attended_until=until), self.centre, later)
+        assert {(row.incident, row.kind) for row in rows if row.kind in POSTLESS} == {
+            (id, "unattended" if who else "unassigned")
+            for (id, _), who in self.holders.items()
+            if who not in attended
+        }
+
 
 @settings(derandomize=True, deadline=None, max_examples=120, database=None)
 @given(
@@ -96,6 +116,7 @@ def test_every_choice_is_the_brute_force_minimum(dispatchers, logic, steps):
             if isinstance(each, IncidentAssigned | IncidentWaiting):
                 model.verify(each)
         assert model.holders.keys() == model.posts()
+        model.verify_attention({row["id"] for row in rows[number % 3 :: 2]})
         for who in model.holders.values():
             assert model.on_duty[who] if who else not any(model.on_duty.values())
         for seat in board.seats.values():
