@@ -40,8 +40,14 @@ def test_a_fire_is_run_from_the_command_line(county):
     assert column("state", "task", "set", fire, "salvage", "approved") == ["approved"]
     assert column("ended", "task", "cancel", fire, "salvage") == [True]
 
-    (aid,) = run("aid", "request", fire)
-    assert (aid["level"], column("ended", "aid", "end", fire, aid["id"])) == (2, [True])
+    (ask,) = run("aid", "ask", fire, "westfield-fire", "boat", "--count", "2")
+    assert (ask["state"], ask["page"], run("aid", "asks", fire)) == ("asked", "no-contact", [ask])
+    assert column("state", "aid", "answer", fire, ask["id"], "agreed") == ["agreed"]
+    (mutual,) = run("aid", "list", fire)
+    run("aid", "end", fire, mutual["id"])
+    assert column("state", "aid", "asks", fire) == ["ended"]
+    _, aid = run("aid", "request", fire)
+    assert (aid["level"], column("ended", "aid", "end", fire, aid["id"])) == (2, [True, True])
     assert engine in run("roll-call", fire, "--start")[0]["missing"]
     assert engine in run("roll-call", fire, "--answer", engine)[0]["answered"]
 
