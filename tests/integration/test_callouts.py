@@ -12,6 +12,7 @@ from tests.support.rig import START, Rig
 from tocsin_common.events import escalations as told
 from tocsin_common.events import orders
 from tocsin_common.events.answers import CrewsAlerted
+from tocsin_common.events.asks import AskChanged, NeighbourAsk
 from tocsin_common.events.incidents import IncidentsMerged
 from tocsin_common.events.operations import (
     AgencyChanged,
@@ -197,3 +198,21 @@ async def test_a_neighbour_that_was_asked_for_no_named_unit_is_paged_through_a_m
         assert [each.previous for each in rig.published(told.EscalationMoved)] == ["c-1"]
         await rig.give(*ground.tell(closed(2)))
         assert endings(rig) == ["released"]
+
+
+async def test_a_neighbour_is_paged_for_what_is_asked_until_each_has_an_answer(rig, phones):
+    def ask(type, state="asked"):
+        fields = {"incident": ONE.id, "agency": "west", "asked_at": START, "since": START}
+        one = NeighbourAsk(id=type, type=type, count=2, state=state, **fields)
+        news = {"called": True, "scene": ONE} if state == "asked" else {"before": "asked"}
+        return AskChanged(incident=ONE.id, ask=one, **news)
+
+    await rig.give(ask("tanker"), asked("west"), ask("boat"), asked("west", "dispatched"))
+    text = (await phones.expect("west")).body["text"]
+    assert text.startswith("county asks west for mutual aid: 2 tanker, 2 boat.")
+    assert len(rig.published(told.EscalationStarted)) == 1
+    await rig.give(ask("tanker", "agreed"))
+    await rig.restart()
+    assert endings(rig) == []
+    await rig.give(ask("boat", "declined"))
+    assert endings(rig) == ["answered"]

@@ -52,8 +52,8 @@ class Pages:
 
 
 def reachable_in(centre: Centre) -> frozenset[str]:
-    units = (f"unit {each.id}" for each in centre.units if each.contacts)
-    return frozenset((*units, *(f"agency {each.id}" for each in centre.agencies if each.contacts)))
+    roster = (("unit", centre.units), ("responder", centre.responders), ("agency", centre.agencies))
+    return frozenset(f"{kind} {e.id}" for kind, listed in roster for e in listed if e.contacts)
 
 
 async def latest_pages(db: Readable, incidents: Iterable[str]) -> Latest:

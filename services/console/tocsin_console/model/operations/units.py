@@ -94,7 +94,8 @@ async def _with_pages(db: Readable, centre: Centre, units: list[BoardUnit]) -> l
         incident, since = str(unit.incident), unit.times and unit.times.dispatched
         if ask := asked.get((incident, unit.id)):
             return unit.model_copy(update={"page": pages.of(ask), "asked": ask.state})
-        page = pages.to(incident, [f"unit {unit.id}"], since) if since else None
+        roles = [f"unit {unit.id}", *(f"responder {id}" for id in unit.crew)]
+        page = pages.to(incident, roles, since) if since else None
         return unit.model_copy(update={"page": page})
 
     return [told(each) if each.id in sent else each for each in units]

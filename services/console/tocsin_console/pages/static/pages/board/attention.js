@@ -29,6 +29,8 @@ function takeOver({ incident, about }, seat) {
 
 /** What ends a need, by its kind. `seat` is the viewer's own, if that is on duty. */
 const REMEDIES = {
+  "call-neighbour": ({ incident }) => incidentLink(incident, "Record the answer"),
+  "call-unit": () => h("a", { href: "#/units" }, "Units"),
   "needs-units": ({ incident }) => incidentLink(incident, "Send units"),
   "nobody-reached": (need) => need.about.map((role) => reached(need, role)),
   "not-accepted": ({ incident, about }, seat) => about.includes(seat) && action("Accept", () => post(`${incidentPath(incident)}/accept`)),

@@ -70,7 +70,7 @@ const negotiation = (stage) => ({ negotiation: each }) =>
 
 export const OPERATIONS = {
   "unit.changed": unit,
-  "unit.dispatched": (e) => moved(e.unit, e) ?? `${e.unit.id} dispatched`,
+  "unit.dispatched": (e) => moved(e.unit, e) ?? `${e.unit.id} assigned`,
   "unit.overdue": (e) => `${e.unit.id}: ${OVERDUE[e.unit.overdue] ?? "overdue"}`,
   "crews.alerted": (e) => `${e.alerts.join(", ")}: for ${listed([...e.units, ...e.responders, ...e.agencies])}`,
   "crews.redirected": (e) => `The corrected place goes to ${listed([...e.units, ...e.responders, ...e.agencies])}`,

@@ -28,7 +28,10 @@ export const KINDS = {
 };
 const MOVE_UPS = { ordered: "ordered", moving: "moving", there: "moved" };
 export const OVERDUE = { turnout: "not turned out", silence: "silent too long" };
-export const STATES = { dormant: "dormant", dispatched: "dispatched", cold: "cold (idle at scene)", active: "active" };
+export const STATES = { dormant: "dormant", dispatched: "assigned", cold: "cold (idle at scene)", active: "active" };
+
+/** "Dispatched" is left to the status, which knows whether anyone was reached. */
+export const stateOf = ({ state }) => (state === "dispatched" ? STATES.dispatched : state);
 
 export const distance = (m) => (m < 1000 ? `${Math.round(m)} m` : `${(m / 1000).toFixed(1)} km`);
 export const isFree = (unit) => unit.state === "dormant" && unit.in_service && unit.listed;

@@ -5,7 +5,7 @@ import { responderAsSeen } from "../../lib/as-seen.js";
 import { h } from "../../lib/dom.js";
 import { badge, incidentLink } from "../../lib/widgets.js";
 import { joined, rowAction } from "../operations/controls.js";
-import { STATUSES, age, flagsOf, isFree, positionOf, progressOf, statusBadge } from "../operations/words.js";
+import { STATUSES, age, flagsOf, isFree, positionOf, progressOf, stateOf, statusBadge } from "../operations/words.js";
 import { setResponderStatus, setStatus, showHistory } from "./dialogs.js";
 
 export const UNIT_HEADINGS = ["Unit", "Status", "For", "State", "Incident", "Position", ""];
@@ -16,7 +16,7 @@ export function unitRow(unit, desk, moveUp) {
     h("td", h("strong", unit.id), " ", h("span.faint", joined(unit.type, unit.agency))),
     h("td", statusBadge(unit), " ", flagsOf(unit)),
     h("td", age(unit.status_at ?? unit.since)),
-    h("td", unit.state),
+    h("td", stateOf(unit)),
     h("td", unit.incident ? incidentLink(unit.incident) : unit.transport_for && ["patient from ", incidentLink(unit.transport_for)]),
     h("td", positionOf(unit)),
     h("td.buttons",
@@ -33,7 +33,7 @@ export function responderRow(responder, desk) {
     post(`responders/${encodeURIComponent(id)}/availability`, body).finally(desk.refresh);
   return [
     h("td", h("strong", id), " ", h("span.faint", joined(name, designation, team, agency))),
-    h("td", joined(responder.state, responder.progress && STATUSES[progressOf(responder)].toLowerCase()), " ", !available && badge("not available", "caution")),
+    h("td", joined(stateOf(responder), responder.progress && STATUSES[progressOf(responder)].toLowerCase()), " ", !available && badge("not available", "caution")),
     h("td", age(responder.since)),
     h("td", incident && incidentLink(incident), role && ` as ${role}`),
     h("td", responder.training.join(", ")),

@@ -6,7 +6,7 @@ import { ask, badge, field, table } from "../../../lib/widgets.js";
 import { given, joined, pick, words } from "../../operations/controls.js";
 import { everything } from "../../operations/following.js";
 import { askWords, whatIsAsked } from "../../operations/reaching.js";
-import { age } from "../../operations/words.js";
+import { age, stateOf } from "../../operations/words.js";
 import { command, reason } from "../commands.js";
 import { described, head, ids, opener, order } from "./parts.js";
 import { relations } from "./relations.js";
@@ -63,7 +63,7 @@ function post(page, one) {
   return h("li",
     h("div.row",
       h("span.grow", h("strong", id), " ", in_charge && [badge("in charge", "good"), " for ", age(scene.command.since), " "],
-        h("span.faint", joined(name, designation, role, state, holds))),
+        h("span.faint", joined(name, designation, role, stateOf({ state }), holds))),
       h("span.row.tools",
         state === "dispatched" && become("At scene", "cold"),
         opener(page, "Role", id, () => giveRole(page, one)),
@@ -81,13 +81,13 @@ export function chainOfCommand(page) {
     ask(`Release ${name}`, "Release all", () => command(page, "state", { kind: "agency", id, state: "dormant", based_on }),
       h("p", "This releases every unit and responder that it has at this incident."));
   }
-  function stateOf({ id, state }) {
+  function partOf({ id, state }) {
     const asks = page.scene.asks.filter((each) => each.agency === id && !["declined", "ended"].includes(each.state));
     if (state !== "dispatched") return state;
     return asks.length ? asks.map((each) => `${whatIsAsked(each)}: ${askWords(each)[0]}`) : "not yet at the scene";
   }
   const agency = (each) => [
-    each.name, joined(stateOf(each), each.commander && `directed by ${each.commander}`),
+    each.name, joined(partOf(each), each.commander && `directed by ${each.commander}`),
     h("div.row", opener(page, "Release", each.name, () => release(each))),
   ];
   return [

@@ -7,7 +7,7 @@ import { clock } from "../../../lib/times.js";
 import { ask, badge, field, notify, table } from "../../../lib/widgets.js";
 import { given, joined, pick, unitPath, words } from "../../operations/controls.js";
 import { everything } from "../../operations/following.js";
-import { age, flagsOf, isFree, positionOf, statusBadge } from "../../operations/words.js";
+import { age, flagsOf, isFree, positionOf, stateOf, statusBadge } from "../../operations/words.js";
 import { setStatus } from "../../units/dialogs.js";
 import { command } from "../commands.js";
 import { described, head, ids, opener, order } from "./parts.js";
@@ -73,7 +73,7 @@ function row(page, unit) {
   const leaving = { incident: page.incident.id, based_on: unitAsSeen(unit) };
   const release = () => post(`${unitPath(unit.id)}/release`, leaving).finally(page.refresh);
   return [
-    [h("strong", unit.id), " ", h("span.faint", joined(unit.type, unit.state, task?.name, unit.user && `used by ${unit.user}`))],
+    [h("strong", unit.id), " ", h("span.faint", joined(unit.type, stateOf(unit), task?.name, unit.user && `used by ${unit.user}`))],
     [statusBadge(unit), " ", flagsOf(unit), unit.stale && positionOf(unit)],
     age(unit.status_at ?? unit.since),
     h("div.row",
