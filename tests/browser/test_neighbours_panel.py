@@ -23,7 +23,6 @@ def test_a_neighbour_with_no_contact_is_called_by_the_dispatcher(desk, open_fire
     for name in ("Command", "Mutual aid", "Timeline"):
         expect(region(desk, name)).not_to_contain_text("dispatched", ignore_case=True)
     assert calls()[0].startswith("Call Westfield Fire for 2 boat")
-    desk.screenshot(path="/tmp/team/aid1.png", full_page=True)  # SHOT
 
     press("Fewer")
     fill_in(desk, "Record", count="1")
@@ -32,7 +31,6 @@ def test_a_neighbour_with_no_contact_is_called_by_the_dispatcher(desk, open_fire
     assert calls() == []
     press("On its way")
     expect(region(desk, "Timeline")).to_contain_text("1 boat from westfield-fire: on its way")
-    desk.screenshot(path="/tmp/team/aid2.png", full_page=True)  # SHOT
     press("Declined")
     fill_in(desk, "Record")
     expect(aid).to_contain_text("no neighbour is being asked")
