@@ -61,6 +61,10 @@ async def test_many_viewers_share_one_look_which_feeds_the_metrics(rig, monkeypa
     monkeypatch.setattr(lookout, "look_at", counted)
     monkeypatch.setattr(lookout, "_GOOD_FOR", timedelta(hours=1))
     rig.now += timedelta(seconds=5)
+    shared = rig.service.app().state.lookouts["c"]
+    await shared.look()
+    shared.forget()
+    looks.clear()
     replies = await asyncio.gather(*(rig.web.get("attention") for _ in range(20)))
     assert {each.json()["items"][0]["count"] for each in replies} == {50}
     assert len(looks) == 1

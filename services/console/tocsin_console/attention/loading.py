@@ -2,7 +2,9 @@
 
 from collections.abc import Awaitable, Callable
 from datetime import datetime
-from functools import lru_cache
+from typing import Generic, TypeVar
+
+from pydantic import BaseModel
 
 from tocsin_common.database import Readable
 from tocsin_common.events.negotiations import Negotiation
@@ -10,13 +12,31 @@ from tocsin_common.model import Incident
 from tocsin_common.operations import Proposal, RollCall, TaskState, UnitState
 from tocsin_console.attention import unheard
 from tocsin_console.attention.reaching import load_reaching
-from tocsin_console.attention.rules.news import OUTLASTING
 from tocsin_console.attention.state import Case, Run, Sighting, State, Told
 from tocsin_console.model.presence import presence_of
 
-# Few documents change from one look to the next.
-_incident = lru_cache(20_000)(Incident.model_validate_json)
-_proposal = lru_cache(20_000)(Proposal.model_validate_json)
+Document = TypeVar("Document", bound=BaseModel)
+
+
+class _Parser(Generic[Document]):
+    """Few documents change between two looks, so those of a centre's last look are kept."""
+
+    def __init__(self, model: type[Document]) -> None:
+        self._model = model
+        self._kept: dict[str, dict[str, Document]] = {}
+
+    def for_look(self, centre: str) -> Callable[[str], Document]:
+        before = self._kept.get(centre, {})
+        kept = self._kept[centre] = {}
+
+        def parse(text: str) -> Document:
+            kept[text] = before.get(text) or self._model.model_validate_json(text)
+            return kept[text]
+
+        return parse
+
+
+_INCIDENTS, _PROPOSALS = _Parser(Incident), _Parser(Proposal)
 
 _ACKNOWLEDGED = "EXISTS (SELECT FROM troubles_seen WHERE trouble = event)"
 #: Each query gives the ids of incidents in centre $1 that are wanted, though they may be over.
@@ -24,8 +44,10 @@ _UNSETTLED = (
     """SELECT incident FROM elements WHERE centre = $1 AND kind = 'roll_call'
         AND doc ->> 'state' IN ('running', 'overdue')""",
     "SELECT doc ->> 'transport_for' FROM members WHERE centre = $1 AND kind = 'unit'",
-    f"""SELECT incident FROM latest_events WHERE centre = $1 AND loud
-        AND type IN {OUTLASTING} AND NOT {_ACKNOWLEDGED}""",
+    f"""SELECT incident FROM latest_events WHERE centre = $1 AND loud AND NOT {_ACKNOWLEDGED}
+        AND type IN ('transfer.crossed', 'roll-call.changed', 'unit.changed') AND about <> 'overdue'
+        AND (type <> 'unit.changed'
+            OR (SELECT doc ->> 'transferred_to' IS NOT NULL FROM incidents WHERE id = incident))""",
 )
 #: These stay with the incident that they were told of, when it is merged into another.
 _NOT_INHERITED = ("post", "proposal")
@@ -42,6 +64,7 @@ async def load_state(db: Readable, centre: str, now: datetime) -> State:
 
 
 async def _incidents(db: Readable, centre: str, state: State, now: datetime) -> None:
+    parse = _INCIDENTS.for_look(centre)
     columns = "id, doc, opened_at, changed_at, spelling"
     for row in await db.fetch(
         f"""SELECT {columns} FROM incidents WHERE centre = $1 AND status = 'open'
@@ -50,7 +73,7 @@ async def _incidents(db: Readable, centre: str, state: State, now: datetime) -> 
         centre,
     ):
         changed = row["changed_at"] or now
-        case = Case(_incident(row["doc"]), row["opened_at"] or changed, changed)
+        case = Case(parse(row["doc"]), row["opened_at"] or changed, changed)
         case.spelling = row["spelling"] or ""
         state.cases[row["id"]] = case
     for head, id in await db.fetch(
@@ -67,7 +90,8 @@ async def _incidents(db: Readable, centre: str, state: State, now: datetime) -> 
         state.cases.pop(id, None)
 
 
-async def _latest_events(db: Readable, _centre: str, state: State) -> None:
+async def _latest_events(db: Readable, centre: str, state: State) -> None:
+    parse = _PROPOSALS.for_look(centre)
     for incident, matter, about, *told in await db.fetch(
         f"""SELECT incident, matter, about, event, type, at, why, since, loud, phase, doc,
             loud AND {_ACKNOWLEDGED}
@@ -78,7 +102,7 @@ async def _latest_events(db: Readable, _centre: str, state: State) -> None:
         if case and (case.id == incident or matter not in _NOT_INHERITED):
             case.told.setdefault(matter, {})[about] = latest = Told(*told)
             if matter == "proposal" and latest.doc:
-                case.proposal = _proposal(latest.doc)
+                case.proposal = parse(latest.doc)
 
 
 async def _sightings(db: Readable, centre: str, state: State) -> None:

@@ -29,8 +29,6 @@ _JUDGED_BY_STATE = frozenset(
     )
 )
 _KINDS = {"incident.changed": "life-at-risk", "roll-call.changed": "unaccounted-for"}
-#: News that may matter after its incident is over.
-OUTLASTING = ("transfer.crossed", "roll-call.changed", "unit.changed")
 
 
 def needs(state: State, _centre: Centre, _now: datetime) -> Iterator[Need]:
