@@ -161,7 +161,7 @@ def test_a_transport_and_a_silent_crew_both_outlive_the_close(desk, open_fire, s
     phone.set_viewport_size({"width": 390, "height": 800})
     phone.get_by_role("button", name="Answer the roll call").click()
     phone.get_by_role("button", name="Transporting").click()
-    phone.get_by_role("dialog").get_by_role("combobox").select_option("County Hospital")
+    phone.get_by_label("Its name").fill("County Hospital")
     fill_in(phone, "Transporting")
     desk.get_by_role("button", name=f"Release: {engine}", exact=True).click()
     expect(region(desk, "Timeline")).to_contain_text(f"{engine} released")
