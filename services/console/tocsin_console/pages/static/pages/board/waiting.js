@@ -48,8 +48,8 @@ export function waitingLine(me, signal) {
       total > items.length && h("p.notice.caution", `${total - items.length} more wait behind these.`));
     element.hidden = !total;
   }
-  /** @param {{type: string}} event */
-  const matters = ({ type }) => type === "proposal.changed" || (!element.hidden && type.startsWith("incident."));
+  /** @param {{type: string}} [event] */
+  const matters = ({ type } = { type: "" }) => type === "proposal.changed" || (!element.hidden && type.startsWith("incident."));
   keepFresh(load, signal, matters).catch((error) => {
     show(h("p.notice.danger", `The line could not be loaded: ${error.message}`)).hidden = signal.aborted;
   });
