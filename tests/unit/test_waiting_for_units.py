@@ -1,14 +1,18 @@
 """What an incident lacks is always told, and calls that wait are served in one line."""
 
+from datetime import timedelta
+
 import pytest
 
 from tests.support.assigning import alarm
+from tests.support.attention import START, case_of, state_of
 from tests.support.watch import CENTRE, Watch, changed, incident, north, opened
 from tocsin_common.centre import Centre
 from tocsin_common.events import negotiations as talks
 from tocsin_common.events import orders
 from tocsin_common.events.incidents import AlarmSplit, IncidentClosed, IncidentsMerged
 from tocsin_common.events.operations import ProposalChanged
+from tocsin_console.attention.listing import attention_list
 from tocsin_operations.proposing import choosing
 
 
@@ -160,6 +164,17 @@ def test_the_offer_follows_urgency_and_a_dispatcher_may_overrule_it(night):
     assert "out of turn" in night.open()["c-5"].ways_out[0].label
     night.choose("c-5", "send:217")
     assert (night.at("c-5"), night.offers()) == (["217"], {"c-4": []})
+
+
+def test_an_offer_needs_attention_even_if_the_call_is_listed_already(night):
+    night.call(4, 5)
+    night.clear("217")
+    told = [e for e in night.told if isinstance(e, ProposalChanged) and e.incident == "c-4"]
+    state = state_of(case_of(incident(4, 5, ("medical",)), *told))
+    rows = attention_list(state, night.centre, START + timedelta(hours=1))
+    whys = {each.kind: each.why for each in rows}
+    assert "needs-units" in whys
+    assert "turn for 217" in whys["proposal-changed"]
 
 
 def test_a_call_has_no_claim_on_a_unit_that_it_has_released(night):

@@ -23,10 +23,16 @@ def needs(state: State, centre: Centre, now: datetime) -> Iterator[Need]:
             continue
         lack = _as_operations_tells(case) or _by_the_cards(case, cards, fills)
         patience = centre.attention.no_unit_after.get(case.incident.urgency)
-        if lack and patience is not None and now - lack.since >= patience:
+        overdue = lack and patience is not None and now - lack.since >= patience
+        if lack and overdue:
             yield lack
-        elif lack and (told := case.latest("proposal")) and told.loud:
-            yield Need(case.id, "proposal-changed", told.at, told.why)
+        if lack and (told := case.latest("proposal")):
+            # A unit stands idle until the offer is answered, however long the call has been listed.
+            if offered := case.proposal and ", ".join(case.proposal.offered):
+                why = f"It is this call's turn for {offered}: confirm, or do without."
+                yield Need(case.id, "proposal-changed", told.at, why)
+            elif told.loud and not overdue:
+                yield Need(case.id, "proposal-changed", told.at, told.why)
 
 
 def _as_operations_tells(case: Case) -> Need | None:
