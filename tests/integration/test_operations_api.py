@@ -328,3 +328,26 @@ async def test_the_other_orders_reach_their_owner(room):
     scene = await room.get(f"{at}/operations")
     assert {each["id"] for each in scene["tasks"] + scene["aid"] if each["ended"]} == {task, aid}
     assert (await room.get("units/E2"))["state"] == "dormant"
+
+
+async def test_nothing_claims_a_call_that_was_not_made(room):
+    at = "incidents/c-1"
+
+    async def calls():
+        rows = (await room.get("attention"))["items"]
+        return [each["why"] for each in rows if each["kind"] == "call-neighbour"]
+
+    for unit in ("E2", "N4"):
+        await room.post(f"{at}/units", unit=unit)
+    await room.post(f"{at}/asks", neighbour="next-door", unit_type="boat", count=2)
+    scene = await room.get(f"{at}/operations")
+    assert [(each["id"], each["page"], each["asked"]) for each in scene["units"]] == [
+        ("E2", "no-contact", None),
+        ("N4", "no-contact", "asked"),
+    ]
+    assert [each["page"] for each in scene["asks"]] == ["no-contact"] * 2
+    assert "Call Next Door for" in (await calls())[0]
+    for each in scene["asks"]:
+        await room.post(f"{at}/asks/{each['id']}/answer", state="agreed", was="asked")
+    await room.post(f"{at}/asks/{each['id']}/answer", expect=409, state="declined", was="asked")
+    assert await calls() == []
