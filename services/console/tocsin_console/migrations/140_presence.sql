@@ -9,5 +9,4 @@ CREATE TABLE presence (
 );
 
 -- When any replica last ran. It tells a seat that was left from one that an outage cut off.
-CREATE TABLE last_running (at timestamptz);
-INSERT INTO last_running VALUES (NULL);
+CREATE TABLE last_running (only_row boolean PRIMARY KEY CHECK (only_row), at timestamptz NOT NULL);

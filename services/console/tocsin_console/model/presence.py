@@ -67,7 +67,8 @@ async def note_running(db: Readable, now: datetime) -> None:
             UPDATE presence SET until = $1::timestamptz + $2::interval FROM last_running
             WHERE at < $1::timestamptz - $2::interval / 2 AND until > at + $2::interval / 3
         ), forgotten AS (DELETE FROM presence WHERE until < $1::timestamptz - $3::interval)
-        UPDATE last_running SET at = greatest(at, $1)
+        INSERT INTO last_running VALUES (true, $1)
+            ON CONFLICT (only_row) DO UPDATE SET at = greatest(last_running.at, $1)
         """,
         *(now, LEASE, REMEMBERED),
     )
