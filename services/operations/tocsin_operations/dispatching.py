@@ -199,7 +199,7 @@ def release_responder(
     changes.setdefault("notice", notices.released(board, responder, step))
     step = step.because(step.why or f"{responder.id} is released")
     unbind(board, responder, step)
-    cleared = dict.fromkeys(("role", "follows", "aboard", "progress"))
+    cleared: dict[str, Any] = dict.fromkeys(("role", "follows", "aboard", "progress"))
     board.set_responder(responder.id, step, **(_GONE | cleared | changes))
     agencies.align(board, responder.incident, responder.agency, step)
 
