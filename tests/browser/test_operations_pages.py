@@ -107,7 +107,8 @@ def test_asking_for_a_busy_unit_is_counted_on_every_page_until_it_is_settled(des
     send = region(desk, "Surroundings").get_by_role("button").first
     unit = send.get_attribute("aria-label").removeprefix("Send: ")
     send.click()
-    expect(region(desk, "Units")).to_contain_text("Assigned, not paged")
+    # Nobody has a contact, and the nearest free unit may be the neighbour's.
+    expect(region(desk, "Units")).to_contain_text(re.compile("Assigned, not paged|Not called"))
     id = open_fire()
     desk.get_by_role("button", name="Send a unit").click()
     fill_in(desk, "Send", unit=unit)
