@@ -25,6 +25,9 @@ from tocsin_common.settings import Settings
 WORKED_OUT = re.compile(r"tocsin status|/v1/reports/|/counts/")
 #: These values move with the clock, or with the two alarms that were on their way.
 MOVING = re.compile(r"\.(now|position_age_s|open|found|incidents|load) was [^,]+, and is now [\d']")
+#: What needs attention follows from the state, so more is listed than the release's events raised,
+#: each under a new handle. Every trouble that it showed must still stand, with its kind and reason.
+RELISTED = re.compile(r"/v1/board: (\.troubled|\.incidents\[\d+]\.troubles\[\d+]\.id) was ")
 
 
 def in_place(record, settings, home):
@@ -85,7 +88,7 @@ def test_every_answer_is_as_the_release_gave_it(opened):
         compare = lost_fields if WORKED_OUT.search(question) else lost_values
         faults += compare(then, opened.now[question], f"{question}: ")
     faults.remove("tocsin status: [].servers is empty")  # Here they are outside servers.
-    assert [fault for fault in faults if not MOVING.search(fault)] == []
+    assert [fault for fault in faults if not (MOVING.search(fault) or RELISTED.search(fault))] == []
 
 
 def test_alarms_that_were_on_their_way_open_one_incident_each(opened):

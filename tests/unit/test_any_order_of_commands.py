@@ -15,8 +15,8 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 from tests.support.auditor import Auditor
 from tests.support.watch import CENTRE, Watch, alarm, incident, logged, north, opened
 from tests.support.witness import ENDS, Witness
+from tocsin_common.events import asks, orders
 from tocsin_common.events import negotiations as talks
-from tocsin_common.events import orders
 from tocsin_common.events.incidents import (
     AlarmSplit,
     IncidentChanged,
@@ -136,6 +136,7 @@ class Shift(RuleBasedStateMachine):
         def table(pick):
             person, other = pick("responders"), die.choice([None, pick("responders")])
             crew = {"units": [pick("units")] * die.randint(0, 2), "responders": [person]}
+            ask = die.choice([*self.auditor.asks, "nothing"][-4:])
             stage = die.choice([*get_args(TaskStage), "approved", "active", "active"])
             return [
                 (orders.TakeCommand, {"commander": person, "relieves": other}),
@@ -148,6 +149,8 @@ class Shift(RuleBasedStateMachine):
                 (orders.EndAid, {"aid": pick("aids")}),
                 (orders.SetResponderStatus, {"responder": person, "status": "staging"}),
                 (orders.AccountForCrew, {"member": pick("units"), "why": "seen outside"}),
+                (asks.AskNeighbour, {"neighbour": "vale", "unit_type": die.choice(NEEDS)}),
+                *[(asks.AnswerAsk, {"ask": ask, "state": die.choice(get_args(asks.Answer))})] * 2,
                 (orders.StartRollCall, {}),
                 (orders.AnswerRollCall, {"member": pick("units")}),
             ]
