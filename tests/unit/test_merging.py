@@ -7,7 +7,7 @@ from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import AlarmMerged, IncidentOpened
 from tocsin_common.model import Flag, MergeLimits
 from tocsin_dedup.board import Board, NotPossibleError
-from tocsin_dedup.cases import MAX_FLAGS
+from tocsin_dedup.held_alarms import MAX_FLAGS
 
 
 class Shift(Board):

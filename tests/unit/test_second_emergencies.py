@@ -11,7 +11,8 @@ from tocsin_common.centre import Centre
 from tocsin_common.events.incidents import AlarmMerged, AlarmSplit, IncidentsMerged
 from tocsin_common.model import Alarm, Typing
 from tocsin_console.calls.likeness import alike
-from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.cases import Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.matching import MOST_PASSED, Inquiry
 from tocsin_dedup.raising import RaisingBoard
 from tocsin_language import Language

@@ -24,8 +24,8 @@ from tocsin_dedup.cases import (
     SEVERAL_MATCHES,
     UNKNOWN_REFERENCE,
     Case,
-    HeldAlarm,
 )
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.index import Spot
 from tocsin_dedup.joining import MAX_RIVALS as MAX_RIVALS
 from tocsin_dedup.joining import Joining, may_absorb

@@ -5,7 +5,8 @@ from itertools import islice
 from tocsin_common.addresses import compare_addresses, normalise_address, read_address
 from tocsin_common.addresses.in_text import SCENE, mentions
 from tocsin_common.geometry import distance_m
-from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.cases import Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_language.particulars import is_other_house
 
 #: Of one number's alarms, only this many of the latest are compared.

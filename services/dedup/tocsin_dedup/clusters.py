@@ -8,7 +8,7 @@ from collections.abc import Container, Hashable, Iterable, Iterator
 from math import cos, dist, inf, pi, radians, sin
 
 from tocsin_common.geometry import EARTH_RADIUS_M, Position
-from tocsin_dedup.cases import HeldAlarm
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.limits import Limits
 
 Point = tuple[float, float, float]

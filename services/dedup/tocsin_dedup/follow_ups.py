@@ -7,7 +7,8 @@ from tocsin_dedup.places import is_same_address
 from tocsin_language.particulars import THREAT_TO_LIFE
 
 if TYPE_CHECKING:
-    from tocsin_dedup.cases import Case, HeldAlarm
+    from tocsin_dedup.cases import Case
+    from tocsin_dedup.held_alarms import HeldAlarm
 
 
 def follow_up(case: "Case", alarm: "HeldAlarm") -> list[str]:

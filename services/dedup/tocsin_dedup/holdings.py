@@ -8,7 +8,8 @@ from tocsin_common.callers import caller_number
 from tocsin_common.centre import Centre
 from tocsin_common.events import derive_id
 from tocsin_common.model import Alarm, AlarmBrief, Flag, Incident
-from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.cases import Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.index import AlarmIndex, Spot
 from tocsin_dedup.interview import NO_INTERVIEW, Interview
 from tocsin_dedup.limits import LimitBook

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from tocsin_common.addresses import building_key
 from tocsin_dedup.callers import Callers
-from tocsin_dedup.cases import HeldAlarm
 from tocsin_dedup.clusters import Cluster, Mark, Point, Search, point_of
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.limits import LimitBook, Limits
 from tocsin_dedup.neighbours import Neighbours
 

@@ -8,13 +8,8 @@ from tocsin_common.events.incidents import (
 )
 from tocsin_common.events.transfers import TRANSFER_FLAGS
 from tocsin_common.model import NEW_INCIDENT
-from tocsin_dedup.cases import (
-    CHOICE_FAILED,
-    POSSIBLE_DUPLICATE,
-    SEVERAL_MATCHES,
-    Case,
-    HeldAlarm,
-)
+from tocsin_dedup.cases import CHOICE_FAILED, POSSIBLE_DUPLICATE, SEVERAL_MATCHES, Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.holdings import Holdings
 from tocsin_dedup.index import Spot
 from tocsin_dedup.match import Match

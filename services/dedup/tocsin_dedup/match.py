@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from tocsin_common.addresses import building_key, compare_addresses
 from tocsin_common.geometry import distance_m
-from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.cases import Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.limits import Limits, figure
 
 

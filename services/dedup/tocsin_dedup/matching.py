@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from tocsin_common.callers import are_other_callers
 from tocsin_common.geometry import distance_m
 from tocsin_dedup.callers import is_elsewhere, place_named
-from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.cases import Case
 from tocsin_dedup.clusters import ROUNDING_M
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.index import AlarmIndex, Found, Nearby, Spot
 from tocsin_dedup.limits import Limits, creep_limit_m, figure, limits_between
 from tocsin_dedup.match import Match

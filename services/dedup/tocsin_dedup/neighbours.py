@@ -5,7 +5,7 @@ from itertools import islice
 
 from tocsin_common.addresses import compare_addresses, read_address
 from tocsin_common.addresses.streets import street_name
-from tocsin_dedup.cases import HeldAlarm
+from tocsin_dedup.held_alarms import HeldAlarm
 
 #: Of the alarms on one street, only this many of the latest are compared.
 _LATEST = 200

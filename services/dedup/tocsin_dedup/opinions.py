@@ -6,7 +6,8 @@ merge does not depend on how soon it came.
 
 from collections.abc import Sequence
 
-from tocsin_dedup.cases import MAX_KEYWORDS, Case, HeldAlarm
+from tocsin_dedup.cases import MAX_KEYWORDS, Case
+from tocsin_dedup.held_alarms import HeldAlarm
 
 
 def heed_opinions(case: Case, alarms: Sequence[HeldAlarm]) -> list[str]:

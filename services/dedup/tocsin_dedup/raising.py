@@ -5,7 +5,8 @@ from dataclasses import replace
 from tocsin_common.events.incidents import IncidentChanged, IncidentEvent
 from tocsin_common.model import Flag, Typing
 from tocsin_dedup.board import Board
-from tocsin_dedup.cases import POSSIBLE_DUPLICATE, HeldOpinion
+from tocsin_dedup.cases import POSSIBLE_DUPLICATE
+from tocsin_dedup.held_alarms import HeldOpinion
 from tocsin_dedup.matching import sample, why_apart
 from tocsin_dedup.opinions import heed_opinions
 

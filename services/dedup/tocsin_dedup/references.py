@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from tocsin_dedup.cases import HeldAlarm
+from tocsin_dedup.held_alarms import HeldAlarm
 
 _Name = tuple[str, str]
 

@@ -4,15 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from tocsin_dedup.cases import (
-    CANCELLED,
-    EXPIRED,
-    MAX_KEYWORDS,
-    RESENT,
-    UNKNOWN_REFERENCE,
-    Case,
-    HeldAlarm,
-)
+from tocsin_dedup.cases import CANCELLED, EXPIRED, MAX_KEYWORDS, RESENT, UNKNOWN_REFERENCE, Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.opinions import heed_opinions
 from tocsin_dedup.references import References
 

@@ -8,7 +8,8 @@ from tocsin_common.database import Db
 from tocsin_common.events import derive_id
 from tocsin_common.events.arrivals import MessageTyped
 from tocsin_common.model import Alarm, alarm_key
-from tocsin_dedup.cases import Case, HeldAlarm
+from tocsin_dedup.cases import Case
+from tocsin_dedup.held_alarms import HeldAlarm
 
 _CASE = TypeAdapter(Case)
 _ALARM = TypeAdapter(HeldAlarm)

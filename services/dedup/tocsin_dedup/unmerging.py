@@ -5,7 +5,8 @@ from typing import TypeVar
 
 from tocsin_common.events.incidents import AlarmSplit, IncidentsMerged
 from tocsin_dedup.board import Board, NotPossibleError
-from tocsin_dedup.cases import POSSIBLE_DUPLICATE, SEVERAL_MATCHES, Case, HeldAlarm
+from tocsin_dedup.cases import POSSIBLE_DUPLICATE, SEVERAL_MATCHES, Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.index import Spot
 from tocsin_dedup.interview import Interview
 from tocsin_dedup.merge_record import MergeRecord, Typed

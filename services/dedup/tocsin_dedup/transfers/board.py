@@ -7,7 +7,8 @@ from tocsin_common.events.incidents import IncidentClosed
 from tocsin_common.events.transfers import TRANSFER_FLAGS, Offer, OfferedAlarm
 from tocsin_common.model import Alarm, AlarmBrief, Flag, Incident, Typing
 from tocsin_dedup.answering import AnsweringBoard
-from tocsin_dedup.cases import OWN_FLAGS, POSSIBLE_DUPLICATE, Case, HeldAlarm
+from tocsin_dedup.cases import OWN_FLAGS, POSSIBLE_DUPLICATE, Case
+from tocsin_dedup.held_alarms import HeldAlarm
 from tocsin_dedup.index import Spot
 from tocsin_dedup.interview import Interview
 from tocsin_dedup.relocating import RelocatingBoard
