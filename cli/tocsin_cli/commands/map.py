@@ -4,14 +4,11 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
+from tocsin_cli.commands.run import settings_and_centres
 from tocsin_cli.maps import describe, import_map, map_cautions, summary
-from tocsin_cli.output import REFUSED, WRONG_USAGE, JsonFlag, fail, plain, print_json, say
-from tocsin_common.centre import CentreFileError, load_centres
+from tocsin_cli.output import REFUSED, JsonFlag, plain, print_json, say
 from tocsin_common.centre.kept import maps_folder
-from tocsin_common.environment import explain
-from tocsin_common.settings import Settings
 
 maps = typer.Typer(no_args_is_help=True, help="The centre's map.")
 
@@ -24,13 +21,7 @@ def import_maps(
     as_json: JsonFlag = False,
 ) -> None:
     """Import each centre's map into TOCSIN_MAP_DIR. Services use it from their next start."""
-    try:
-        settings = Settings()
-        centres = load_centres(centre or settings.centres)
-    except ValidationError as error:
-        fail(explain(error), WRONG_USAGE)
-    except CentreFileError as error:
-        fail(str(error), WRONG_USAGE)
+    settings, centres = settings_and_centres(centre)
     folder, refused = settings.map_dir or maps_folder(), False
     for each in centres.values():
         state = import_map(each, folder)

@@ -33,13 +33,7 @@ def run(
     if service not in SERVICES:
         fail(f"there is no service {service!r}; choose from {', '.join(SERVICES)}", WRONG_USAGE)
     program = program_of(service)
-    try:
-        settings = Settings()
-        centres = load_centres(centre or settings.centres)
-    except ValidationError as error:
-        fail(explain(error), WRONG_USAGE)
-    except CentreFileError as error:
-        fail(str(error), WRONG_USAGE)
+    settings, centres = settings_and_centres(centre)
     if not settings.kafka:
         fail("set TOCSIN_KAFKA to Kafka's host:port, or use `tocsin up`", WRONG_USAGE)
     if program.needs_database and settings.database is None:
@@ -64,3 +58,14 @@ def open_maps(centres: Iterable[Centre], settings: Settings) -> None:
                 log.error("the map is at fault", centre=centre.id, why=state.trouble)
             elif state.map:
                 log.info("map opened", centre=centre.id, map=state.map.id)
+
+
+def settings_and_centres(files: list[Path] | None) -> tuple[Settings, dict[str, Centre]]:
+    """As a deployment's environment gives them, unless centre files are named."""
+    try:
+        settings = Settings()
+        return settings, load_centres(files or settings.centres)
+    except ValidationError as error:
+        fail(explain(error), WRONG_USAGE)
+    except CentreFileError as error:
+        fail(str(error), WRONG_USAGE)
