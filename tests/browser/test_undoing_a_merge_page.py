@@ -25,6 +25,7 @@ def test_an_undone_merge_gives_back_log_dispatcher_and_calls_and_a_line_moves(
     tocsin(county, "merge", gas, fire)
     log("undo-during", fire, "key is under the mat")
 
+    sign_in("dispatcher", "fire-2")  # An incident does not go back to an empty seat.
     page = sign_in("dispatcher", "fire-1")
     page.goto(f"/#/incidents/{gas}")
     expect(page.get_by_role("button", name="Undo merge", exact=True)).to_be_visible()
