@@ -148,3 +148,18 @@ async def test_a_database_from_a_later_release_is_refused(rig):
     await rig.pool.execute("INSERT INTO migrations VALUES ('runtime', 999)")
     with pytest.raises(SchemaTooNewError):
         await migrate_service(rig.pool, Tally)
+
+
+async def test_a_slow_batch_shows_postgresql_that_it_is_not_frozen(rig, monkeypatch):
+    handle, last_statements = TallyDesk.handle, []
+
+    async def slowly(desk, event, turn):
+        query = "SELECT query FROM pg_stat_activity WHERE pid = $1"
+        last_statements.append(await rig.pool.fetchval(query, turn.db.get_server_pid()))
+        rig.now += timedelta(seconds=5 if event.data.dispatcher == "slow" else 0)
+        await handle(desk, event, turn)
+
+    monkeypatch.setattr(TallyDesk, "handle", slowly)
+    await rig.give(event("quick"), event("slow"), event("last"))
+    assert [each == "SELECT 1" for each in last_statements] == [False, False, True]
+    assert told(rig) == ["quick 1", "slow 2", "last 3"]

@@ -31,6 +31,7 @@ from tocsin_common.runtime.turn import Turn
 log = structlog.get_logger()
 
 _TIMERS_PER_TURN = 500
+_SIGN_OF_LIFE = timedelta(seconds=1)
 _TIMER_RETRY = timedelta(seconds=30)
 
 
@@ -164,7 +165,7 @@ class Ledger:
             async with self._turn() as (turn, db):
                 fresh = await self._unhandled(db, deliveries)
                 await desk.prepare([each.event for each in fresh], turn)
-                handled = [each.event.id for each in fresh if await self._handle(desk, each, turn)]
+                handled = await self._handle_all(desk, fresh, turn, db)
                 before_timers = len(turn.events)
                 if timers:
                     await self._wake(desk, turn)
@@ -215,6 +216,20 @@ class Ledger:
         if handled is None:
             raise StaleError(self._centre.id)
         return [each for id, each in first.items() if id not in handled]
+
+    async def _handle_all(
+        self, desk: Desk, deliveries: Sequence[Delivery], turn: Turn, db: Db | None
+    ) -> list[str]:
+        """PostgreSQL ends a silent transaction as that of a frozen replica. One that is only slow,
+        on a busy machine, must show that it lives, or it would fail the same batch for ever."""
+        handled, heard_at = [], self._host.clock()
+        for each in deliveries:
+            if await self._handle(desk, each, turn):
+                handled.append(each.event.id)
+            if db is not None and (now := self._host.clock()) - heard_at >= _SIGN_OF_LIFE:
+                await db.execute("SELECT 1")
+                heard_at = now
+        return handled
 
     async def _handle(self, desk: Desk, delivery: Delivery, turn: Turn) -> bool:
         """Whether the event is done with. A dead letter is not, so that it can be resent."""
