@@ -77,6 +77,8 @@ def test_a_multi_alarm_fire_goes_from_its_first_call_to_its_report_on_log_lines_
     client.post(f"{id}/close", json={}).raise_for_status()
 
     report = client.get(f"{id}/report").json()
+    trips = {run["unit"]: len(run.pop("transports")) for run in report["units"]}
+    assert {unit: count for unit, count in trips.items() if count} == {"219": 1}
     runs = {
         run.pop("unit"): {k: datetime.fromisoformat(v) for k, v in run.items() if v and k != "name"}
         for run in report["units"]
