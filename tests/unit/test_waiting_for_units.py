@@ -302,3 +302,14 @@ def test_a_freed_unit_costs_the_same_however_many_wait(monkeypatch):
         return len(made)
 
     assert work(60) == work(200)
+
+
+def test_a_surge_ahead_of_a_waiter_stops_renewing_it_once_it_is_far_back():
+    night = Night()
+    night.call(4, 3)
+    night.send("c-4", "217")
+    told = [each for number in range(5, 65) for each in night.call(number, 5)]
+    renewed = [each for each in told if isinstance(each, talks.NegotiationChanged)]
+    assert len(renewed) == 20
+    (wait,) = (each for each in renewed[-1].negotiation.ways_out if each.action == "wait")
+    assert (wait.place, wait.label.endswith("as number 21 in line or later")) == (21, True)

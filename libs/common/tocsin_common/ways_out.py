@@ -24,4 +24,4 @@ class WayOut(Value):
     distance_m: float | None = Field(None, description="To the incident, of the farthest unit.")
     drive_s: float | None = Field(None, description="Of the slowest unit, if there is a map.")
     level: int | None = Field(None, description="The alarm level that it calls.")
-    place: int | None = Field(None, description="In the line of those who wait; 1 is next.")
+    place: int | None = Field(None, description="In line; 1 is next, and 21 is that or later.")

@@ -78,9 +78,10 @@ class Cases:
         turn = self._turn(case)
         ahead = (each for each in waiting if self._turn(each) < turn)
         rivals = [each.incident for each in ahead if line.compete(self.supply, each, case)]
-        if offers.about_a_person(case) or not case.needs:
-            return 1 + len(rivals)
-        return 1 + len(rivals) + self.book.line.ahead_of(turn[0], case.needs[0], rivals)
+        place = 1 + len(rivals)
+        if case.needs and not offers.about_a_person(case):
+            place += self.book.line.ahead_of(turn[0], case.needs[0], rivals)
+        return min(place, offers.FAR_BACK)
 
     def _renumber(self, step: Step) -> None:
         waiting = self._line()

@@ -13,6 +13,9 @@ from tocsin_operations import aid
 from tocsin_operations.command import COMMANDER
 from tocsin_operations.negotiating.supply import WITH_A_PATIENT, Supply
 
+#: Places in line are counted this far. Beyond it, each call of a surge would renew every waiter.
+FAR_BACK = 21
+
 #: How many of each sort are offered.
 _FEW = 3
 #: By this much, and by half, another must be nearer for distance alone to change who should come.
@@ -291,4 +294,5 @@ def _wait(supply: Supply, case: Negotiation, place: int) -> Iterator[WayOut]:
         ):
             what = f"alarm level {supply.level_of(need)} and a free {need}"
     if what:
-        yield _way("wait", f"Wait for {what}, as number {place} in line", place=place)
+        turn = f"as number {place} in line" + (" or later" if place == FAR_BACK else "")
+        yield _way("wait", f"Wait for {what}, {turn}", place=place)

@@ -27,7 +27,7 @@ export function negotiationCard(negotiation, refresh, named = false) {
   const place = ways_out.find((way) => way.action === "wait")?.place;
   return h(`article.negotiation.${state}`, { "aria-label": `Negotiation ${number}` },
     h("div.row",
-      open ? badge("⚠ needs a choice", "danger") : badge(place ? `waiting, no. ${place} in line` : "waiting", "caution"),
+      open ? badge("⚠ needs a choice", "danger") : badge(place ? `waiting, no. ${place}${place > 20 ? "+" : ""} in line` : "waiting", "caution"),
       h("strong", KINDS[kind] ?? kind),
       named && [incidentLink(incident), urgency(negotiation.urgency)],
       h("span.faint", `no. ${number}`, asked_by && `, asked by ${asked_by}`, ", ", age(opened_at), " ago")),
